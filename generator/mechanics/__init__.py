@@ -1,0 +1,1 @@
+"""Exact beam mathematics that records no steps."""

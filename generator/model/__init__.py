@@ -1,0 +1,1 @@
+"""What a problem is: frozen records with no behaviour beyond their own data."""

@@ -1,0 +1,127 @@
+"""A whole problem, read and validated."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from typing import Any, TypeVar, cast
+
+from sympy import Expr, Symbol
+
+from .beam import Beam
+from .errors import Fault, Place
+from .quantities import Quantity
+from .units import Dimension, Unit, Units
+
+METHODS = (
+    "macaulay",
+    "double-integration",
+    "load-integration",
+    "superposition",
+    "moment-area",
+    "conjugate-beam",
+    "unit-load",
+    "large-deflection",
+)
+
+
+@dataclass(frozen=True)
+class Style:
+    """The `style` keys. `working` is "symbols" or "numbers": whether `given` values go in last or first."""
+
+    deflection_positive: str = "up"
+    deflection: str = "v"
+    shear: str = "V"
+    constants: str = "C1"
+    brackets: str = "angle"
+    digits: int = 4
+    theory: bool = False
+    moment_diagram: str = "sagging-up"
+    paper: str = "a4"
+    working: str | None = None
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """`lesser < greater`, or `<=` if not strict."""
+
+    lesser: Expr
+    greater: Expr
+    strict: bool = True
+    place: Place = field(default=Place(), compare=False)
+
+
+@dataclass(frozen=True)
+class Limit:
+    quantity: Quantity
+    bound: Expr
+
+
+@dataclass(frozen=True)
+class Claim:
+    """An entry of `answers`. The value stays as typed until `check` reads it."""
+
+    quantity: Quantity
+    text: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Values are in `units`, and a symbol stands for its quantity's size in those units.
+
+    `given` is fully resolved: no value holds a symbol that is itself given.
+    `dimensions` has every symbol of the problem. In a unitless problem they are a best fit, and enforce nothing.
+    `typed_units` recalls the unit in which the file wrote a value, so that a sheet can quote it the same way.
+    `places` locates the top-level keys, and "" the problem itself.
+    `decimal_mark` is "." or "," where the file's numbers show it.
+    """
+
+    beam: Beam
+    units: Units = Units()
+    title: str | None = None
+    statement: str | None = None
+    source: str | None = None
+    points: Mapping[str, Expr] = field(default_factory=dict)
+    given: Mapping[Symbol, Expr] = field(default_factory=dict)
+    dimensions: Mapping[Symbol, Dimension] = field(default_factory=dict)
+    assume: tuple[Assumption, ...] = ()
+    find: tuple[Quantity, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    solve_for: Symbol | None = None
+    method: str | None = None
+    style: Style = Style()
+    answers: tuple[Claim, ...] = ()
+    typed_units: Mapping[tuple[Dimension, Expr], Unit] = field(default_factory=dict)
+    places: Mapping[str, Place] = field(default_factory=dict)
+    decimal_mark: str | None = None
+    warnings: tuple[Fault, ...] = ()
+
+    def place_of(self, key: str) -> Place:
+        return self.places.get(key) or self.places.get("") or Place()
+
+
+Record = TypeVar("Record")
+
+
+def substituted(record: Record, values: Mapping[Symbol, Expr]) -> Record:
+    """A copy of any model record, or tuple or mapping of them, with values in place of symbols."""
+    return cast(Record, _substitute(record, dict(values)))
+
+
+def _substitute(item: Any, values: dict[Symbol, Expr]) -> Any:
+    if isinstance(item, Expr):
+        return item if item.is_Number else item.xreplace(values)
+    if isinstance(item, tuple):
+        return tuple(_substitute(part, values) for part in item)
+    if isinstance(item, Mapping):
+        return {key: _substitute(part, values) for key, part in item.items()}
+    if is_dataclass(item) and not isinstance(item, type | Place):
+        # A question about a symbol must go on naming it.
+        names = [part.name for part in fields(item) if part.name != "symbol"]
+        return replace(item, **{name: _substitute(getattr(item, name), values) for name in names})
+    return item
+
+
+def with_numbers(problem: Problem) -> Problem:
+    """The same problem with its `given` values put in everywhere. `given` stays, for the sheet to list."""
+    names = ("beam", "points", "find", "limits", "answers")
+    return replace(problem, **{name: substituted(getattr(problem, name), problem.given) for name in names})

@@ -1,0 +1,68 @@
+"""The things that a problem can ask for."""
+
+import dataclasses
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal
+
+from sympy import Expr, Symbol
+
+from .errors import Place
+from .units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
+
+Side = Literal["left", "right"]
+Sense = Literal["sagging", "hogging", "upward", "downward"]
+
+
+class Field(StrEnum):
+    """A quantity that varies along the beam."""
+
+    SHEAR = "shear"
+    MOMENT = "moment"
+    SLOPE = "slope"
+    DEFLECTION = "deflection"
+    STRESS = "stress"
+
+
+FIELD_DIMENSIONS: dict[Field, Dimension] = {
+    Field.SHEAR: FORCE,
+    Field.MOMENT: MOMENT,
+    Field.SLOPE: NUMBER,
+    Field.DEFLECTION: LENGTH,
+    Field.STRESS: STRESS,
+}
+
+
+class Form(StrEnum):
+    """The kind of question. The comments name the parts of a Quantity that each one sets."""
+
+    REACTIONS = "reactions"
+    REACTION = "reaction"  # at
+    REACTION_MOMENT = "reaction_moment"  # at
+    VALUE = "value"  # field, at, perhaps side
+    MAX = "max"  # field, perhaps sense and stretch
+    MAX_POSITION = "max_position"  # as MAX
+    CONTRAFLEXURE = "contraflexure"
+    RADIUS = "radius"  # at, perhaps side
+    SHORTENING = "shortening"
+    EQUATION = "equation"  # field, perhaps stretch
+    STIFFNESS = "stiffness"  # at
+    RIGIDITY = "rigidity"
+    INERTIA = "inertia"
+    SYMBOL = "symbol"  # symbol
+    CONSTANT = "constant"  # field: slope for C1, deflection for C2
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`text` is the entry as typed. Two spellings of one question compare equal."""
+
+    text: str = dataclasses.field(compare=False)
+    form: Form
+    field: Field | None = None
+    at: Expr | None = None
+    side: Side | None = None
+    sense: Sense | None = None
+    stretch: tuple[Expr, Expr] | None = None
+    symbol: Symbol | None = None
+    place: Place = dataclasses.field(default=Place(), compare=False)

@@ -1,0 +1,1 @@
+"""Answers to `find`, `limits` and `solve_for`, reached through any method."""

@@ -1,0 +1,1 @@
+"""Figures: laid out once as shapes, then written as SVG, TikZ or Typst."""

@@ -1,0 +1,1 @@
+"""What a method records: lines of working, tables and pictures, with no prose and no LaTeX."""

@@ -1,0 +1,187 @@
+"""Expressions as they are to be written: unevaluated, in a chosen order, with exact values at the leaves."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from sympy import Expr, Integer, Symbol
+
+from ..model.units import NUMBER, Dimension, Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """An exact number or formula, which the printer arranges and rounds."""
+
+    expr: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A symbol of the working, such as R_A. Unknowns are Names, so they never clash with a user's symbols.
+
+    `letter` is a letter, a Greek name, or a role that templates/notation.j2 spells in the sheet's style.
+    `point` is an italic subscript; `tag` is an upright one, such as "max".
+    """
+
+    letter: str
+    point: str = ""
+    tag: str = ""
+    primes: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """A value in working units, written with a unit: `unit` if set, else the working one.
+
+    A `final` amount has the figures of an answer, not those of the working.
+    """
+
+    expr: Expr
+    dimension: Dimension = NUMBER
+    unit: Unit | None = None
+    final: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Filled:
+    """A formula with values written in place of its symbols, and nothing worked out."""
+
+    expr: Expr
+    values: Mapping[Symbol, Expr]
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    terms: tuple["Node", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    """The printer adds the brackets that factors need, and moves a leading minus sign out in front."""
+
+    factors: tuple["Node", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Negated:
+    inner: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Ratio:
+    above: "Node"
+    below: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: "Node"
+    exponent: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Round brackets, wanted whether or not they are needed."""
+
+    inner: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Bracket:
+    """Macaulay's bracket of x - at."""
+
+    at: Expr
+    power: int
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """sin, cos, tan, exp or abs."""
+
+    function: str
+    argument: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Integral:
+    """With respect to x."""
+
+    body: "Node"
+    start: "Node"
+    end: "Node"
+
+
+Node = Value | Name | Amount | Filled | Sum | Product | Negated | Ratio | Power | Group | Bracket | Call | Integral
+Operand = Node | Expr | int
+
+
+def node(item: Operand) -> Node:
+    if isinstance(item, int):
+        return Value(Integer(item))
+    return Value(item) if isinstance(item, Expr) else item
+
+
+ZERO = node(0)
+ONE = node(1)
+
+
+def is_zero(item: Node) -> bool:
+    return isinstance(item, Value) and item.expr is Integer(0)
+
+
+def total(items: Iterable[Operand]) -> Node:
+    """A sum without its zero terms."""
+    terms = tuple(term for term in map(node, items) if not is_zero(term))
+    return Sum(terms) if len(terms) > 1 else terms[0] if terms else ZERO
+
+
+def times(*items: Operand) -> Node:
+    """A product without its factors of 1 and -1."""
+    factors, negative = [], False
+    for factor in map(node, items):
+        if isinstance(factor, Value) and factor.expr.is_Integer and abs(factor.expr.p) <= 1:
+            if not factor.expr.p:
+                return ZERO
+            negative ^= factor.expr.p < 0
+        else:
+            factors.append(factor)
+    product = Product(tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
+    return minus(product) if negative else product
+
+
+def minus(item: Operand) -> Node:
+    inner = node(item)
+    if isinstance(inner, Value):
+        return Value(-inner.expr)
+    return inner.inner if isinstance(inner, Negated) else Negated(inner)
+
+
+def over(above: Operand, below: Operand) -> Node:
+    top, bottom = node(above), node(below)
+    return top if bottom == ONE or is_zero(top) else Ratio(top, bottom)
+
+
+def raised(base: Operand, exponent: int | Expr) -> Node:
+    return ONE if exponent == 0 else node(base) if exponent == 1 else Power(node(base), Integer(1) * exponent)
+
+
+def group(item: Operand) -> Node:
+    return Group(node(item))
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Line:
+    """A chain of equal sides. It gets a number if the text refers to it.
+
+    `stretch` is the range of x in which it holds. `relation` replaces the last equals sign.
+    """
+
+    sides: tuple[Node, ...]
+    boxed: bool = False
+    stretch: tuple[Expr, Expr] | None = None
+    relation: str = "="
+
+
+def line(*sides: Operand, boxed: bool = False, stretch: tuple[Expr, Expr] | None = None) -> Line:
+    """The printer leaves out a side that would read the same as the one before it."""
+    return Line(tuple(map(node, sides)), boxed, stretch)
