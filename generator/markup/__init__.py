@@ -1,1 +1,25 @@
-"""."""
+"""The subset of LaTeX maths that sheets are written in: its parser, its measurements and its translations."""
+
+from .measure import gap, height, text_width, width
+from .parser import parse
+from .plain import to_plain
+from .plain_text import latex_text, printable
+from .tree import MarkupError
+from .typst import to_typst, typst_string
+from .user_text import name_in_maths, split_text
+
+__all__ = [
+    "MarkupError",
+    "gap",
+    "height",
+    "latex_text",
+    "name_in_maths",
+    "parse",
+    "printable",
+    "split_text",
+    "text_width",
+    "to_plain",
+    "to_typst",
+    "typst_string",
+    "width",
+]
