@@ -5,11 +5,15 @@ from dataclasses import dataclass
 Point = tuple[float, float]
 
 MAX_WIDTH = 450.0
+DASH = (3.0, 2.0)
 
 
 @dataclass(frozen=True)
 class Path:
-    """Straight lines through the points. Shades run from 0 for black to 1 for white; None is no ink."""
+    """Straight lines through the points. Shades run from 0 for black to 1 for white; None is no ink.
+
+    `others` are separate runs of points in the same style: one long path is far quicker to set than many short ones.
+    """
 
     points: tuple[Point, ...]
     closed: bool = False
@@ -17,6 +21,11 @@ class Path:
     fill: float | None = None
     weight: float = 0.6
     dashed: bool = False
+    others: tuple[tuple[Point, ...], ...] = ()
+
+    @property
+    def runs(self) -> tuple[tuple[Point, ...], ...]:
+        return (self.points, *self.others)
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,11 @@ class Caption:
     text: str
     maths: bool = True
     size: float = 9.0
+
+    @property
+    def baseline(self) -> float:
+        """The same for all captions of a row, whatever their letters. Maths is set in display style."""
+        return self.centre[1] + 0.28 * self.size
 
 
 Shape = Path | Circle | Caption

@@ -1,0 +1,18 @@
+"""From what a figure shows to where its ink goes."""
+
+from collections.abc import Callable
+
+from ...steps.pictures import BeamPicture, Label, Picture, PlotStack
+from .beams import draw_beam
+from .plots import draw_plots
+from .sections import draw_section
+from .shapes import Drawing
+
+
+def draw(picture: Picture, latex: Callable[[Label], str]) -> Drawing:
+    """Lay a picture out. `latex` turns a label into LaTeX maths."""
+    if isinstance(picture, BeamPicture):
+        return draw_beam(picture, latex)
+    if isinstance(picture, PlotStack):
+        return draw_plots(picture, latex)
+    return draw_section(picture, latex)
