@@ -1,21 +1,46 @@
 """A tree as LaTeX that pdflatex, MathJax and KaTeX read alike, and that Markdown leaves alone."""
 
 import re
+from dataclasses import replace
+from functools import lru_cache
 
-from .parser import PRIME
+from .parser import PRIME, parse
 from .tree import Fenced, Formula, Fraction, Group, Marked, Node, Root, Scripts, Sized, Symbol, Words, kinds
 
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
+
+
+@lru_cache(maxsize=4096)
+def to_latex(latex: str) -> str:
+    """The same maths, checked against the list and spelt safely."""
+    return write_latex(parse(latex))
+
+
+def with_large_fractions(latex: str) -> str:
+    """Inline maths whose fractions are as large as in a display."""
+    return write_latex(_enlarged(parse(latex)))
+
+
+def _enlarged(formula: Formula) -> Formula:
+    return tuple(map(_enlarged_node, formula))
+
+
+def _enlarged_node(node: Node) -> Node:
+    match node:
+        case Fraction(command="frac"):
+            return replace(node, command="dfrac")
+        case Group() | Root() | Fenced() | Marked():
+            return replace(node, body=_enlarged(node.body))
+        case Scripts():
+            return replace(node, base=_enlarged_node(node.base))
+    return node
 
 
 def write_latex(formula: Formula) -> str:
     written = ""
     for node, kind in zip(formula, kinds(formula), strict=True):
         piece = _node(node)
-        if kind in ("binary", "relation"):
-            written = f"{written.rstrip()} {piece} "
-        else:
-            written = _join(written, piece)
+        written = f"{written.rstrip()} {piece} " if kind in ("binary", "relation") else _join(written, piece)
     return written.strip()
 
 

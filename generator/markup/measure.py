@@ -34,6 +34,14 @@ def height(latex: str, display: bool = True) -> float:
     return box.ascent + box.depth
 
 
+def unbroken_width(latex: str) -> float:
+    """The widest stretch of inline maths with no sign after which a line may break."""
+    formula = parse(latex)
+    ends = [index + 1 for index, kind in enumerate(kinds(formula)) if kind in ("binary", "relation")]
+    stretches = (formula[start:end] for start, end in zip([0, *ends], [*ends, None], strict=True))
+    return max(_formula((*stretch, Group(())), TEXT).width for stretch in stretches)
+
+
 def text_width(text: str) -> float:
     return sum(UPRIGHT.get(character) or _unlisted_width(character) for character in text)
 

@@ -29,7 +29,7 @@ _SIGNS: dict[Kind, str] = {
 _FUNCTIONS = "sin cos tan sec csc cot arcsin arccos arctan sinh cosh tanh exp ln log max min lim det"
 _OTHER_SPELLINGS = r"""
     \leq \le \geq \ge \neq \ne \lt < \gt > \dots \ldots \rightarrow \to \implies \Rightarrow \iff \Leftrightarrow
-    \{ \lbrace \} \rbrace \lbrack [ \rbrack ] \mid \vert * \ast · \cdot – - µ \mu ∆ \Delta ο o \omicron o
+    \{ \lbrace \} \rbrace \lbrack [ \rbrack ] \mid \vert | \vert * \ast · \cdot – - µ \mu ∆ \Delta ο o \omicron o
 """
 
 
@@ -48,7 +48,7 @@ _LISTED = [
 ]
 
 # By every way of typing each: its command, its Unicode, or another spelling.
-SYMBOLS = {symbol.text: symbol for symbol in reversed(_LISTED) if not symbol.text.isascii() or symbol.text == "|"}
+SYMBOLS = {symbol.text: symbol for symbol in _LISTED if not symbol.text.isascii() and symbol.kind != "space"}
 SYMBOLS |= {symbol.latex: symbol for symbol in _LISTED}
 SYMBOLS |= {spelling: SYMBOLS[latex] for spelling, latex in _pairs(_OTHER_SPELLINGS)}
 

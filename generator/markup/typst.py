@@ -14,7 +14,7 @@ _MARKS = {
     "overline": "overline({})",
     "hat": "hat({})",
     "dot": "dot({})",
-    "boxed": "#box(stroke: 0.5pt, inset: 0.35em, $display({})$);",
+    "boxed": '#box(stroke:0.5pt,inset:0.35em,text(top-edge:"bounds",bottom-edge:"bounds",$display({})$));',
 }
 _FRACTIONS = {"frac": "frac({},{})", "dfrac": "display(frac({},{}))", "tfrac": "inline(frac({},{}))"}
 _CLASSES = {"ordinary": "normal", "open": "opening", "close": "closing"}
@@ -42,7 +42,8 @@ def _formula(formula: Formula) -> str:
 def _symbol(symbol: Symbol) -> str:
     text = symbol.text
     if symbol.kind == "space":
-        return f"#h({len(text)}em);"
+        # The empty string keeps a sign after the space from being read as unary.
+        return f'#h({len(text)}em);""'
     if symbol.kind == "operator" and text.isalpha():
         return f'op("{text}", limits: #true)' if text in ("max", "min", "lim", "det") else f'op("{text}")'
     if text[:1].isalnum() or text in "+=−":

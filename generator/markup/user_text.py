@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from .latex import write_latex
+from .latex import to_latex, write_latex
 from .parser import parse, words
 from .symbols import SYMBOLS
 from .tree import MarkupError
@@ -26,7 +26,7 @@ def split_text(text: str) -> list[tuple[str, bool]]:
             plain += "$"
         elif len(typed) > MAX_TYPED_LENGTH:
             raise MarkupError(f"a $...$ holds more than {MAX_TYPED_LENGTH} characters; split it into shorter ones")
-        elif latex := write_latex(parse(typed)):
+        elif latex := to_latex(typed):
             parse(latex)  # Written out in full, it may be deeper than it was typed.
             pieces += [(plain, False), (latex, True)]
             plain = ""
@@ -38,5 +38,5 @@ def name_in_maths(name: str) -> str:
     found = re.fullmatch(r"([^\W\d_])(?:_?([0-9]+|[₀-₉]+)|('+))?", name)
     if found and found[1] in SYMBOLS:
         below = f"_{{{unicodedata.normalize('NFKC', found[2])}}}" if found[2] else ""
-        return write_latex(parse(found[1] + below + (found[3] or "")))
+        return to_latex(found[1] + below + (found[3] or ""))
     return write_latex(words(name)) or "{}"

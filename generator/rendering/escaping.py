@@ -1,0 +1,70 @@
+"""The filters through which templates put text, maths and figures into each format."""
+
+import re
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any
+
+from markupsafe import Markup
+
+from .. import markup
+from . import fitting, markdown
+from .document import Illustration
+from .figures.svg import to_svg
+from .figures.tikz import to_tikz
+from .figures.typst import to_typst_figure
+
+if TYPE_CHECKING:
+    from math_core import LatexToMathML
+
+_APOSTROPHE = re.compile(r"(?<=[^\W\d])'(?=s\b)")
+
+
+def tex_text(text: str) -> str:
+    return r"\allowbreak{}".join(map(markup.latex_text, fitting.word_pieces(markup.printable(text))))
+
+
+def typst_text(text: str) -> str:
+    """A Typst expression for the text."""
+    pieces = fitting.word_pieces(_APOSTROPHE.sub("’", markup.printable(text)))
+    return "(" + "+sym.zws+".join(map(markup.typst_string, pieces)) + ")"
+
+
+@cache
+def _converter() -> "LatexToMathML":
+    from math_core import LatexToMathML
+
+    return LatexToMathML()
+
+
+@lru_cache(maxsize=1024)
+def mathml(latex: str, display: bool = False) -> Markup:
+    return Markup(_converter().convert_with_local_state(markup.to_latex(latex), displaystyle=display))
+
+
+def svg(figure: Illustration) -> Markup:
+    return Markup(to_svg(figure.drawing, figure.alt))
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "kind": lambda part: type(part).__name__.lower(),
+    "printable": markup.printable,
+    "fit_display": fitting.fit_display,
+    "fit_table": fitting.fit_table,
+    "inline_scale": fitting.inline_scale,
+    "large_fractions": fitting.with_large_fractions,
+    "md_text": markdown.text,
+    "md_inlines": markdown.inlines,
+    "md_paragraph": markdown.paragraph,
+    "md_display": markdown.display,
+    "tex_text": tex_text,
+    "tex_maths": markup.to_latex,
+    "tex_declarations": markup.tex_declarations,
+    "tikz": to_tikz,
+    "typst_text": typst_text,
+    "typst_string": markup.typst_string,
+    "typst_maths": markup.to_typst,
+    "typst_figure": to_typst_figure,
+    "mathml": mathml,
+    "svg": svg,
+}
