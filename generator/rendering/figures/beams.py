@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...steps.pictures import BeamPicture, Label
 from .bar import Bar, outward
-from .canvas import DASHED, HOLLOW, Canvas
+from .canvas import DASHED, FINE, HOLLOW, Canvas
 from .dimensions import draw_dimensions
 from .frame import FULL, SMALL, type_size
 from .geometry import thinned
@@ -16,6 +16,7 @@ from .supports import draw_support, write_pending
 from .tags import Lettering, Tag
 
 _BEND = 16.0
+_FEW_NAMES, _ROOM_FOR_NAME = 8, 30.0
 _HINGE = HOLLOW._replace(layer=7, weight=0.8)
 
 
@@ -33,12 +34,17 @@ def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
         canvas.circle((frame.x(hinge), 0.0), hinge_radius(bar), _HINGE)
     pending = draw_turns(bar) + pending
     _draw_bent(bar)
-    draw_spreads(bar)
+    crowded_out = draw_spreads(bar)
     draw_forces(bar, reactions=False)
+    hang_row(canvas, crowded_out, -1)
     draw_forces(bar, reactions=True)
-    unnamed = _write_names(bar)
-    write_pending(canvas, pending)
-    hang_row(canvas, [((x, canvas.edge(1, x - 2, x + 2)), tag) for x, tag in unnamed], 1, may_drop=False)
+    if len(picture.marks) > _FEW_NAMES and frame.spacing(mark.x for mark in picture.marks) < _ROOM_FOR_NAME:
+        write_pending(canvas, pending)
+        _write_names_in_a_row(bar)
+    else:
+        unplaced = _write_names(bar)
+        write_pending(canvas, pending)
+        hang_row(canvas, [((x, canvas.edge(1, x - 2, x + 2)), tag) for x, tag in unplaced], 1, may_drop=False)
     _write_stiffnesses(bar)
     draw_dimensions(bar)
     return canvas.finish()
@@ -53,7 +59,6 @@ def _draw_bent(bar: Bar) -> None:
 def _write_names(bar: Bar) -> list[tuple[float, Tag]]:
     """Write each name close to its point, and return those that would be in doubt there or do not fit."""
     marks = bar.picture.marks
-    crowded = bar.frame.spacing(mark.x for mark in marks) < 26
     left_over = []
     for mark in marks:
         tag, (x, half) = bar.lettering.tag(mark.name), bar.face(mark.x, 1)
@@ -63,18 +68,27 @@ def _write_names(bar: Bar) -> list[tuple[float, Tag]]:
             for spot in _name_spots(tag, x, half, outward(mark.x))
             if all(abs(spot[0] - x) + 3 < abs(spot[0] - other) for other in others)
         ]
-        if crowded or bar.canvas.write_first(tag, spots) is None:
+        if bar.canvas.write_first(tag, spots) is None:
             left_over.append((x, tag))
     return left_over
+
+
+def _write_names_in_a_row(bar: Bar) -> None:
+    canvas, level = bar.canvas, bar.canvas.edge(1)
+    names = [((bar.frame.x(mark.x), level), bar.lettering.tag(mark.name)) for mark in bar.picture.marks]
+    for (x, _), _ in names:
+        if (top := canvas.edge(1, x - 2, x + 2) + 2.5) < level - 5:
+            canvas.line([(x, top), (x, level)], FINE)
+    hang_row(canvas, names, 1, may_drop=False)
 
 
 def _name_spots(tag: Tag, x: float, half: float, end: int) -> list[Point]:
     sides = (end, -end) if end else (1, -1)
     spots = [tag.beside((x + end * gap, 0.0), end, 0) for gap in (2, 7, 11)] if end else []
     spots.append(tag.beside((x, half), 0, 1))
-    spots += [tag.beside((x + side * gap, half), side, 1) for gap in (2, 7.5) for side in sides]
+    spots += [tag.beside((x + side * gap, half), side, 1) for gap in (1, 4, 7.5) for side in sides]
     spots.append(tag.beside((x, -half), 0, -1))
-    return spots + [tag.beside((x + side * gap, half), side, down) for gap, down in [(12, 1)] for side in sides]
+    return spots + [tag.beside((x + side * 13, half), side, 1) for side in sides]
 
 
 def _write_stiffnesses(bar: Bar) -> None:

@@ -9,7 +9,7 @@ from .geometry import bounds
 from .shapes import Circle, Drawing, Path, Point, Shape
 from .tags import Box, Tag
 
-_MARGIN = 1.5
+_MARGIN, _SIDE_MARGIN = 2.0, 6.0
 _CLEAR_ACROSS, _CLEAR_DOWN = 1.8, 1.0
 
 
@@ -72,7 +72,9 @@ class Canvas:
 
     def write(self, tag: Tag, centre: Point) -> None:
         self.tags.append((tag, centre))
-        self.take(tag.box(centre))
+        # Labels side by side need more than a word space between them.
+        left, top, right, bottom = tag.box(centre)
+        self.take((left - 0.2 * tag.size, top, right + 0.2 * tag.size, bottom))
 
     def write_first(self, tag: Tag, centres: Iterable[Point]) -> Point | None:
         """Write the tag at the first centre where it is clear of everything, if there is one."""
@@ -96,6 +98,11 @@ class Canvas:
                     return False
         return True
 
+    def lettered(self, box: Box) -> list[Box]:
+        """The labels that reach into a box."""
+        boxes = (tag.box(centre) for tag, centre in self.tags)
+        return [b for b in boxes if b[0] < box[2] and b[2] > box[0] and b[1] < box[3] and b[3] > box[1]]
+
     def edge(self, down: int, left: float = -math.inf, right: float = math.inf) -> float:
         """How far the ink between two verticals reaches: down the page for 1, up it for -1."""
         levels = [item[2 + down] for item in self.obstacles if item[0] <= right and item[2] >= left]
@@ -117,8 +124,8 @@ class Canvas:
         """Crop above and below, and if `narrow` at the sides too."""
         dx, dy, width = 0.0, _MARGIN - self.edge(-1), self.width
         if narrow:
-            dx = _MARGIN - min(item[0] for item in self.obstacles)
-            width = max(item[2] for item in self.obstacles) + dx + _MARGIN
+            dx = _SIDE_MARGIN - min(item[0] for item in self.obstacles)
+            width = max(item[2] for item in self.obstacles) + dx + _SIDE_MARGIN
         layers: list[tuple[int, Shape]] = []
         for (pen, closed), runs in self._runs.items():
             first, *others = [tuple([(x + dx, y + dy) for x, y in run]) for run in runs]

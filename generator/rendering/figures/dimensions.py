@@ -28,7 +28,7 @@ def _draw_row(bar: Bar, row: list[Span]) -> None:
     stretches = [(bar.frame.x(span.start), bar.frame.x(span.end), bar.lettering.label(span.label)) for span in row]
     level = canvas.edge(1, min(s[0] for s in stretches) - 3, max(s[1] for s in stretches) + 3) + 6
     fitting = [(left, right, tag) for left, right, tag in stretches if tag.width + 4 < right - left]
-    if 2 * len(fitting) < len(stretches):
+    if 2 * sum(right - left for left, right, _ in fitting) < sum(right - left for left, right, _ in stretches):
         fitting = []
     for left, right, tag in fitting:
         middle, half = (left + right) / 2, tag.width / 2 + 2

@@ -87,7 +87,7 @@ def _turn(bar: Bar, turn: Turn, radius: float) -> Pending:
     elif side:
         middle, sweep = 90.0 - 90 * side, 72.0 if loaded or held else 105.0
     else:
-        middle, sweep = -90.0 if loaded and not held else 90.0, 125.0
+        middle, sweep = -90.0 if loaded and not held else 90.0, 74.0 if covered or held else 142.0
     sense = -1 if turn.clockwise else 1
     length = min(6.5 * max(bar.scale, 0.65), 0.6 * radius)
     end = middle + sense * sweep
@@ -107,4 +107,7 @@ def _turn(bar: Bar, turn: Turn, radius: float) -> Pending:
         for across, lift in ways
         for part in [0.75 if across and lift else 1.0]
     ]
-    return tag, spots, (centre[0], radius if down > 0 else bar.half_depth(turn.x))
+    if side:
+        beyond = [tag.beside((centre[0], lift * radius), facing, lift, 3.5) for lift in (-1, 1)]
+        spots[3:3] = [(bar.canvas.inside(tag, x), y) for x, y in beyond]
+    return tag, spots, centre[0]

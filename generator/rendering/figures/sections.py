@@ -45,7 +45,7 @@ def draw_section(picture: SectionPicture, latex: Callable[[Label], str]) -> Draw
     if shape == "box":
         wall = drawn["thickness"]
         canvas.polygon(corners((left + wall, wall, right - wall, depth - wall)), _BORE)
-        _flange(canvas, right, wall, tags.get("thickness"), wall)
+        _flange(canvas, right, wall, neutral, tags.get("thickness"), wall)
     elif shape in ("i-beam", "tee"):
         flange, web = drawn["flange"], drawn["web"] / 2
         half = [(top, 0.0), (top, flange), (web, flange)]
@@ -53,7 +53,7 @@ def draw_section(picture: SectionPicture, latex: Callable[[Label], str]) -> Draw
         half += [(web, depth - flange), (bottom, depth - flange)] if shape == "i-beam" else []
         half.append((bottom, depth))
         canvas.polygon([(_MIDDLE + x, y) for x, y in half] + [(_MIDDLE - x, y) for x, y in half[::-1]], BODY)
-        _flange(canvas, right, flange, tags.get("flange"))
+        _flange(canvas, right, flange, neutral, tags.get("flange"))
         _web(canvas, web, depth, shape == "i-beam", flange, tags.get("web"))
     _upright(canvas, left - _OFFSET, (_MIDDLE - top, 0.0), (_MIDDLE - bottom, depth), tags.get(upright))
     canvas.line([(left - 6, neutral), (right + 2 * _OFFSET + 6, neutral)], _AXIS)
@@ -87,14 +87,18 @@ def _upright(canvas: Canvas, x: float, top: Point, bottom: Point, tag: Tag | Non
         canvas.write(tag, tag.beside((x - 2, bottom[1] / 2), -1, 0))
 
 
-def _flange(canvas: Canvas, right: float, thickness: float, tag: Tag | None, inset: float = 0.0) -> None:
+def _flange(
+    canvas: Canvas, right: float, thickness: float, neutral: float, tag: Tag | None, inset: float = 0.0
+) -> None:
     """The thickness of the top, on the right. Its label stands high, to leave room for the neutral axis."""
     if tag is not None:
         x = right + _OFFSET
         for start, y in ((right + 2.5, 0.0), (right + 2.5 - inset, thickness)):
             canvas.line([(start, y), (x + 3, y)], FINE._replace(layer=5))
         double_arrow(canvas, (x, 0.0), (x, thickness))
-        canvas.write(tag, tag.beside((x + 3, 1.5), 1, -1, 2.0))
+        level = min(1.5, neutral - 7)
+        in_the_way = canvas.lettered((x, level - tag.height - 3, canvas.width, level))
+        canvas.write(tag, tag.beside((max([x, *(box[2] for box in in_the_way)]) + 3, level), 1, -1, 2.0))
 
 
 def _web(canvas: Canvas, half: float, depth: float, flanged: bool, flange: float, tag: Tag | None) -> None:

@@ -16,8 +16,8 @@ _HALF_GROUND = 10.5
 _HALF_WALL = 16.0
 _HATCH = 4.0
 
-# A label, the places to try for it, and the point from which it hangs if none is free.
-Pending = tuple[Tag, list[Point], Point]
+# A label, the places to try for it, and the x at which it hangs under the beam if none is free.
+Pending = tuple[Tag, list[Point], float]
 
 
 def draw_support(bar: Bar, prop: Prop) -> list[Pending]:
@@ -57,13 +57,13 @@ def draw_support(bar: Bar, prop: Prop) -> list[Pending]:
         tag = bar.lettering.label(prop.settlement)
         middle = _settlement(bar.canvas, x, prop.settles_down, scale)
         labels.append((tag, [tag.beside((x + s * gap, middle), s, 0) for gap in (2, 8) for s in (side, -side)]))
-    return [(tag, spots, (x, bar.canvas.edge(1, x - 5, x + 5))) for tag, spots in labels]
+    return [(tag, spots, x) for tag, spots in labels]
 
 
 def write_pending(canvas: Canvas, labels: list[Pending]) -> None:
-    for tag, spots, foot in labels:
+    for tag, spots, x in labels:
         if canvas.write_first(tag, spots) is None:
-            hang(canvas, tag, foot, 1)
+            hang(canvas, tag, (x, canvas.edge(1, x - 5, x + 5)), 1)
 
 
 def _rocker(bar: Bar, apex: Point, wheels: bool) -> float:

@@ -126,9 +126,9 @@ def _text(runs: list[_Run], x: float, y: float, size: float) -> str:
         attributes += f' dx="{run.space * size:.2f}"' if run.space else ""
         attributes += f' dy="{(level - run.rise) * size:.2f}"' if run.rise != level else ""
         level = run.rise
-        text = escape(run.text).replace(" ", "\u00a0")
+        text = escape(run.text)
         spans.append(f"<tspan{attributes}>{text}</tspan>" if attributes else text)
-    return f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}">{"".join(spans)}</text>'
+    return f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}" xml:space="preserve">{"".join(spans)}</text>'
 
 
 def _rule(size: float, *points: tuple[float, float]) -> str:

@@ -8,7 +8,9 @@ _POINTS_PER_LINE = 6
 
 def to_tikz(drawing: Drawing) -> str:
     lines = [
-        r"\begin{tikzpicture}[x=1pt,y=-1pt,line join=round,inner sep=0pt,anchor=base]",
+        r"\begin{tikzpicture}[x=1pt,y=-1pt,line join=round,inner sep=0pt,anchor=base,",
+        # Labels are measured in the 10 pt design and scaled, since TeX's smaller designs are wider.
+        r"  font=\fontsize{10}{10}\selectfont]",
         r"\providecommand{\text}{\textrm}",
         rf"\useasboundingbox (0,0) rectangle ({drawing.width:.1f},{drawing.height:.1f});",
         *map(_shape, drawing.shapes),
@@ -20,8 +22,7 @@ def to_tikz(drawing: Drawing) -> str:
 def _shape(shape: Shape) -> str:
     if isinstance(shape, Caption):
         body = rf"$\displaystyle {shape.text}$" if shape.maths else latex_text(shape.text)
-        font = rf"\fontsize{{{shape.size:g}}}{{{shape.size:g}}}\selectfont"
-        return rf"\node[font={font}] at ({shape.centre[0]:.2f},{shape.baseline:.2f}) {{{body}}};"
+        return rf"\node[scale={shape.size / 10:g}] at ({shape.centre[0]:.2f},{shape.baseline:.2f}) {{{body}}};"
     if isinstance(shape, Circle):
         x, y = shape.centre
         return rf"\path[{_ink(shape)}] ({x:.2f},{y:.2f}) circle[radius={shape.radius:.2f}pt];"

@@ -1,0 +1,56 @@
+"""From a plot's own values to the page."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from ...steps.pictures import Plot, Trace
+from .frame import FULL
+from .geometry import bounds, cut_at
+from .shapes import Point
+
+_TALL_HEIGHT, _TRUE_HEIGHT = 105.0, 220.0
+_OVERSHOOT = 0.45  # how far a dashed curve at true scale may run beyond the others, in beam lengths
+
+
+@dataclass(frozen=True)
+class Scale:
+    """On the page, the plot's axis is y = 0. Only values from `low` to `high` are shown."""
+
+    left: float
+    across: float
+    down: float
+    low: float
+    high: float
+
+    def __call__(self, x: float, y: float) -> Point:
+        return (self.left + x * self.across, y * self.down)
+
+    def shows(self, y: float) -> bool:
+        return self.low <= y <= self.high
+
+    def shown(self, trace: Trace) -> list[Sequence[Point]]:
+        """The pieces of a trace that lie within the plot."""
+        if not trace.dashed:
+            return [trace.points] if trace.points else []
+        points = cut_at(cut_at(trace.points, self.low), self.high)
+        return [list(run) for within, run in groupby(points, key=lambda point: self.shows(point[1])) if within]
+
+
+def scale_of(plot: Plot, height: float) -> Scale:
+    """`height` is that of an ordinary plot's curves."""
+    points = [(0.0, 0.0), (1.0, 0.0), *(point for trace in plot.traces for point in trace.points)]
+    points += [(note.x, note.y) for note in plot.notes]
+    points += [(gap.x, y) for gap in plot.gaps for y in (gap.start, gap.end)]
+    left, low, right, high = bounds(points)
+    sign = 1 if plot.downward else -1
+    if not plot.true_scale:
+        rate = (_TALL_HEIGHT if plot.tall else height) / (high - low) if high > low else 0.0
+        return Scale(FULL.margin, FULL.length, sign * rate, low, high)
+    # Small-deflection theory can give several times the beam's length, which would dwarf the true curve.
+    kept = [y for trace in plot.traces if not trace.dashed for _, y in trace.points]
+    if kept:
+        kept += [y for gap in plot.gaps for y in (gap.start, gap.end)]
+        low, high = max(low, min(0.0, *kept) - _OVERSHOOT), min(high, max(0.0, *kept) + _OVERSHOOT)
+    rate = min(FULL.length / (right - left), _TRUE_HEIGHT / max(high - low, 1e-9))
+    return Scale((FULL.width - rate * (left + right)) / 2, rate, sign * rate, low, high)
