@@ -111,6 +111,9 @@ def _covering(body: Box) -> float:
     """The size of the smallest bracket that covers a box."""
     reach = 2 * max(body.ascent - _AXIS, body.depth + _AXIS)
     needed = max(0.901 * reach, reach - 0.46)
+    # Beyond the size of text, brackets come from a 10-point font, and so cover less than their size.
+    if needed > 1.0:
+        needed *= 1.095
     return next((size for size in (1.0, 1.2, 1.8, 2.4, 3.0) if size >= needed), needed + 0.3)
 
 

@@ -10,6 +10,7 @@ _RAISED = dict(zip("0123456789+-n′∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ�
 _LOWERED = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
 _ACCENTS = {"bar": "\u0304", "overline": "\u0305", "hat": "\u0302", "dot": "\u0307"}
 _ROOTS = {"": "√", "3": "∛", "4": "∜"}
+_DERIVATIVE = re.compile(r"d[²³⁴]?\w/d[xs][²³⁴]?")
 _NAMED_SCRIPT = re.compile(r"[_^][\w.]+$")
 
 
@@ -67,7 +68,7 @@ def _factor(formula: Formula) -> str:
     """In brackets if it is more than one symbol."""
     written = _formula(formula)
     single = len(formula) == 1 and written == _term(formula) and not isinstance(formula[0], Group)
-    return written if single or re.fullmatch(r"d\w[²³⁴]?|\([^()]*\)[²³⁴]?", written) else f"({written})"
+    return written if single or re.fullmatch(r"\([^()]*\)[²³⁴]?", written) else f"({written})"
 
 
 def _script(mark: str, formula: Formula, small: dict[str, str]) -> str:
@@ -84,10 +85,12 @@ def _node(node: Node) -> str:
         case Group():
             return _formula(node.body)
         case Fraction():
-            return f"{_term(node.numerator)}/{_factor(node.denominator)}"
+            bare = f"{_term(node.numerator)}/{_formula(node.denominator)}"
+            return bare if _DERIVATIVE.fullmatch(bare) else f"{_term(node.numerator)}/{_factor(node.denominator)}"
         case Root():
             sign = _ROOTS.get(_formula(node.index)) or _script("^", node.index, _RAISED) + "√"
-            return sign + _factor(node.body)
+            raised = len(node.body) == 1 and isinstance(node.body[0], Scripts)
+            return sign + (f"({_formula(node.body)})" if raised else _factor(node.body))
         case Fenced():
             return node.left.text + _formula(node.body) + node.right.text
         case Sized():

@@ -69,7 +69,7 @@ def _node(node: Node) -> str:
         case Root():
             return f"sqrt({_formula(node.body)})"
         case Fenced():
-            left, right = ("\\" + bracket.text if bracket.text else "" for bracket in (node.left, node.right))
+            left, right = ("\\" + bracket.text if bracket.text else '""' for bracket in (node.left, node.right))
             return f"lr({left}{_formula(node.body)}{right})"
         case Sized():
             return f'class("{_CLASSES[node.kind]}",lr(\\{node.bracket.text},size:#{node.size}em))'
@@ -77,6 +77,6 @@ def _node(node: Node) -> str:
             return _MARKS[node.command].format(_formula(node.body))
         case Scripts():
             primes = all(item == PRIME for item in node.above)
-            below = f",b:{_formula(node.below)}" if node.below else ""
-            above = f",tr:primes(#{len(node.above)})" if primes else f",t:{_formula(node.above)}"
+            below = f",b: {_formula(node.below)}" if node.below else ""
+            above = f",tr:primes(#{len(node.above)})" if primes else f",t: {_formula(node.above)}"
             return f"attach({_node(node.base)}{below}{above if node.above else ''})"

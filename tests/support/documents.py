@@ -115,3 +115,11 @@ SYMBOLIC = (
 )
 
 SAMPLE = Document("Two beams", NUMERIC + SYMBOLIC)
+
+AWKWARD_TEXTS = [
+    r"50% & a_b #1 $5 $6 \input{x} <b>c</b> ~^ {d} [e](f) *g* `h` |i| @j &amp; {{ 7*7 }} k--l",
+    '#read("x") // not a remark /* nor this */ <label> = - +',
+    "Encastré Łódź Dvořák Ştefan Ærø Nguyễn Phước",
+    "Прогиб балки, їжак, ґанок, Љубљана",
+    "Βέλος κάμψης δοκού",
+]

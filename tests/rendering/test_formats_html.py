@@ -1,0 +1,96 @@
+"""HTML sheets, as text and in a browser."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+from beamsheet.rendering.document import Document, Paragraph, Text, Title
+from beamsheet.rendering.environment import environment
+from beamsheet.rendering.formats import html_fragment, render
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+from support.documents import AWKWARD_TEXTS, FIGURE, NUMERIC, SAMPLE, display, paragraph, table
+from support.programs import need
+
+LONG_SUM = " + ".join(f"{n}x" for n in range(30))
+
+
+def test_text_stays_text():
+    blocks = tuple(block((Text(text),)) for text in AWKWARD_TEXTS for block in (Title, Paragraph))
+    page = ElementTree.fromstring(html_fragment(Document("", blocks)))
+    assert [each.text for each in page.iter("h1")] == [each.text for each in page.iter("p")] == AWKWARD_TEXTS
+    assert "<title>&lt;/title&gt;</title>" in render(Document("</title>", ()), "html")
+
+
+def test_a_fragment_has_no_script_and_styles_only_itself():
+    fragment = html_fragment(SAMPLE)
+    style = re.sub(r"/\*.*?\*/|@media \w+ \{", "", ElementTree.fromstring(fragment).find("style").text)
+    assert "<script" not in fragment
+    assert {selector.split()[0] for selector in re.findall(r"([^{}]+)\{", style)} == {".beamsheet"}
+    assert "\u00a0kN" in fragment
+
+
+def test_the_blocks_take_other_macros_for_maths_and_images():
+    template = environment(None).from_string(
+        '{% from "formats/blocks.html.j2" import blocks %}{% autoescape true %}'
+        r"{% macro maths(latex) %}\({{ latex }}\){% endmacro %}{% macro image(block) %}<img>{% endmacro %}"
+        "{{ blocks(items, maths=maths, image=image) }}{% endautoescape %}"
+    )
+    assert template.render(items=[paragraph("If $a<b$"), FIGURE]) == "<p>If \\(a &lt; b\\)</p>\n<img>\n"
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    options = webdriver.ChromeOptions()
+    options.binary_location = need("chromium")
+    for argument in ("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking"):
+        options.add_argument(argument)
+    with webdriver.Chrome(options, webdriver.ChromeService(need("chromedriver"))) as browser:
+        phone = {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": False}
+        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
+        yield browser
+
+
+@pytest.fixture
+def visit(chromium, tmp_path):
+    def opened(*blocks, scripts=True):
+        path = tmp_path / "sheet.html"
+        path.write_text(render(Document("Sheet", blocks), "html"), encoding="utf-8")
+        chromium.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": not scripts})
+        chromium.get(path.as_uri())
+        return chromium
+
+    return opened
+
+
+def steps_shown(page):
+    return [heading.is_displayed() for heading in page.find_elements(By.TAG_NAME, "h2")]
+
+
+def test_the_working_can_be_revealed_a_step_at_a_time(visit):
+    page = visit(*NUMERIC)
+    assert steps_shown(page) == [True] * 4
+    for button, count in [("start", 0), ("next", 1), ("next", 2), ("all", 4)]:
+        page.find_element(By.NAME, button).click()
+        assert steps_shown(page) == [True] * count + [False] * (4 - count)
+        assert page.find_element(By.TAG_NAME, "figure").is_displayed()
+
+
+def test_without_scripts_everything_shows(visit):
+    page = visit(*NUMERIC, scripts=False)
+    assert steps_shown(page) == [True] * 4
+    assert page.find_elements(By.TAG_NAME, "button") == []
+
+
+def test_on_a_phone_wide_maths_scrolls_in_its_own_box_and_nothing_is_fetched(visit):
+    page = visit(
+        *SAMPLE.blocks,
+        paragraph("W" * 90),
+        paragraph(f"So ${LONG_SUM}$"),
+        table("l", ("Value",), (f"${LONG_SUM}$",)),
+        display(f"v &= {LONG_SUM} & 3"),
+    )
+    box = page.find_elements(By.CLASS_NAME, "display")[-1]
+    assert page.execute_script("return document.documentElement.scrollWidth") <= 360
+    assert box.get_property("scrollWidth") > 2 * box.get_property("clientWidth")
+    assert page.execute_script("return performance.getEntriesByType('resource').length") == 0
