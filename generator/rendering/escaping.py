@@ -17,6 +17,7 @@ from .figures.typst import to_typst_figure
 if TYPE_CHECKING:
     from math_core import LatexToMathML
 
+_BRACKET_WITH_SCRIPT = re.compile(r"(<msu\w+>)(<mo [^>]*minsize[^>]*>[^<]*</mo>)")
 _APOSTROPHE = re.compile(r"(?<=[^\W\d])'(?=s\b)")
 
 
@@ -39,7 +40,10 @@ def _converter() -> "LatexToMathML":
 
 @lru_cache(maxsize=1024)
 def mathml(latex: str, display: bool = False) -> Markup:
-    return Markup(_converter().convert_with_local_state(markup.to_latex(latex), displaystyle=display))
+    written = _converter().convert_with_local_state(markup.to_latex(latex), displaystyle=display)
+    # Chromium draws no <menclose>, and stretches a bracket that carries a power only in a row with something else.
+    written = written.replace('<menclose notation="box">', '<mrow class="boxed">').replace("</menclose>", "</mrow>")
+    return Markup(_BRACKET_WITH_SCRIPT.sub(r"\1<mrow>\2<mi></mi></mrow>", written))
 
 
 def svg(figure: Illustration) -> Markup:

@@ -28,10 +28,10 @@
   set par(justify: false, leading: 0.4em)
   set text(size: scale * 1em)
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  let count = cells.named().columns.len()
   table(
     stroke: none,
-    inset: (x, y) => (left: if x > 0 { gap / 2 } else { 0pt }, right: if x < count - 1 { gap / 2 } else { 0pt }, y: 0.45em),
+    inset: (x: 0pt, y: 0.45em),
+    column-gutter: gap,
     table.hline(stroke: 0.8pt),
     ..if header != () { (table.header(..header, table.hline(stroke: 0.5pt)),) },
     ..cells,

@@ -76,6 +76,13 @@ def test_the_working_can_be_revealed_a_step_at_a_time(visit):
         assert page.find_element(By.TAG_NAME, "figure").is_displayed()
 
 
+def test_answers_are_boxed_and_a_tall_bracket_keeps_its_height_under_a_power(visit):
+    page = visit(display(r"\boxed{v} &= \biggl[\frac{a}{b}\biggr]^2"))
+    left, right = (bracket.size["height"] for bracket in page.find_elements(By.CSS_SELECTOR, "mo[minsize]"))
+    assert left == right
+    assert page.find_element(By.CLASS_NAME, "boxed").value_of_css_property("border-top-style") == "solid"
+
+
 def test_without_scripts_everything_shows(visit):
     page = visit(*NUMERIC, scripts=False)
     assert steps_shown(page) == [True] * 4

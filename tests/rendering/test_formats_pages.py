@@ -21,7 +21,7 @@ LONG_SUM = " + ".join(rf"\frac{{{n}wL^{n}}}{{384EI}}" for n in range(2, 10))
 HUGE_FRACTION = r"\frac{" + " + ".join(f"{n}abc" for n in range(40)) + "}{2}"
 FULL_WIDTH = "x &= " + "8" * 74
 WIDE = (
-    Title(inlines("W" * 90)),
+    Title(inlines("W" * 90, f" ${HUGE_FRACTION}$")),
     paragraph("See https://example.org/" + "beam" * 60, f" and ${HUGE_FRACTION}$ or ${LONG_SUM} + {LONG_SUM}$."),
     display(f"{FULL_WIDTH} & 1"),
     display(f"{FULL_WIDTH} & 2", "y &= 1 & 3"),
@@ -111,6 +111,15 @@ def test_a_heading_its_sentence_and_a_short_display_share_a_page(set_pages):
     for page in set_pages(Document("Kept", tuple(blocks))):
         assert len({word in page for word in ("Heading", "Therefore", "111", "333")}) == 1
         assert ("Below" in page) == ("30 kN" in page)
+
+
+def test_a_heading_stays_with_the_start_of_a_long_table(set_pages):
+    grid = table("l", ("Point",), *((f"P{n}",) for n in range(15)))
+    blocks = [
+        (paragraph("Top"), Space(gap), Heading(inlines("Heading")), grid, PageBreak()) for gap in range(200, 245, 4)
+    ]
+    for page in set_pages(Document("Kept", sum(blocks, ()))):
+        assert ("Heading" in page) == ("P0" in page)
 
 
 def test_pages_are_numbered_afresh_after_a_break(set_pages):
