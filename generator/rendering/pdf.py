@@ -1,4 +1,7 @@
-"""Typst, which makes PDFs and pictures with no TeX installed."""
+"""Typst, which makes PDFs and pictures with no TeX installed.
+
+Typst's threads do not survive a fork: a process forked after a compile hangs at its own. Start workers by spawning.
+"""
 
 import re
 import threading
