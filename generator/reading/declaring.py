@@ -1,0 +1,197 @@
+"""Which words of a problem are its symbols.
+
+A letter or a Greek name, with or without a subscript, always is. A longer run brings in something new only where
+it cannot be a misspelt unit, that is, where no number or unit comes before it.
+"""
+
+import re
+from collections.abc import Sequence
+
+from ..model.units import LENGTH, STRESS
+from .faults import Faults, Unreadable, did_you_mean, listed, quoted
+from .grammar import Formula, Name, parse
+from .latex import GREEK
+from .specs import Entry, Role, Slot, folded
+from .tokens import Token, tokens_of
+from .unit_table import SPELLINGS
+from .vocabulary import FUNCTIONS, Vocabulary, as_units, is_euler, unknown_word
+
+POINT = "@"
+LEFT, MIDDLE, RIGHT = "#left", "#middle", "#right"
+_PLACES = {
+    **dict.fromkeys(("left", "leftend"), LEFT),
+    **dict.fromkeys(("middle", "mid", "midspan", "midpoint", "centre", "center"), MIDDLE),
+    **dict.fromkeys(("right", "rightend"), RIGHT),
+}
+_ATOM = re.compile(rf"(?:{'|'.join(GREEK)}|[^\W\d_])(?:_?[0-9]+|_[^\W\d_][^\W_]*)?")
+_RIGIDITY = re.compile(r"EI(?:_?[0-9]+|_[^\W_]+)")
+_NOT_VALUES = ("true", "false", "yes", "no", "none", "null", "nan", "inf", "infinity", "infinite", "oo", "rigid")
+# Letters that some books use as units, and what to write for them.
+_ALMOST_UNITS = {"k": "kip", "K": "kip", "t": "tf", "T": "tf", "n": "N", "M": "m"}
+_LOAD_LETTERS = "wqpWQPFR"
+
+
+def named_position(text: str, points: Sequence[str]) -> str | None:
+    """The name that stands for a position given wholly in words."""
+    for name in (text, re.sub("(?i)^(?:the )?(?:point |support |hinge )?", "", text)):
+        if name in points:
+            return POINT + name
+        if folded(name) in _PLACES:
+            return _PLACES[folded(name)]
+    return None
+
+
+def symbol_named(text: str) -> str:
+    """The name of the symbol that a key of `given`, or `solve_for`, spells."""
+    tokens = tokens_of(text, None)
+    if len(tokens) != 1 or tokens[0].kind != "word":
+        raise Unreadable(f"{quoted(text)} cannot name a symbol; use a letter or a word, such as `L`, `w0` or `span`")
+    name = tokens[0].text
+    if name in ("x", "pi", *FUNCTIONS, *SPELLINGS):
+        raise Unreadable(f"{quoted(text)} is reserved for a unit, a function or x; give the symbol another name")
+    return name
+
+
+class Declarer:
+    """Finds the symbols in a problem's values, and then parses each value."""
+
+    def __init__(self, entry: Entry, named: Sequence[str], mark: str | None, faults: Faults) -> None:
+        self.points = [name for name in entry.part("points").places if not _is_itself(entry["points"], name)]
+        self.faults = faults
+        self.vocabulary = Vocabulary(mark=mark).with_symbols(["EI", *named])
+        self.stated_units = bool(entry.part("units").keys() - {"slope"})
+        self._by_role: dict[tuple[Role, Vocabulary], Vocabulary] = {}
+        self._refused: set[Slot] = set()
+
+    def formulas(self, slots: Sequence[Slot]) -> dict[Slot, Formula]:
+        """Those that can be read; the rest are reported."""
+        formulas: dict[Slot, Formula] = {}
+        tokens: dict[Slot, tuple[Token, ...]] = {}
+        for slot in slots:
+            with self.faults.at(slot.place):
+                if slot.kind.role in (Role.POSITION, Role.ASSUMED) and (name := named_position(slot.text, self.points)):
+                    formulas[slot] = Formula(Name(name))
+                else:
+                    tokens[slot] = tokens_of(_without_label(slot), self.vocabulary.mark)
+        words = [(slot, line, n) for slot, line in tokens.items() for n, word in enumerate(line) if word.kind == "word"]
+        units = [word for word in words if self._is_unit(*word)]
+        self.has_units = self.stated_units or any(line[n].text not in ("deg", "rad") for _, line, n in units)
+        others = [word for word in words if word[1][word[2]].text == "Pa" or not self._is_unit(*word)]
+        for slot, line, index in sorted(others, key=_certainty):
+            if slot not in self._refused:
+                try:
+                    self._declare(slot, line, index)
+                except Unreadable as error:
+                    self.faults.add(slot.place, str(error))
+                    self._refused.add(slot)
+        for slot in (slot for slot in tokens if slot not in self._refused):
+            with self.faults.at(slot.place):
+                formula = parse(_without_label(slot), self._vocabulary_for(slot), slot.kind.dimension)
+                formulas[slot] = formula.with_unit_shared() if "x" in formula.names else formula
+        return {slot: formulas[slot] for slot in slots if slot in formulas}
+
+    def _is_unit(self, slot: Slot, line: Sequence[Token], index: int) -> bool:
+        return self.vocabulary.is_unit(line[index].text)
+
+    def _vocabulary_for(self, slot: Slot) -> Vocabulary:
+        key = (slot.kind.role, self.vocabulary)
+        if key not in self._by_role:
+            meanings = {"x": "x"} if slot.kind.role == Role.FORMULA else {}
+            if slot.kind.role in (Role.POSITION, Role.ASSUMED):
+                meanings = {word: _PLACES[word] for word in ("left", "middle", "right")}
+                meanings |= {name: POINT + name for name in self.points if not self.vocabulary.is_unit(name)}
+            self._by_role[key] = self.vocabulary.with_meanings(meanings)
+        return self._by_role[key]
+
+    def _declare(self, slot: Slot, line: Sequence[Token], index: int) -> None:
+        word, vocabulary = line[index].text, self._vocabulary_for(slot)
+        if word in vocabulary.spellings or word.lower() in ("pi", *FUNCTIONS) or is_euler(line, index):
+            return
+        if word == "Pa":
+            # Where a pascal cannot belong and no number is set apart from it, this is a load times a distance.
+            product = slot.kind.dimension not in (None, STRESS) and not (index and line[index].spaced)
+            names = ["P", "a"] if product and not vocabulary.spellings.keys().isdisjoint("Pa") else []
+        elif _ATOM.fullmatch(word) and slot.kind.role != Role.ASSUMED:
+            self._check_atom(slot, line, index)
+            names = [word]
+        elif vocabulary.meaning(line, index, slot.kind.dimension):
+            names = []
+        else:
+            names = self._new_in_run(slot, line, index, vocabulary)
+        self.vocabulary = self.vocabulary.with_symbols(names)
+
+    def _check_atom(self, slot: Slot, line: Sequence[Token], index: int) -> None:
+        word, before = line[index].text, line[index - 1] if index else Token("", "")
+        if word in "xX" and (word == "x" or slot.kind.role == Role.FORMULA or before.kind == "number"):
+            raise Unreadable(
+                f"{quoted(slot.text)} uses {word}, but only a distributed load's formula may vary with x; "
+                "to multiply write `*`, and for a stiffness that varies use `segments`"
+            )
+        after_unit = any(token.kind == "word" and as_units(token.text) for token in line[max(index - 2, 0) : index])
+        set_apart = before.kind == "number" and line[index].spaced
+        in_position = slot.kind.role == Role.POSITION
+        if (
+            word in _ALMOST_UNITS
+            and self.has_units
+            and (after_unit or (before.kind == "number" and (set_apart or word not in "tM")))
+        ):
+            mend = f"for the unit write `{_ALMOST_UNITS[word]}`, and for a symbol put `*` before it"
+            raise Unreadable(f"`{word}` in {quoted(slot.text)} is not a unit; {mend}")
+        if after_unit and "*" not in (before.text, line[index - 2].text):
+            raise unknown_word(word)
+        if in_position and len(line) == 1 and word.isupper() and word[0] != "L":
+            raise self._unknown_point(word)
+
+    def _unknown_point(self, word: str) -> Unreadable:
+        names = [*self.points, "left", "middle", "right"]
+        guess = did_you_mean(word, {name.lower(): name for name in names})
+        mend = guess or f"name it under `points`, give a distance from the left end, or use {listed(names[-8:])}"
+        return Unreadable(f"no point is named {quoted(word)}; {mend}")
+
+    def _new_in_run(self, slot: Slot, line: Sequence[Token], index: int, vocabulary: Vocabulary) -> list[str]:
+        word = line[index].text
+        if slot.kind.role == Role.ASSUMED:
+            raise Unreadable(f"{quoted(word)} is not a symbol or a point of this problem; check its spelling")
+        if word.lower() in _NOT_VALUES:
+            raise Unreadable(f"{quoted(word)} is not a value; give a number with its unit, or a symbol")
+        if _RIGIDITY.fullmatch(word):
+            return [word]
+        may_be_unit = any(token.kind == "number" or as_units(token.text) for token in line[:index])
+        head = match[0] if (match := _ATOM.match(word)) else word
+        rest = word[len(head) :]
+        safe = not may_be_unit or head[0] in _LOAD_LETTERS or (not self.has_units and head not in "kKMGcf")
+        if safe and vocabulary.as_names(rest) and not as_units(head) and head != "x":
+            return [head]
+        if may_be_unit:
+            raise unknown_word(word)
+        if slot.kind.role == Role.POSITION:
+            raise self._unknown_point(slot.text if line[0].kind == "word" == line[-1].kind else word)
+        after = line[index + 1].text if index + 1 < len(line) else ""
+        if after == "(" and len(word) > 2:
+            raise Unreadable(f"{quoted(word)} is not a function; use {listed(FUNCTIONS[:-1])}")
+        if after == "^" or (slot.kind.role == Role.FORMULA and rest.endswith("x")):
+            if not _ATOM.fullmatch(rest) or as_units(head) or as_units(rest) or "x" in (head, rest):
+                raise unknown_word(word)
+            return [head, rest]
+        if slot.kind.dimension != LENGTH or len(word) < 4:
+            self.faults.warn(slot.place, f"{quoted(word)} is read as one symbol; for a product put `*` between letters")
+        return [word]
+
+
+def _certainty(word: tuple[Slot, Sequence[Token], int]) -> tuple[bool, bool, int]:
+    """Words are declared from the surest to the most doubtful, so that the doubtful can lean on the sure."""
+    slot, line, index = word
+    doubtful = 2 if len(line) == 1 and slot.kind.role == Role.POSITION else int(index > 0)
+    return slot.kind.role == Role.ASSUMED, not _ATOM.fullmatch(line[index].text), doubtful
+
+
+def _is_itself(points: Entry, name: str) -> bool:
+    return name in points and bool(points[name].text == name)
+
+
+def _without_label(slot: Slot) -> str:
+    """A value without the `x =` of a position, or the `w(x) =` of a formula."""
+    if "=" not in slot.text:
+        return slot.text
+    label = {Role.POSITION: "x", Role.FORMULA: r"\w ?\(x\)"}.get(slot.kind.role)
+    return re.sub(rf"^{label} ?= ?", "", slot.text) if label else slot.text

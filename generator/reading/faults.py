@@ -1,0 +1,60 @@
+"""Gathering all of a problem's faults, and wording the common ones."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+from ..model.errors import Fault, Place, ProblemError
+from .limits import MAX_FAULTS
+
+
+class Unreadable(Exception):
+    """What is wrong with a piece of text. Whoever knows where the text stands turns this into a Fault."""
+
+
+class Faults:
+    def __init__(self, errors: Iterable[Fault] = (), warnings: Iterable[Fault] = ()) -> None:
+        self.errors = list(errors)
+        self.warnings = list(warnings)
+
+    def add(self, place: Place, message: str) -> None:
+        self.errors.append(Fault(place, message))
+        if len(self.errors) > MAX_FAULTS:
+            last = Fault(place, f"reading stopped after {MAX_FAULTS} faults; mend those above and try again")
+            raise ProblemError(*in_file_order(self.errors[:MAX_FAULTS]), last)
+
+    def warn(self, place: Place, message: str) -> None:
+        self.warnings.append(Fault(place, message))
+
+    @contextmanager
+    def at(self, place: Place) -> Iterator[None]:
+        """Record an Unreadable as a fault at this place, and carry on after the block."""
+        try:
+            yield
+        except Unreadable as error:
+            self.add(place, str(error))
+
+    def refuse_if_any(self) -> None:
+        if self.errors:
+            raise ProblemError(*in_file_order(self.errors))
+
+
+def in_file_order(faults: Iterable[Fault]) -> tuple[Fault, ...]:
+    return tuple(sorted(dict.fromkeys(faults), key=lambda fault: (fault.place.line, fault.place.column)))
+
+
+def quoted(text: object) -> str:
+    """A user's text on one short line, safe to print in a terminal."""
+    line = "".join(letter if letter.isprintable() else "?" for letter in " ".join(str(text)[:200].split()))
+    return f"`{line if len(line) <= 60 else line[:57] + '...'}`"
+
+
+def listed(names: Iterable[str], joint: str = "or") -> str:
+    *most, last = map(quoted, names)
+    return f"{', '.join(most)} {joint} {last}" if most else last
+
+
+def did_you_mean(word: str, spellings: Mapping[str, str]) -> str:
+    """A suggestion, or nothing. `spellings` maps lower-case words to what should be suggested for them."""
+    close = get_close_matches(word[:60].lower(), spellings, n=1, cutoff=0.65)
+    return f"did you mean {quoted(spellings[close[0]])}?" if close else ""

@@ -1,0 +1,289 @@
+"""Tokens to a syntax tree. Nothing here is evaluated."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+from ..model.units import Dimension, Exponent, Unit
+from .faults import Unreadable, quoted
+from .limits import MAX_FORMULA_DEPTH, MAX_POWER
+from .numerals import Number
+from .tokens import Token, tokens_of
+from .unit_table import unit_of
+from .vocabulary import EULER, Vocabulary, unknown_word
+
+
+@dataclass(frozen=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True)
+class UnitPower:
+    name: str
+    power: int = 1
+
+
+@dataclass(frozen=True)
+class Sum:
+    """Each term with its sign, 1 or -1."""
+
+    parts: tuple[tuple["Tree", int], ...]
+
+
+@dataclass(frozen=True)
+class Product:
+    """Each factor with its power, 1 or -1."""
+
+    parts: tuple[tuple["Tree", int], ...]
+
+
+@dataclass(frozen=True)
+class Power:
+    base: "Tree"
+    exponent: "Tree"
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function, or with the name `<` or `[` a pair of those brackets."""
+
+    name: str
+    argument: "Tree"
+
+
+Tree = Number | Name | UnitPower | Sum | Product | Power | Call
+_CLOSERS = {"(": ")", "{": "}", "[": "]", "<": ">"}
+_END = Token("end", "")
+
+
+def walk(tree: Tree) -> Iterator[Tree]:
+    yield tree
+    match tree:
+        case Sum(parts) | Product(parts):
+            for part, _ in parts:
+                yield from walk(part)
+        case Power(base, exponent):
+            yield from walk(base)
+            yield from walk(exponent)
+        case Call(_, argument):
+            yield from walk(argument)
+
+
+def names_in(tree: Tree) -> frozenset[str]:
+    return frozenset(node.name for node in walk(tree) if isinstance(node, Name) and node.name != "pi")
+
+
+def units_in(tree: Tree) -> tuple[str, ...]:
+    return tuple(node.name for node in walk(tree) if isinstance(node, UnitPower))
+
+
+def _unit_factors(tree: Tree) -> list[tuple[str, Exponent]]:
+    match tree:
+        case UnitPower(name, power):
+            return [(name, power)]
+        case Product(parts):
+            return [(name, power * sign) for part, sign in parts for name, power in _unit_factors(part)]
+        case Sum(parts):
+            return next(filter(None, (_unit_factors(part) for part, _ in parts)), [])
+    return []
+
+
+@dataclass(frozen=True)
+class Formula:
+    tree: Tree
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return names_in(self.tree)
+
+    @cached_property
+    def units(self) -> tuple[str, ...]:
+        return units_in(self.tree)
+
+    @cached_property
+    def unit(self) -> Unit:
+        """The unit in which it is written; for a sum, that of its first term."""
+        return _unit(tuple(_unit_factors(self.tree)))
+
+    def with_unit_shared(self) -> "Formula":
+        """Reads `10 - 2x kN/m` as `(10 - 2x) kN/m`."""
+        if not isinstance(self.tree, Sum) or not isinstance((last := self.tree.parts[-1])[0], Product):
+            return self
+        factors = last[0].parts
+        count = next((n for n, (part, _) in enumerate(factors) if isinstance(part, UnitPower)), len(factors))
+        earlier, final = Sum(self.tree.parts[:-1]), Product(factors[:count])
+        terms = Sum((*earlier.parts, (final, last[1])))
+        trailing = factors[count:] and all(isinstance(part, UnitPower) for part, _ in factors[count:])
+        if not trailing or units_in(terms) or names_in(earlier) - names_in(final) - {"x"}:
+            return self
+        return Formula(Product(((terms, 1), *factors[count:])))
+
+
+_unit = lru_cache(maxsize=256)(unit_of)
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str, vocabulary: Vocabulary, dimension: Dimension | None = None) -> Formula:
+    """`dimension` is what the value should have, if that is known."""
+    raw = tokens_of(text, vocabulary.mark)
+    tokens: list[Token] = []
+    for index, token in enumerate(raw):
+        if token.kind == "word":
+            if not (meaning := vocabulary.meaning(raw, index, dimension)):
+                raise unknown_word(token.text)
+            tokens += [meaning[0]._replace(spaced=token.spaced), *meaning[1:]]
+        elif (twin := re.fullmatch("(.+)([Ee][0-9]+)", token.text)) and twin[2] in vocabulary.spellings:
+            tokens += [*tokens_of(twin[1], vocabulary.mark), Token("name", vocabulary.spellings[twin[2]])]
+        else:
+            tokens.append(token)
+    return Formula(_Parser(text, _with_units_joined(tokens)).whole())
+
+
+def _with_units_joined(tokens: list[Token]) -> list[Token]:
+    """Drops the sign in `kN-m`, `kN.m` and `in.`, and restores the power in `kN m-1`."""
+    kept: list[Token] = []
+    for token, after, then in zip(tokens, [*tokens[1:], _END], [*tokens[2:], _END, _END], strict=False):
+        if token.kind == "sign" and kept and kept[-1].kind == "unit":
+            if token.text == "." or (token.text == "-" and after.kind == "unit"):
+                continue
+            lowered = token.text == "-" and not token.spaced and after.text in ("1", "2", "3") and then is _END
+            if lowered and len(kept) > 1 and kept[-2].kind == "unit":
+                kept.append(Token("sign", "^"))
+        kept.append(token)
+    return kept
+
+
+class _Parser:
+    def __init__(self, text: str, tokens: list[Token]) -> None:
+        self.text, self.tokens, self.depth = text, [_END, _END, *reversed(tokens)], 0
+
+    def whole(self) -> Tree:
+        tree = self._sum()
+        if self.tokens[-1] is not _END:
+            raise self._unexpected()
+        return tree
+
+    def _unexpected(self) -> Unreadable:
+        token = self.tokens[-1]
+        if token is _END:
+            return Unreadable(f"{quoted(self.text)} ends too soon; finish the formula, and close its brackets")
+        mend = "put `*` or `+` before it" if token.kind == "number" else "check the signs and brackets around it"
+        return Unreadable(f"{quoted(token.text)} is out of place in {quoted(self.text)}; {mend}")
+
+    def _take(self, signs: str) -> str:
+        token = self.tokens[-1]
+        return self.tokens.pop().text if token.kind == "sign" and token.text in signs else ""
+
+    def _expect(self, sign: str) -> None:
+        if not self._take(sign):
+            raise self._unexpected()
+
+    def _sum(self) -> Tree:
+        sign = self._take("+-")
+        parts = [(self._product(), -1 if sign == "-" else 1)]
+        while sign := self._take("+-"):
+            flipped = (sign == "-") != (self._take("-") == "-")
+            parts.append((self._product(), -1 if flipped else 1))
+        return parts[0][0] if len(parts) == 1 and parts[0][1] == 1 else Sum(tuple(parts))
+
+    def _product(self) -> Tree:
+        parts = [(self._power(), 1)]
+        while True:
+            if sign := self._take("*/"):
+                negative = self._take("+-") == "-"
+                above, factor = parts[-1][0], self._power()
+                parts.append((Sum(((factor, -1),)) if negative else factor, -1 if sign == "/" else 1))
+                coefficient = isinstance(above, Number) and isinstance(factor, Number) and self.tokens[-1].spaced
+                # A product without a sign stays in the denominator, but units and other things part company.
+                while sign == "/" and not coefficient and self._continues(parts[-1][0]):
+                    if (self.tokens[-1].kind == "unit") != _only_units(factor):
+                        break
+                    parts.append((self._power(), -1))
+            elif self._continues(parts[-1][0]):
+                parts.append((self._power(), 1))
+            else:
+                return parts[0][0] if len(parts) == 1 else Product(tuple(parts))
+
+    def _continues(self, previous: Tree) -> bool:
+        token = self.tokens[-1]
+        if token.kind == "number":
+            return isinstance(previous, Sum | Product) and not units_in(previous)
+        return token.kind in ("name", "unit", "function") or token.text in _CLOSERS
+
+    def _power(self) -> Tree:
+        self.depth += 1
+        if self.depth > MAX_FORMULA_DEPTH:
+            raise Unreadable(f"{quoted(self.text)} is nested more than {MAX_FORMULA_DEPTH} deep; simplify it")
+        tree = self._atom()
+        if self._take("^"):
+            tree = _raised(tree, self._exponent())
+        elif tree == Name(EULER):
+            raise self._unexpected()
+        self.depth -= 1
+        return tree
+
+    def _exponent(self) -> Tree:
+        negative = self._take("+-") == "-"
+        exponent = self._power()
+        return Sum(((exponent, -1),)) if negative else exponent
+
+    def _atom(self) -> Tree:
+        if opener := self._take("({[<"):
+            inner = self._sum()
+            self._expect(_CLOSERS[opener])
+            # A bracketed number is no longer a plain one, as in `1/(2) w`.
+            inner = Product(((inner, 1),)) if isinstance(inner, Number) else inner
+            return Call(opener, inner) if opener in "[<" else inner
+        if self.tokens[-1].kind in ("sign", "end"):
+            raise self._unexpected()
+        token = self.tokens.pop()
+        if token.kind == "unit":
+            name, _, power = token.text.partition("^")
+            return UnitPower(name, int(power or 1))
+        if token.kind == "function":
+            return self._singularity() if token.text == "SingularityFunction" else self._call(token.text)
+        return token.number or Name(token.text)
+
+    def _call(self, name: str) -> Tree:
+        raised = self._take("^")
+        if raised and self.tokens[-1].kind != "number" and self.tokens[-1].text not in "({":
+            raise self._unexpected()
+        exponent = self._atom() if raised else None
+        if self.tokens[-1].text not in _CLOSERS and (name != "sqrt" or self.tokens[-1].kind not in ("number", "name")):
+            raise Unreadable(f"`{name}` needs brackets in {quoted(self.text)}; write `{name}(...)`")
+        argument = self._atom()
+        argument = argument.argument if isinstance(argument, Call) and argument.name == "[" else argument
+        call = Power(argument, Number(Fraction(1, 2))) if name == "sqrt" else Call(name, argument)
+        return Power(call, exponent) if exponent else call
+
+    def _singularity(self) -> Tree:
+        arguments = []
+        for sign in "(,,":
+            self._expect(sign)
+            arguments.append(self._sum())
+        self._expect(")")
+        return Power(Call("<", Sum(((arguments[0], 1), (arguments[1], -1)))), arguments[2])
+
+
+def _only_units(tree: Tree) -> bool:
+    return all(isinstance(node, UnitPower | Product) for node in walk(tree))
+
+
+def _whole_number(tree: Tree) -> int | None:
+    match tree:
+        case Number(value) if value.denominator == 1:
+            return int(value)
+        case Sum(((inner, sign),)) | Product(((inner, 1 as sign),)) if (number := _whole_number(inner)) is not None:
+            return sign * number
+    return None
+
+
+def _raised(base: Tree, exponent: Tree) -> Tree:
+    if base == Name(EULER):
+        return Call("exp", exponent)
+    if isinstance(base, UnitPower) and (power := _whole_number(exponent)) and abs(base.power * power) <= MAX_POWER:
+        return UnitPower(base.name, base.power * power)
+    return Power(base, exponent)

@@ -1,0 +1,132 @@
+"""The entry points: a file, a text or a mapping becomes Sources, each of which can give a Problem."""
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ..model.errors import Fault, Place, refusal
+from ..model.problem import Problem
+from .building import build, mark_of
+from .conforming import conform
+from .declaring import symbol_named
+from .decoding import decode
+from .faults import Faults, Unreadable, quoted
+from .keys import GIVEN, METHOD, PROBLEM, STYLE
+from .limits import MAX_FILE_BYTES
+from .nodes import Node, from_python
+from .ranges import values_of_range
+from .specs import Entry, Slot
+from .writing import as_yaml
+
+PROBLEM_SUFFIXES = (".yaml", ".yml", ".json")
+_TOO_LONG = f"the file is larger than {MAX_FILE_BYTES // 1000} kB; split it, or check that it is a problem file"
+
+
+@dataclass(frozen=True)
+class _Checked:
+    entry: Entry
+    ranges: dict[str, Sequence[str]]
+    errors: tuple[Fault, ...]
+    warnings: tuple[Fault, ...]
+
+
+@dataclass(frozen=True)
+class Source:
+    """One problem as it was typed. Nothing in it is checked until it is used."""
+
+    node: Node
+
+    @property
+    def place(self) -> Place:
+        return self.node.place
+
+    @cached_property
+    def _checked(self) -> _Checked:
+        faults = Faults()
+        entry = conform(self.node, PROBLEM, faults)
+        if entry is None:
+            faults.refuse_if_any()
+        names, ranges = [], {}
+        for text in entry.part("given"):
+            with suppress(Unreadable):
+                names.append(symbol_named(text))
+        for name, item in entry.part("given").items():
+            if isinstance(item, Entry):
+                ranges[name] = values_of_range(item, names, mark_of(entry), faults) or ()
+        return _Checked(entry, ranges, tuple(faults.errors), tuple(faults.warnings))
+
+    def ranges(self) -> Mapping[str, Sequence[str]]:
+        """The possible values of each given that has a range. Raises ProblemError for faults that no draw mends."""
+        if self._checked.errors:
+            self.problem()
+        return dict(self._checked.ranges)
+
+    def problem(self, draw: Mapping[str, str] | None = None) -> Problem:
+        """`draw` picks values from `ranges`; the first of each is the default."""
+        return build(self._drawn(draw or {}), Faults(self._checked.errors, self._checked.warnings))
+
+    def as_yaml(self, draw: Mapping[str, str] | None = None, style: Mapping[str, str] | None = None) -> str:
+        """A problem file with the drawn values, and with those `style` keys that this one lacks."""
+        faults = Faults(self._checked.errors)
+        entry = self._drawn(draw or {})
+        if style and (added := conform(from_python(style, self.place.file), STYLE, faults)):
+            entry = entry.changed({"style": added.changed(entry.part("style"))})
+        faults.refuse_if_any()
+        return as_yaml(entry)
+
+    def _drawn(self, draw: Mapping[str, str]) -> Entry:
+        entry, ranges = self._checked.entry, self._checked.ranges
+        if unknown := draw.keys() - ranges.keys():
+            raise refusal(self.place, f"{quoted(min(unknown))} has no range under `given`; draw only those that have")
+        if not ranges:
+            return entry
+        given = entry["given"].changed({})
+        for name, choices in ranges.items():
+            if choices:
+                given[name] = Slot(draw.get(name, choices[0]), given[name].place, GIVEN)
+            else:
+                del given[name]
+        drawn = entry.changed({"given": given})
+        # The numbers that showed the decimal mark may have gone with the ranges.
+        if (mark := mark_of(entry)) and mark_of(drawn) != mark:
+            drawn["decimal_mark"] = Slot("point" if mark == "." else "comma", entry.place)
+        return drawn
+
+
+def read_file(path: str | os.PathLike[str]) -> list[Source]:
+    name = os.fspath(path)
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise refusal(Place(name), "there is no such file; check its name and folder") from None
+    except (OSError, ValueError) as error:
+        cause = error.strerror if isinstance(error, OSError) else "its name is not allowed"
+        raise refusal(Place(name), f"the file cannot be read ({cause}); check its name and permissions") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise refusal(Place(name), _TOO_LONG)
+    return read_text(decode(data, name), name)
+
+
+def read_text(text: str, name: str = "<text>") -> list[Source]:
+    from .yaml_text import documents
+
+    if len(text) > MAX_FILE_BYTES:
+        raise refusal(Place(name), _TOO_LONG)
+    if not (nodes := documents(text, name)):
+        raise refusal(Place(name), "the file is empty; it needs `beam`, `supports` and `loads` (try `beamsheet new`)")
+    return [Source(node) for node in nodes]
+
+
+def read_mapping(mapping: Mapping[str, object], name: str = "<dict>") -> Source:
+    return Source(from_python(mapping, name))
+
+
+def method_named(text: str, place: Place) -> str:
+    try:
+        return METHOD.meant(text)
+    except Unreadable as error:
+        raise refusal(place, str(error)) from None
