@@ -60,6 +60,10 @@ def build(entry: Entry, faults: Faults) -> Problem:
     faults.refuse_if_any()
     warn_of_slips(outline, reading, faults)
 
+    # Where the segments cover the beam, the symbols for the rest of it are not needed after all.
+    needed = {item.name for segment in beam.segments for item in segment.rigidity.free_symbols}
+    idle = reading.implied - needed - reading.written - reading.values.chosen
+
     def under(key: str) -> list[tuple[Any, Quantity]]:
         return [(question.value, quantity) for question, quantity in asked if question.key == key]
 
@@ -68,7 +72,7 @@ def build(entry: Entry, faults: Faults) -> Problem:
         reading.units,
         points=structure.points,
         given=reading.given,
-        dimensions=reading.dimensions,
+        dimensions={item: dimension for item, dimension in reading.dimensions.items() if item.name not in idle},
         assume=tuple(structure.assume),
         find=tuple({quantity.text: quantity for _, quantity in under("find")}.values()),
         limits=tuple(Limit(quantity, reading.values.of(slot)) for slot, quantity in under("limits")),
@@ -108,6 +112,6 @@ def _solve_for(entry: Entry, reading: Reading, faults: Faults) -> Symbol | None:
             raise Unreadable(f"{quoted(name)} is both given and to be solved for; remove it from `given`")
         if not entry.get("limits") and "limits" not in entry.faulty:
             raise Unreadable("`solve_for` needs a limit to reach; add one like `limits: {max deflection: 10 mm}`")
-        if name not in reading.in_beam and not faults.errors:
+        if name not in reading.implied | reading.written and not faults.errors:
             raise Unreadable(f"nothing on the beam depends on {quoted(name)}; write it in place of the value to find")
     return symbol(name)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from sympy import Dummy, Expr, S, cancel
 
@@ -18,11 +19,11 @@ from .faults import Unreadable, listed, quoted
 from .grammar import Formula, Name, Product, parse
 from .keys import TURNING, VERTICAL
 from .latex import from_latex
-from .limits import MAX_FORMULA_LENGTH
+from .limits import MAX_FORMULA_LENGTH, MAX_ROUNDED
 from .measuring import STIFFNESSES
 from .rounding import rounded_numbers
 from .specs import folded
-from .unit_table import UNITS
+from .unit_table import SPELLINGS, UNITS
 from .vocabulary import UnknownWord, Vocabulary
 
 _DIRECTIONS = {
@@ -70,6 +71,16 @@ def read_claim(problem: Problem, claim: Claim) -> Claimed:
         raise refusal(claim.place, str(error)) from None
 
 
+def _listed_positions(text: str) -> list[str]:
+    """In `1 and 5 m` the last unit serves for all."""
+    if folded(text.strip(".[]")) in ("", *_NONE):
+        return []
+    parts = [part.strip() for part in re.split(r",? and |, |;|(?<=[^\d\s]),", text.strip("[]"))]
+    shared = re.search(r"(?<=[0-9]) ?([a-z]+)$", parts[-1])
+    unit = shared[1] if shared and shared[1] in SPELLINGS else ""
+    return [f"{part} {unit}" if re.fullmatch(r"(?:x ?= ?)?[0-9.,]+", part) else part for part in parts]
+
+
 class _ClaimReader:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -83,8 +94,7 @@ class _ClaimReader:
             raise Unreadable(f"the claim is longer than {MAX_FORMULA_LENGTH} characters; shorten it")
         text = " ".join((from_latex(text) if "\\" in text or "$" in text else text).split())
         if quantity.form == Form.CONTRAFLEXURE:
-            parts = [] if folded(text.strip(".[]")) in ("", *_NONE) else re.split(r",? and |, |;", text.strip("[]"))
-            positions = tuple(self._position(part) for part in parts)
+            positions = tuple(self._position(part) for part in _listed_positions(text))
             return replace(positions[0] if positions else Claimed(S.NaN), positions=positions)
         if quantity.form == Form.MAX_POSITION:
             return self._position(text)
@@ -110,7 +120,9 @@ class _ClaimReader:
     def _amount(
         self, text: str, expected: Dimension | None, over_rigidity: bool = False, in_x: bool = False
     ) -> Claimed:
-        formula = parse(text.removesuffix(".") or "?", self.vocabulary, expected).with_unit_shared()
+        if not text.strip(". "):
+            raise Unreadable("the claim has no value; write one, such as `2.09 mm down`")
+        formula = parse(text.removesuffix("."), self.vocabulary, expected).with_unit_shared()
         if over_rigidity:
             formula = Formula(Product(((formula.tree, 1), (Name("EI"), -1))))
         if "x" in formula.names and not in_x:
@@ -120,7 +132,8 @@ class _ClaimReader:
         try:
             self.evaluator.whole(formula.tree, True)
             value = self._value(formula, self.evaluator)
-            nudges = [replace(self.evaluator, nudged=number) for number in rounded_numbers(formula.tree)]
+            rounded = islice(rounded_numbers(formula.tree), MAX_ROUNDED)
+            nudges = [replace(self.evaluator, nudged=number) for number in rounded]
             nudged = tuple(self._value(formula, evaluator) for evaluator in nudges)
         except Incalculable as error:
             raise Unreadable(f"{quoted(text)} {error}") from None

@@ -95,7 +95,8 @@ _SPLIT = Scalar("", Place())
 def _fill(entry: Entry, name: str, key: Scalar, value: Node, spec: Spec, faults: Faults) -> None:
     before = len(faults.errors)
     if name in entry.places:
-        faults.add(key.place, f"{quoted(name)} is given twice, first on line {entry.places[name].line}; keep one")
+        mend = "keep one, or put a line `---` between two problems" if name in ("title", "beam") else "keep one"
+        faults.add(key.place, f"{quoted(name)} is given twice, first on line {entry.places[name].line}; {mend}")
     elif value is not _SPLIT:
         value = Scalar("", key.place) if is_blank(value) else value
         if (item := conform(value, spec, faults, quoted(name))) is not None:

@@ -7,10 +7,11 @@ it cannot be a misspelt unit, that is, where no number or unit comes before it.
 import re
 from collections.abc import Sequence
 
-from ..model.units import LENGTH, STRESS
+from ..model.units import INERTIA, LENGTH, MOMENT, RIGIDITY, STRESS, Dimension
 from .faults import Faults, Unreadable, did_you_mean, listed, quoted
 from .grammar import Formula, Name, parse
 from .latex import GREEK
+from .limits import MAX_FORMULA_LENGTH, MAX_SYMBOLS, MAX_TOTAL_LENGTH
 from .specs import Entry, Role, Slot, folded
 from .tokens import Token, tokens_of
 from .unit_table import SPELLINGS
@@ -26,8 +27,19 @@ _PLACES = {
 _ATOM = re.compile(rf"(?:{'|'.join(GREEK)}|[^\W\d_])(?:_?[0-9]+|_[^\W\d_][^\W_]*)?")
 _RIGIDITY = re.compile(r"EI(?:_?[0-9]+|_[^\W_]+)")
 _NOT_VALUES = ("true", "false", "yes", "no", "none", "null", "nan", "inf", "infinity", "infinite", "oo", "rigid")
-# Letters that some books use as units, and what to write for them.
-_ALMOST_UNITS = {"k": "kip", "K": "kip", "t": "tf", "T": "tf", "n": "N", "M": "m"}
+# Greek capitals that look like Latin ones are left out, as are other alphabets: `5 м` is not five times a symbol.
+_LETTERS = re.compile("[A-Za-zα-ωΓΔΘΛΞΣΦΨΩ]")
+# Letters that are typed for units: what to write instead, and the dimension for which the letter is a usual symbol.
+_ALMOST_UNITS = {
+    **{letter: (unit, None) for letter, unit in (("k", "kip"), ("K", "kip"), ("n", "N"), ("G", "GPa"), ("f", "ft"))},
+    **{"t": ("tf", LENGTH), "T": ("tf", MOMENT), "M": ("m", MOMENT)},
+}
+_MENDS_FOR_X: dict[Dimension | None, str] = {
+    LENGTH: "to multiply write `*`, and for a function of x ask for an equation, such as `deflection equation`",
+    **dict.fromkeys((RIGIDITY, INERTIA, STRESS), "to multiply write `*`, and for a varying stiffness use `segments`"),
+}
+# A tonne-force after a number, but otherwise the usual symbol for the thickness of a flange.
+_FLANGE = "tf"
 _LOAD_LETTERS = "wqpWQPFR"
 
 
@@ -47,7 +59,7 @@ def symbol_named(text: str) -> str:
     if len(tokens) != 1 or tokens[0].kind != "word":
         raise Unreadable(f"{quoted(text)} cannot name a symbol; use a letter or a word, such as `L`, `w0` or `span`")
     name = tokens[0].text
-    if name in ("x", "pi", *FUNCTIONS, *SPELLINGS):
+    if name in ("x", "pi", *FUNCTIONS, *SPELLINGS) and name != _FLANGE:
         raise Unreadable(f"{quoted(text)} is reserved for a unit, a function or x; give the symbol another name")
     return name
 
@@ -67,6 +79,8 @@ class Declarer:
         """Those that can be read; the rest are reported."""
         formulas: dict[Slot, Formula] = {}
         tokens: dict[Slot, tuple[Token, ...]] = {}
+        if sum(min(len(slot.text), MAX_FORMULA_LENGTH) for slot in slots) > MAX_TOTAL_LENGTH:
+            self.faults.stop(slots[0].place, f"the values come to over {MAX_TOTAL_LENGTH} characters; shorten them")
         for slot in slots:
             with self.faults.at(slot.place):
                 if slot.kind.role in (Role.POSITION, Role.ASSUMED) and (name := named_position(slot.text, self.points)):
@@ -91,7 +105,7 @@ class Declarer:
         return {slot: formulas[slot] for slot in slots if slot in formulas}
 
     def _is_unit(self, slot: Slot, line: Sequence[Token], index: int) -> bool:
-        return self.vocabulary.is_unit(line[index].text)
+        return self.vocabulary.is_unit(line[index].text) and (index > 0 or line[0].text != _FLANGE)
 
     def _vocabulary_for(self, slot: Slot) -> Vocabulary:
         key = (slot.kind.role, self.vocabulary)
@@ -114,32 +128,36 @@ class Declarer:
         elif _ATOM.fullmatch(word) and slot.kind.role != Role.ASSUMED:
             self._check_atom(slot, line, index)
             names = [word]
+        elif word == _FLANGE:
+            names = [word]
         elif vocabulary.meaning(line, index, slot.kind.dimension):
             names = []
         else:
             names = self._new_in_run(slot, line, index, vocabulary)
         self.vocabulary = self.vocabulary.with_symbols(names)
+        if len(set(self.vocabulary.spellings.values()) - {"EI"}) > MAX_SYMBOLS:
+            self.faults.stop(slot.place, f"there are more than {MAX_SYMBOLS} symbols; use numbers for some")
 
     def _check_atom(self, slot: Slot, line: Sequence[Token], index: int) -> None:
-        word, before = line[index].text, line[index - 1] if index else Token("", "")
-        if word in "xX" and (word == "x" or slot.kind.role == Role.FORMULA or before.kind == "number"):
+        word, earlier = line[index].text, line[max(index - 2, 0) : index]
+        after_number = bool(earlier) and earlier[-1].kind == "number"
+        if word == "x" or (word == "X" and (slot.kind.role == Role.FORMULA or after_number)):
+            mend = _MENDS_FOR_X.get(slot.kind.dimension, "to multiply, write `*`")
+            raise Unreadable(f"{quoted(slot.text)} uses {word}, which only a distributed load's formula may; {mend}")
+        if not _LETTERS.match(word):
             raise Unreadable(
-                f"{quoted(slot.text)} uses {word}, but only a distributed load's formula may vary with x; "
-                "to multiply write `*`, and for a stiffness that varies use `segments`"
+                f"{quoted(word)} is not a unit, or a letter that can be a symbol; type it in Latin letters"
             )
-        after_unit = any(token.kind == "word" and as_units(token.text) for token in line[max(index - 2, 0) : index])
-        set_apart = before.kind == "number" and line[index].spaced
-        in_position = slot.kind.role == Role.POSITION
-        if (
-            word in _ALMOST_UNITS
-            and self.has_units
-            and (after_unit or (before.kind == "number" and (set_apart or word not in "tM")))
-        ):
-            mend = f"for the unit write `{_ALMOST_UNITS[word]}`, and for a symbol put `*` before it"
+        after_unit = any(as_units(token.text) for token in earlier if token.kind == "word")
+        after_unit = after_unit and all(token.text not in "*+-(" for token in earlier)
+        unit, usual_for = _ALMOST_UNITS.get(word, ("", None))
+        unusual = not usual_for or slot.kind.dimension != usual_for
+        if unit and self.has_units and (after_unit or (after_number and unusual)):
+            mend = f"for the unit write `{unit}`, and for a symbol put `*` before it"
             raise Unreadable(f"`{word}` in {quoted(slot.text)} is not a unit; {mend}")
-        if after_unit and "*" not in (before.text, line[index - 2].text):
+        if after_unit:
             raise unknown_word(word)
-        if in_position and len(line) == 1 and word.isupper() and word[0] != "L":
+        if slot.kind.role == Role.POSITION and len(line) == 1 and word.isupper() and word[0] != "L":
             raise self._unknown_point(word)
 
     def _unknown_point(self, word: str) -> Unreadable:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import NoReturn
 
 from ..model.errors import Fault, Place, ProblemError
 from .limits import MAX_FAULTS
@@ -22,6 +23,10 @@ class Faults:
         if len(self.errors) > MAX_FAULTS:
             last = Fault(place, f"reading stopped after {MAX_FAULTS} faults; mend those above and try again")
             raise ProblemError(*in_file_order(self.errors[:MAX_FAULTS]), last)
+
+    def stop(self, place: Place, message: str) -> NoReturn:
+        """A fault after which reading cannot go on."""
+        raise ProblemError(*in_file_order([*self.errors, Fault(place, message)]))
 
     def warn(self, place: Place, message: str) -> None:
         self.warnings.append(Fault(place, message))

@@ -35,8 +35,7 @@ class Geometry:
         admitted = self.order.admit(positive)
         if len(self.order.edges) > MAX_ORDERINGS:
             mend = "give some of them values under `given`, or write them as multiples of one length"
-            self.faults.add(place, f"too many positions are independent symbols; {mend}")
-            self.faults.refuse_if_any()
+            self.faults.stop(place, f"too many positions are independent symbols; {mend}")
         return admitted
 
     def fault_in_position(self, slot: Slot, at: Expr) -> str | None:

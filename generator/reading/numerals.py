@@ -35,7 +35,7 @@ def _mark_shown(digits: str) -> str | None:
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The mark on which a file's numbers agree. Round thousands such as 30,000 count where nothing else does."""
-    numerals = re.findall(r"[0-9]+(?:[.,][0-9]+)+", "\n".join(texts))
+    numerals = re.findall(r"(?<![0-9])[0-9]+(?:[.,][0-9]+)+", "\n".join(texts))
     shown = {mark for digits in numerals if (mark := _mark_shown(digits))}
     if not shown and any(digits.endswith(",000") for digits in numerals):
         return "."

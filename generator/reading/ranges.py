@@ -46,7 +46,9 @@ class Steps(Sequence[str]):
         return spelt(self.first + chosen * self.step, self.mark) + self.suffix
 
 
-def values_of_range(entry: Entry, names: Sequence[str], mark: str | None, faults: Faults) -> Sequence[str] | None:
+def values_of_range(
+    entry: Entry, names: Sequence[str], mark: str | None, has_units_key: bool, faults: Faults
+) -> Sequence[str] | None:
     """None after a fault. `names` are those under `given`."""
     if entry.faulty:
         return None
@@ -59,7 +61,7 @@ def values_of_range(entry: Entry, names: Sequence[str], mark: str | None, faults
         formulas = Declarer(Entry(entry.place), names, mark, faults).formulas(slots)
         if any(slot not in formulas for slot in slots):
             return None
-        _check_alike(formulas, "choose" in entry)
+        _check_alike(formulas, has_units_key and "choose" in entry)
         if "choose" in entry:
             return tuple(dict.fromkeys(slot.text for slot in slots))
         return _steps(slots, formulas, mark)

@@ -13,7 +13,6 @@ from .declaring import RIGHT, Declarer, symbol_named
 from .dimensions import Powers, powers_of
 from .faults import Faults, Unreadable, quoted
 from .grammar import Formula, parse
-from .limits import MAX_SYMBOLS
 from .measuring import Measurer
 from .outline import Outline
 from .specs import Entry, Role, Slot
@@ -25,7 +24,10 @@ from .working_units import stated_units, working_units
 
 @dataclass(frozen=True)
 class Reading:
-    """`measured` has the dimension of each sound value, and `in_beam` the names on which something depends."""
+    """`measured` has the dimension of each sound value.
+
+    `implied` are the symbols for a stiffness that the file leaves out, and `written` the names in its values.
+    """
 
     values: Values
     vocabulary: Vocabulary
@@ -34,7 +36,8 @@ class Reading:
     dimensions: dict[Symbol, Dimension]
     measured: dict[Slot, Dimension]
     solve_for: str | None
-    in_beam: set[str]
+    implied: set[str]
+    written: set[str]
 
     def typed_units(self) -> dict[tuple[Dimension, Expr], Unit]:
         typed: dict[tuple[Dimension, Expr], Unit] = {}
@@ -66,9 +69,6 @@ def read_values(outline: Outline, mark: str | None, faults: Faults) -> Reading:
     values = Values(entry, formulas, given, chosen, units, faults)
     implied = _implied_symbols(values)
     names = sorted(name for name in values.used | implied if values.is_symbol(name))
-    if len(names) > MAX_SYMBOLS:
-        faults.add(entry.place, f"there are {len(names)} symbols, and the limit is {MAX_SYMBOLS}; use numbers for some")
-        faults.refuse_if_any()
     for slot in formulas:
         _check_value(slot, values, mark)
 
@@ -85,7 +85,8 @@ def read_values(outline: Outline, mark: str | None, faults: Faults) -> Reading:
         {key: dimensions[key] for key in map(symbol, names)},
         {slot: dimension for slot, dimension in measured.items() if dimension and is_sound(slot, values)},
         solve_for,
-        implied.union(*(item.names for slot, item in formulas.items() if slot.kind.role != Role.ASSUMED)),
+        implied,
+        set().union(*(item.names for slot, item in formulas.items() if slot.kind.role != Role.ASSUMED)),
     )
 
 

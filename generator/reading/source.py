@@ -55,7 +55,7 @@ class Source:
                 names.append(symbol_named(text))
         for name, item in entry.part("given").items():
             if isinstance(item, Entry):
-                ranges[name] = values_of_range(item, names, mark_of(entry), faults) or ()
+                ranges[name] = values_of_range(item, names, mark_of(entry), "units" in entry, faults) or ()
         return _Checked(entry, ranges, tuple(faults.errors), tuple(faults.warnings))
 
     def ranges(self) -> Mapping[str, Sequence[str]]:

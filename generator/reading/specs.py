@@ -1,6 +1,7 @@
 """The terms in which the keys of a problem file are described, and what a checked document is made of."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -71,7 +72,8 @@ def slots_in(item: object) -> Iterator[Slot]:
 
 
 def folded(word: str) -> str:
-    return re.sub(r"[\s_\-‐-―]+", "", word.lower()).replace("é", "e")
+    """Without its letter case, accents, spaces and hyphens."""
+    return re.sub(r"[\s_\-\u2010-\u2015\u0300-\u036f]+", "", unicodedata.normalize("NFD", word.lower()))
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from ..model.units import STRESS, Dimension
+from ..model.units import FORCE, LENGTH, STRESS, Dimension
 from .faults import Unreadable, did_you_mean, quoted
+from .keys import TURNING, VERTICAL
 from .latex import GREEK
 from .tokens import Token
-from .unit_table import SPELLINGS, in_any_case
+from .unit_table import SPELLINGS, UNITS, in_any_case
 
 FUNCTIONS = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "sqrt", "ln", "SingularityFunction")
 EULER = "#e"
@@ -49,7 +50,13 @@ def _exact_unit(piece: str) -> list[Token]:
 @lru_cache(maxsize=1024)
 def as_units(word: str) -> list[Token] | None:
     stem = word[:-1] if word[-1] in "234" else word
-    return _exact_unit(word) or split(word, _exact_unit) or _raised(in_any_case(stem), word[len(stem) :]) or None
+    if whole := _exact_unit(word):
+        return whole
+    # Only a force and a length run together, so that `mPa` is not a metre-pascal.
+    pieces = split(word, _exact_unit) or []
+    if len(pieces) == 2 and {UNITS[piece.text.partition("^")[0]].dimension for piece in pieces} == {FORCE, LENGTH}:
+        return pieces
+    return _raised(in_any_case(stem), word[len(stem) :]) or None
 
 
 class UnknownWord(Unreadable):
@@ -58,6 +65,8 @@ class UnknownWord(Unreadable):
 
 def unknown_word(word: str) -> UnknownWord:
     guess = did_you_mean(word.rstrip("234"), _UNIT_HINTS)
+    if word.lower() in (*VERTICAL.spellings, *TURNING.spellings):
+        guess = "a load's direction has its own key, `direction`"
     mend = "put `*` between symbols, and list a symbol of several letters under `given`"
     return UnknownWord(f"{quoted(word)} is neither a unit nor made of the problem's symbols; {guess or mend}")
 
@@ -112,8 +121,8 @@ class Vocabulary:
 
     def _names_then_units(self, word: str) -> list[Token] | None:
         for cut in range(1, len(word)):
-            if (names := self.as_names(word[:cut])) and (units := split(word[cut:], _exact_unit)):
-                return names + units
+            if (names := self.as_names(word[:cut])) and word[cut:] in SPELLINGS:
+                return names + _exact_unit(word[cut:])
         return None
 
 

@@ -62,7 +62,7 @@ def _rank(slot: Slot) -> int:
     """The span and positions speak first, then the loads; a section or a modulus is often in other units."""
     kind = slot.kind
     if kind == SPAN or kind.role == Role.POSITION:
-        return 0
+        return -1 if kind == SPAN else 0
     if kind.role in (Role.PLAIN, Role.FORMULA) and kind.dimension != LENGTH:
         return 1
     if kind.role == Role.GIVEN:

@@ -37,7 +37,7 @@ _MENDS = (
 
 def documents(text: str, name: str) -> list[Node]:
     """One node for each document that is not empty."""
-    text = _INVISIBLE.sub("", _SPACES.sub(" ", re.sub("\r+\n|\r", "\n", text)))
+    text = _INVISIBLE.sub("", _SPACES.sub(" ", re.sub("\r{1,2}\n|\r", "\n", text)))
     if control := _CONTROL.search(text):
         before = text[: control.start()].split("\n")
         message = f"there is a control character (U+{ord(control[0]):04X}) here; delete it, and save as UTF-8"
