@@ -1,1 +1,33 @@
+"""Worked solution sheets for beam problems. The names in `__all__` are the whole public interface."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import solve, solve_all
+    from .model.errors import ProblemError
+    from .results import Result
+    from .solution import Solution, Step
+
+__version__ = "0.1.0"
+__all__ = ["ProblemError", "Result", "Solution", "Step", "solve", "solve_all"]
+
+# Loaded on first use, so that `beamsheet --help` does not wait for SymPy.
+_HOMES = {
+    "ProblemError": "model.errors",
+    "Result": "results",
+    "Solution": "solution",
+    "Step": "solution",
+    "solve": "api",
+    "solve_all": "api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -12,6 +12,7 @@ from sympy import Add, Expr, S, Symbol
 
 from ..model.beam import DistributedLoad, key_positions
 from ..model.problem import Problem
+from .sections import clearances
 
 Vector = dict[Expr, Fraction]
 
@@ -44,6 +45,7 @@ class Order:
 
     def __init__(self, given: Mapping[Symbol, Expr] | None = None) -> None:
         self.given = dict(given or {})
+        self.facts: list[Expr] = []
         self.edges: list[Vector] = []
         self._faces: list[Vector] = []
         self._products: set[Expr] = set()
@@ -55,6 +57,7 @@ class Order:
         if sign is not None:
             return sign >= 0
         self._cut(self._form(positive))
+        self.facts.append(positive.xreplace(self.given))
         self._signs.clear()
         return True
 
@@ -133,4 +136,6 @@ def order_of(problem: Problem) -> Order:
             order.admit(load.end - load.start)
     for segment in problem.beam.segments:
         order.admit(segment.end - segment.start)
+        for clearance in clearances(segment.section) if segment.section else ():
+            order.admit(clearance)
     return order

@@ -34,6 +34,19 @@ def properties(section: Section) -> Properties:
     return Properties(width * depth - hole_width * hole_depth, inertia, depth / 2, depth / 2)
 
 
+def clearances(section: Section) -> list[Expr]:
+    """What must be positive for the shape to exist."""
+    size = section.sizes
+    if section.shape == "tube":
+        return [size["outer"] - size["inner"]]
+    if section.shape == "box":
+        return [size[side] - 2 * size["thickness"] for side in ("width", "depth")]
+    if "web" in size:
+        flanges = 1 if section.shape == "tee" else 2
+        return [size["width"] - size["web"], size["depth"] - flanges * size["flange"]]
+    return []
+
+
 def _tee(width: Expr, depth: Expr, flange: Expr, web: Expr) -> Properties:
     stem = depth - flange
     parts = ((width * flange, flange, stem + flange / 2), (web * stem, stem, stem / 2))

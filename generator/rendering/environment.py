@@ -9,12 +9,9 @@ from pathlib import Path
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
+from ..bundled import TEMPLATES
 from ..model.errors import Place, ProblemError, refusal
 from .escaping import FILTERS
-
-_PACKAGE = Path(__file__).resolve().parent.parent
-# Inside the package once it is installed, and beside it in a checkout.
-BUILT_IN = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
 
 
 class _Loader(jinja2.BaseLoader):
@@ -43,10 +40,10 @@ class _Loader(jinja2.BaseLoader):
 def environment(folder: Path | None) -> jinja2.Environment:
     """The templates, with each file in the user's folder taking the place of the built-in one of its name."""
     if folder is None:
-        return _environment((BUILT_IN,))
+        return _environment((TEMPLATES,))
     if not folder.is_dir():
         raise refusal(Place(str(folder)), "there is no such folder of templates; check its name, or create it")
-    return _environment((folder.resolve(), BUILT_IN))
+    return _environment((folder.resolve(), TEMPLATES))
 
 
 @lru_cache(maxsize=8)
@@ -79,7 +76,7 @@ def template_faults() -> Iterator[None]:
         places = list(_template_lines(error))
         if not places:
             raise
-        own = [place for place in places if not Path(place.file).is_relative_to(BUILT_IN)]
+        own = [place for place in places if not Path(place.file).is_relative_to(TEMPLATES)]
         advice = "compare this line with the built-in template"
         raise refusal((own or places)[-1], f"the template failed: {_cause(error)}; {advice}") from error
 

@@ -10,9 +10,10 @@ from ..model.units import NUMBER, Dimension, Unit
 
 @dataclass(frozen=True, slots=True)
 class Value:
-    """An exact number or formula, which the printer arranges and rounds."""
+    """An exact number or formula, which the printer arranges and rounds. A `quoted` one keeps its fractions and pi."""
 
     expr: Expr
+    quoted: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,16 +31,31 @@ class Name:
 
 
 @dataclass(frozen=True, slots=True)
+class Multiple:
+    """A coefficient times a name, written as one term."""
+
+    coefficient: Expr
+    name: Name
+
+
+@dataclass(frozen=True, slots=True)
 class Amount:
     """A value in working units, written with a unit: `unit` if set, else the working one.
 
-    A `final` amount has the figures of an answer, not those of the working.
+    A `final` amount has the figures of an answer, not those of the working. A `decimal` one has its
+    coefficients worked out, even beside symbols.
     """
 
     expr: Expr
     dimension: Dimension = NUMBER
     unit: Unit | None = None
     final: bool = False
+    decimal: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class UnitName:
+    unit: Unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +64,7 @@ class Filled:
 
     expr: Expr
     values: Mapping[Symbol, Expr]
+    quoted: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,10 +105,11 @@ class Group:
 
 @dataclass(frozen=True, slots=True)
 class Bracket:
-    """Macaulay's bracket of x - at."""
+    """Macaulay's bracket of x - at. If `live`, it is known to be positive, and is written in round brackets."""
 
     at: Expr
     power: int
+    live: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,7 +129,8 @@ class Integral:
     end: "Node"
 
 
-Node = Value | Name | Amount | Filled | Sum | Product | Negated | Ratio | Power | Group | Bracket | Call | Integral
+Leaf = Value | Name | Multiple | Amount | UnitName | Filled | Bracket
+Node = Leaf | Sum | Product | Negated | Ratio | Power | Group | Call | Integral
 Operand = Node | Expr | int
 
 
@@ -152,7 +171,7 @@ def times(*items: Operand) -> Node:
 def minus(item: Operand) -> Node:
     inner = node(item)
     if isinstance(inner, Value):
-        return Value(-inner.expr)
+        return Value(-inner.expr, inner.quoted)
     return inner.inner if isinstance(inner, Negated) else Negated(inner)
 
 
@@ -173,7 +192,8 @@ def group(item: Operand) -> Node:
 class Line:
     """A chain of equal sides. It gets a number if the text refers to it.
 
-    `stretch` is the range of x in which it holds. `relation` replaces the last equals sign.
+    `boxed` boxes the last side. `stretch` is the range of x in which the line holds.
+    `relation` replaces the last equals sign, with "<", ">", "<=" or ">=".
     """
 
     sides: tuple[Node, ...]

@@ -1,0 +1,12 @@
+"""beamsheet schema"""
+
+import json
+from argparse import Namespace
+
+from ..reading import schema
+from .status import SUCCESS
+
+
+def run(_: Namespace) -> int:
+    print(json.dumps(schema(), indent=2))
+    return SUCCESS

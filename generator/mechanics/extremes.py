@@ -1,0 +1,174 @@
+"""Where a curve is greatest, and where it changes sign, in numbers or in symbols.
+
+Floats choose the place and exact arithmetic gives the value. A curve whose shape changes with its symbols is tried
+over the whole range that they may take, and gets an answer only if one formula serves throughout.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from sympy import Add, Expr, S, Symbol
+
+from ..model.beam import X
+from ..model.quantities import Side
+from .algebra import Algebra
+from .curves import Piece
+from .landmarks import Landmark, Reason, Trace, greatest, landmarks, sign_changes, traces_of
+from .numeric import Sample, approximation, evaluate
+from .roots import Root, closed_roots, matches, root_near
+from .sampling import Sampler
+from .terms import at_point
+
+TRIALS_A_SYMBOL = 24
+MAX_TRIALS = 120
+
+
+class DependsOnSizes(Exception):
+    """No one formula gives the answer for all sizes of the symbols. If `settled`, the stretch at least is known."""
+
+    def __init__(self, symbols: set[Symbol], settled: bool = False) -> None:
+        super().__init__(symbols)
+        self.symbols = sorted(symbols, key=str)
+        self.settled = settled
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A landmark with its position and value as formulas. `inside` if it lies within its piece."""
+
+    index: int
+    at: Expr
+    value: Expr
+    reason: Reason
+    side: Side | None
+    inside: bool
+    exact: bool = True
+
+
+def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
+    parts = [part for piece in pieces for part in (piece.start, piece.end, piece.wave, *piece.coefficients)]
+    return {symbol for part in parts if not part.is_Rational for symbol in part.free_symbols} - {X}
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Pieces without symbols, which `length` and `height` stretch into the real ones."""
+
+    pieces: Sequence[Piece]
+    length: Expr
+    height: Expr
+
+
+def shape_of(pieces: Sequence[Piece], algebra: Algebra) -> Shape | None:
+    """None if the curve's shape changes with its symbols."""
+    if not symbols_of(pieces):
+        return Shape(pieces, S.One, S.One)
+    length = pieces[-1].end.as_coeff_Mul()[1] if pieces[-1].end.free_symbols else S.One
+    height, plain = None, []
+    for piece in pieces:
+        sizes = [algebra.tidy(size * length**n) for n, size in enumerate(piece.coefficients)]
+        wave = at_point(piece.wave, X * length).expand(power_exp=False)
+        if height is None:
+            first = next((size for size in (*sizes, Add.make_args(wave)[0]) if size != 0), None)
+            height = None if first is None else _symbolic_part(first)
+        unit = height or S.One
+        ends = (algebra.tidy(at / length) for at in (piece.start, piece.end))
+        plain.append(
+            Piece(next(ends), next(ends), tuple(algebra.tidy(s / unit) for s in sizes), (wave / unit).expand())
+        )
+        if symbols_of(plain[-1:]):
+            return None
+    return Shape(plain, length, height or S.One)
+
+
+def _symbolic_part(expr: Expr) -> Expr:
+    symbols = expr.free_symbols - {X}
+    return expr.as_independent(*symbols, as_Add=False)[1] if symbols else S.One
+
+
+class Survey:
+    """The landmarks of one curve."""
+
+    def __init__(self, pieces: Sequence[Piece], algebra: Algebra, sampler: Sampler) -> None:
+        self.pieces, self._algebra, self._sampler = pieces, algebra, sampler
+        self.shape = shape_of(pieces, algebra)
+        self.traces = traces_of(pieces, sampler.typical)
+        self.marks = landmarks(self.traces)
+
+    def greatest(self, sign: int = 0) -> Spot | None:
+        def winner(traces: Sequence[Trace]) -> list[Landmark]:
+            mark = greatest(self.marks if traces is self.traces else landmarks(traces), sign)
+            return [mark] if mark else []
+
+        spots = self._agreed(winner, turning=True)
+        return spots[0] if spots else None
+
+    def sign_changes(self) -> list[Spot]:
+        return self._agreed(sign_changes, turning=False)
+
+    def rough(self, mark: Landmark) -> Spot | None:
+        """A landmark without the cost of a closed form. None if it moves with the symbols."""
+        if not mark.inside:
+            return self._at_key_point(mark)
+        if self.shape is None:
+            return None
+        piece = self.pieces[mark.index_of_piece]
+        at = piece.start + (piece.end - piece.start) * approximation(mark.t)
+        size = approximation(mark.value / float(evaluate(self.shape.height, self._sampler.typical)))
+        return Spot(mark.index_of_piece, at, size * self.shape.height, mark.reason, None, inside=True, exact=False)
+
+    def exactly(self, mark: Landmark) -> Spot:
+        """A landmark of a curve that keeps its shape."""
+        assert self.shape is not None
+        return self._on_shape(self.shape, mark, turning=True)
+
+    def _agreed(self, choose: Callable[[Sequence[Trace]], list[Landmark]], turning: bool) -> list[Spot]:
+        chosen = choose(self.traces)
+        if self.shape and (self.shape.height.is_positive or not turning):
+            return [self._on_shape(self.shape, mark, turning) for mark in chosen]
+        symbols = symbols_of(self.pieces)
+        trials = [(self._sampler.typical, chosen)]
+        for sample in self._sampler.varied(min(TRIALS_A_SYMBOL * len(symbols), MAX_TRIALS)):
+            marks = choose(traces_of(self.pieces, sample))
+            if list(map(_place, marks)) != list(map(_place, chosen)):
+                raise DependsOnSizes(symbols)
+            trials.append((sample, marks))
+        if self.shape:
+            return [self._on_shape(self.shape, mark, turning) for mark in chosen]
+        return [self._in_symbols([(s, marks[n]) for s, marks in trials], turning) for n in range(len(chosen))]
+
+    def _at_key_point(self, mark: Landmark) -> Spot:
+        piece = self.pieces[mark.index_of_piece]
+        at = piece.end if mark.t else piece.start
+        value = self._algebra.tidy(piece.value(at)) if mark.value or self.shape is None else S.Zero
+        return Spot(mark.index_of_piece, at, value, mark.reason, mark.side, inside=False)
+
+    def _on_shape(self, shape: Shape, mark: Landmark, turning: bool) -> Spot:
+        if not mark.inside:
+            return self._at_key_point(mark)
+        piece = shape.pieces[mark.index_of_piece]
+        root = root_near(piece.derivative() if turning else piece, mark.t, self._algebra)
+        value = root.value_of(piece, self._algebra) if turning else S.Zero
+        if not root.exact:
+            value = approximation(float(value))
+        at = root.position * shape.length
+        return Spot(mark.index_of_piece, at, value * shape.height, mark.reason, None, inside=True, exact=root.exact)
+
+    def _in_symbols(self, trials: list[tuple[Sample, Landmark]], turning: bool) -> Spot:
+        mark = trials[0][1]
+        if not mark.inside:
+            return self._at_key_point(mark)
+        piece = self.pieces[mark.index_of_piece]
+        halfway = Root((piece.start + piece.end) / 2)
+        zeroed = piece.derivative() if turning else piece
+        symmetric = self._algebra.tidy(zeroed.value(halfway.centre)) == 0
+        for roots in (lambda: [halfway] * symmetric, lambda: closed_roots(zeroed, self._algebra)):
+            for root in roots():
+                if all(matches(root, piece, found.t, sample) for sample, found in trials):
+                    value = root.value_of(piece, self._algebra) if turning else S.Zero
+                    return Spot(mark.index_of_piece, root.position, value, mark.reason, None, inside=True)
+        raise DependsOnSizes(symbols_of(self.pieces), settled=True)
+
+
+def _place(mark: Landmark) -> tuple[int, float]:
+    return mark.index_of_piece, 0.5 if mark.inside else mark.t

@@ -1,0 +1,137 @@
+"""The ends, jumps, corners, turning points and zeros of a curve, for one set of values of its symbols."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from ..model.beam import X
+from ..model.quantities import Side
+from .curves import Piece
+from .numeric import Sample, crossings, evaluate, function_of, horner, polynomial_crossings
+
+Reason = Literal["end", "jump", "corner", "stationary"]
+
+WAVE_GRID = [n / 600 for n in range(601)]
+# Values that differ by less than this share of the largest are equal but for rounding.
+NOISE = 1e-11
+
+
+class Trace:
+    """A piece in floats, as a function of t from 0 at its start to 1 at its end.
+
+    The change of variable is exact, so that no figures are lost far along a beam.
+    """
+
+    def __init__(self, piece: Piece, sample: Sample) -> None:
+        start, end = evaluate(piece.start, sample), evaluate(piece.end, sample)
+        exact = [evaluate(coefficient, sample) for coefficient in piece.coefficients]
+        for low in range(len(exact) - 1 if start else 0):
+            for n in range(len(exact) - 2, low - 1, -1):
+                exact[n] += start * exact[n + 1]
+        self.start, self.length = float(start), float(end - start)
+        self.coefficients = [float(size) * self.length**n for n, size in enumerate(exact)]
+        self._gradients = [n * size for n, size in enumerate(self.coefficients) if n]
+        self._wave = self._wave_gradient = None
+        if piece.wave != 0:
+            self._wave = function_of(piece.wave, X, sample)
+            self._wave_gradient = function_of(piece.wave.diff(X), X, sample)
+
+    @property
+    def straight(self) -> bool:
+        return self._wave is None and len(self.coefficients) < 3
+
+    def x(self, t: float) -> float:
+        return self.start + t * self.length
+
+    def value(self, t: float) -> float:
+        return horner(self.coefficients, t) + (self._wave(self.x(t)) if self._wave else 0.0)
+
+    def gradient(self, t: float) -> float:
+        """With respect to t."""
+        wave = self._wave_gradient(self.x(t) or 1e-300) * self.length if self._wave_gradient else 0.0
+        return horner(self._gradients, t) + wave
+
+    def zeros(self) -> list[float]:
+        if self._wave is None:
+            return polynomial_crossings(self.coefficients)
+        return crossings(self.value, WAVE_GRID, NOISE * max(abs(self.value(t)) for t in WAVE_GRID[::7]))
+
+    def turns(self) -> list[float]:
+        if self._wave is None:
+            return polynomial_crossings(self._gradients)
+        return crossings(self.gradient, WAVE_GRID, NOISE * max(abs(self.gradient(t)) for t in WAVE_GRID[1::7]))
+
+
+class Landmark(NamedTuple):
+    """A point on one of the pieces. `side` is set at a jump."""
+
+    index_of_piece: int
+    t: float
+    value: float
+    reason: Reason
+    side: Side | None = None
+
+    @property
+    def inside(self) -> bool:
+        return 0 < self.t < 1
+
+
+def traces_of(pieces: Sequence[Piece], sample: Sample) -> list[Trace]:
+    return [Trace(piece, sample) for piece in pieces]
+
+
+def _noise(traces: Sequence[Trace]) -> float:
+    return NOISE * max(abs(trace.value(t)) for trace in traces for t in (0, 0.3, 0.6, 1))
+
+
+def _sign(value: float, noise: float) -> int:
+    return (value > noise) - (value < -noise)
+
+
+def landmarks(traces: Sequence[Trace]) -> list[Landmark]:
+    """Every point at which the curve can be greatest or least, from left to right."""
+    noise = _noise(traces)
+    found = [Landmark(0, 0.0, traces[0].value(0), "end")]
+    for index, trace in enumerate(traces):
+        found += [Landmark(index, t, trace.value(t), "stationary") for t in trace.turns()]
+        value = trace.value(1)
+        if index + 1 == len(traces):
+            found.append(Landmark(index, 1.0, value, "end"))
+            break
+        following = traces[index + 1]
+        before, after = _sign(trace.gradient(1), noise), _sign(following.gradient(0), noise)
+        if abs(following.value(0) - value) > noise:
+            found.append(Landmark(index, 1.0, value, "jump", "left"))
+            found.append(Landmark(index + 1, 0.0, following.value(0), "jump", "right"))
+        elif before * after <= 0:
+            found.append(Landmark(index, 1.0, value, "corner" if before or after else "stationary"))
+    return [mark._replace(value=0.0) if abs(mark.value) <= noise else mark for mark in found]
+
+
+def greatest(marks: Sequence[Landmark], sign: int = 0) -> Landmark | None:
+    """The leftmost of largest size. With a sign, only on that side of zero, and None if the curve never is."""
+    sizes = [mark.value * sign if sign else abs(mark.value) for mark in marks]
+    best = max(sizes)
+    if sign and best <= 0:
+        return None
+    return next(mark for mark, size in zip(marks, sizes, strict=True) if size >= best * (1 - NOISE))
+
+
+def sign_changes(traces: Sequence[Trace]) -> list[Landmark]:
+    """Where the curve passes from one side of zero to the other. Across a stretch at zero, where that begins."""
+    noise = _noise(traces)
+    found, last, ending = [], 0, None
+    for index, trace in enumerate(traces):
+        for low, high in pairwise([0.0, *trace.zeros(), 1.0]):
+            sign = _sign(max((trace.value(low + (high - low) * share) for share in (0.3, 0.6)), key=abs), noise)
+            if sign:
+                if ending and sign != last:
+                    found.append(ending)
+                value = trace.value(high)
+                last, ending = sign, Landmark(index, high, value, "jump" if abs(value) > noise else "corner")
+    return found
+
+
+def simple_fraction(t: float) -> Fraction:
+    return Fraction(t).limit_denominator(720)

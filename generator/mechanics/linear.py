@@ -1,0 +1,100 @@
+"""Simultaneous linear equations, solved exactly."""
+
+from collections.abc import Iterable, Sequence
+
+from sympy import QQ, Expr, S
+from sympy.polys.matrices import DomainMatrix
+
+from ..steps.notation import Name
+from .algebra import Algebra
+
+# An expression that equals zero: each unknown's coefficient, and the constant under None. No entry is zero.
+Form = dict[Name | None, Expr]
+
+
+class Singular(Exception):
+    """The equations do not fix every unknown."""
+
+
+def form_of(parts: Iterable[tuple[Name | None, Expr]], algebra: Algebra) -> Form:
+    columns: dict[Name | None, list[Expr]] = {}
+    for name, size in parts:
+        columns.setdefault(name, []).append(size)
+    sizes = {name: algebra.total(column) if column[1:] else algebra.tidy(column[0]) for name, column in columns.items()}
+    return {name: size for name, size in sizes.items() if size != 0}
+
+
+def unknowns_of(forms: Iterable[Form]) -> list[Name]:
+    return list(dict.fromkeys(name for form in forms for name in form if name is not None))
+
+
+def less_multiple(form: Form, factor: Expr, other: Form, algebra: Algebra) -> Form:
+    return form_of([*form.items(), *((name, -factor * size) for name, size in other.items())], algebra)
+
+
+def solve(forms: Sequence[Form], algebra: Algebra) -> dict[Name, Expr]:
+    names = unknowns_of(forms)
+    if all(size.is_Rational for form in forms for size in form.values()):
+        return _solve_rational(forms, names)
+    values = _eliminate(list(forms), algebra)
+    if len(values) < len(names):
+        raise Singular
+    return {name: values[name] for name in names}
+
+
+def _solve_rational(forms: Sequence[Form], names: list[Name]) -> dict[Name, Expr]:
+    column: dict[Name | None, int] = {name: index for index, name in enumerate([*names, None])}
+    rows = {
+        i: {column[name]: QQ(size.p, size.q) for name, size in form.items()} for i, form in enumerate(forms) if form
+    }
+    reduced, pivots = DomainMatrix(rows, (len(forms), len(column)), QQ).rref()
+    if list(pivots) != list(range(len(names))):
+        raise Singular
+    solution = reduced.to_sdm()
+    return {name: -QQ.to_sympy(solution[i].get(len(names), QQ.zero)) for i, name in enumerate(names)}
+
+
+def simplest_pivot(forms: Sequence[Form]) -> tuple[int, Name]:
+    """The equation and unknown whose elimination disturbs the rest least."""
+    choices = [(index, name) for index, form in enumerate(forms) for name in form if name is not None]
+    if not choices:
+        raise Singular
+    spread: dict[Name, int] = {}
+    for _, name in choices:
+        spread[name] = spread.get(name, 0) + 1
+
+    def cost(choice: tuple[int, Name]) -> tuple[bool, bool, int, int]:
+        form = forms[choice[0]]
+        size = form[choice[1]]
+        others = len(form) - (None in form) - 1
+        return bool(others), size not in (S.One, S.NegativeOne), others * (spread[choice[1]] - 1), len(size.args)
+
+    return min(choices, key=cost)
+
+
+def _pivots(forms: list[Form], algebra: Algebra) -> list[tuple[Name, Form]]:
+    pivots = []
+    while forms := [form for form in forms if form]:
+        index, name = simplest_pivot(forms)
+        pivot = forms.pop(index)
+        pivots.append((name, pivot))
+        forms = [
+            less_multiple(form, algebra.tidy(form[name] / pivot[name]), pivot, algebra) if name in form else form
+            for form in forms
+        ]
+    return pivots
+
+
+def _eliminate(forms: list[Form], algebra: Algebra) -> dict[Name, Expr]:
+    values: dict[Name, Expr] = {}
+    for name, pivot in reversed(_pivots(forms, algebra)):
+        if any(other not in values for other in pivot if other not in (name, None)):
+            raise Singular
+        rest = algebra.total(size * (values[other] if other else 1) for other, size in pivot.items() if other != name)
+        values[name] = algebra.tidy(-rest / pivot[name])
+    return values
+
+
+def rank(forms: Sequence[Form], algebra: Algebra) -> int:
+    """Of equations with no constants."""
+    return len(_pivots(list(forms), algebra))

@@ -1,0 +1,28 @@
+"""The methods by name. Each is imported only when it is used."""
+
+from importlib import import_module
+
+from ..model.beam import key_positions
+from ..model.problem import Problem
+from .method import Method
+
+CLASSES = {
+    "macaulay": "macaulay.Macaulay",
+    "double-integration": "double_integration.DoubleIntegration",
+    "load-integration": "load_integration.LoadIntegration",
+    "superposition": "superposition.Superposition",
+    "moment-area": "moment_area.MomentArea",
+    "conjugate-beam": "conjugate_beam.ConjugateBeam",
+    "unit-load": "unit_load.UnitLoad",
+}
+
+
+def method_name(problem: Problem) -> str:
+    """The one named, else double integration where one expression for M covers the beam, else Macaulay's."""
+    return problem.method or ("double-integration" if len(key_positions(problem.beam)) == 2 else "macaulay")
+
+
+def method_class(name: str) -> type[Method]:
+    module, _, class_name = CLASSES[name].rpartition(".")
+    found: type[Method] = getattr(import_module(f".{module}", __package__), class_name)
+    return found

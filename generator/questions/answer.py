@@ -1,0 +1,66 @@
+"""What the working arrives at."""
+
+from dataclasses import dataclass
+
+from sympy import Expr, Symbol
+
+from ..mechanics.curves import Curve
+from ..methods.working import Working
+from ..model.problem import Limit
+from ..model.quantities import Field, Quantity
+from ..model.units import Dimension, Unit
+from ..steps.notation import Line
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`value` is in working units, with the given values put in; `formula` is the same before they were.
+
+    There is no `value` at a jump, whose two sides are the `parts`; for an equation, which has a `curve` as the
+    working carries it; or where the answer depends on the sizes of the `undecided` symbols.
+    Points of contraflexure are `parts` too. A value that rests on a numerical root is not `exact`.
+    """
+
+    quantity: Quantity
+    dimension: Dimension
+    value: Expr | None = None
+    formula: Expr | None = None
+    exact: bool = True
+    unit: Unit | None = None
+    direction: str | None = None
+    lines: tuple[Line, ...] = ()
+    at: "Answer | None" = None
+    parts: tuple["Answer", ...] = ()
+    curve: Curve | None = None
+    undecided: tuple[Symbol, ...] = ()
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`met` is None where it depends on the symbols."""
+
+    limit: Limit
+    answer: Answer
+    bound: Expr
+    met: bool | None
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A finished solution. `answers` are keyed as the results are."""
+
+    work: Working
+    method: str
+    answers: dict[str, Answer]
+    verdicts: tuple[Verdict, ...] = ()
+
+
+def direction_of(work: Working, field: Field, value: Expr) -> str | None:
+    """The key of the word for a value's sign."""
+    words = {
+        Field.MOMENT: ("sagging", "hogging"),
+        Field.SLOPE: ("anticlockwise", "clockwise")[:: work.sense],
+        Field.DEFLECTION: ("up", "down")[:: work.sense],
+    }.get(field)
+    sign = work.sign(value) if words else None
+    return words[sign < 0] if words and sign else None

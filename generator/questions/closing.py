@@ -1,0 +1,65 @@
+"""The checks with which a sheet ends."""
+
+from sympy import Expr
+
+from ..mechanics.curves import Curve
+from ..mechanics.extremes import symbols_of
+from ..mechanics.landmarks import landmarks, traces_of
+from ..mechanics.numeric import approximation, evaluate
+from ..methods.statics import VERTICAL, Balance, load_parts, reaction_parts
+from ..methods.working import Working
+from ..methods.writing import is_long, moment_of, signed
+from ..model.errors import Fault
+from ..model.units import NUMBER, RADIAN
+from ..steps.notation import Amount, Line, Operand, line, total
+
+# At this slope the exact curvature differs from v'' by 1.5%.
+STEEPEST_SMALL_SLOPE = 0.1
+
+
+def check_equilibrium(work: Working) -> None:
+    """Forces, and moments about a point that the working did not use."""
+    used = {step.facts["about"] for step in work.steps if step.kind == "balance"}
+    about = next((at for at in work.letters if at not in used), work.points[0])
+    start = len(work.steps)
+    forces, moments = _balanced(work, VERTICAL), _balanced(work, Balance(about))
+    resultants, work.steps[start:] = work.steps[start:], []
+    work.record("check")
+    work.steps += resultants
+    work.record("equilibrium_check", about=about, forces=forces, moments=moments)
+
+
+def _balanced(work: Working, balance: Balance) -> Line:
+    parts = reaction_parts(work, balance)
+    sign = -1 if all(work.typical_sign(size) < 0 for _, size in parts) else 1
+    loads, value = load_parts(work, balance, sign)
+    nodes = []
+    for reaction, size in parts:
+        known = work.known[reaction.name]
+        shown: Operand = reaction.name if is_long(known) else known
+        side = work.typical_sign(size)
+        lever = balance.about is not None and not reaction.is_moment
+        nodes.append(signed(sign * side, moment_of(shown, side * size) if lever else shown))
+    if work.algebra.total([-value, *(sign * size * work.known[reaction.name] for reaction, size in parts)]) != 0:
+        reactions = sum(evaluate(sign * size * work.known[r.name], work.sampler.typical) for r, size in parts)
+        # Sines and roots may hide an exact zero from the algebra.
+        if abs(reactions - evaluate(value, work.sampler.typical)) > 1e-9 * (1 + abs(reactions)):
+            raise AssertionError("the reactions do not balance the loads")
+    return line(total(nodes), value, loads)
+
+
+def check_slopes(work: Working, slope: Curve) -> None:
+    rigidity: Expr = work.resolved(work.rigidity)
+    if not rigidity.is_number or any(work.resolved(symbol).free_symbols for symbol in symbols_of(slope.pieces)):
+        return
+    marks = landmarks(traces_of(slope.pieces, work.sampler.typical))
+    steepest = max(abs(mark.value) for mark in marks) / float(rigidity)
+    small = steepest <= STEEPEST_SMALL_SLOPE
+    amount = Amount(approximation(steepest), NUMBER, RADIAN, final=True)
+    work.record("slope_check", steepest=amount, small=small, limit=STEEPEST_SMALL_SLOPE)
+    if not small:
+        message = (
+            f"the steepest slope is {steepest:.3g} rad, too large for small-deflection theory; "
+            "check the stiffness and its units, or use `method: large-deflection`"
+        )
+        work.warnings.append(Fault(work.problem.place_of("beam"), message))

@@ -1,0 +1,103 @@
+"""Shear, moment, slope and deflection diagrams, with their key values."""
+
+from collections.abc import Sequence
+
+from sympy import Expr, Rational, S
+
+from ..mechanics.curves import Curve
+from ..mechanics.extremes import Survey
+from ..mechanics.landmarks import Landmark, greatest
+from ..mechanics.landmarks import Trace as FloatTrace
+from ..mechanics.numeric import evaluate
+from ..methods import pictures
+from ..methods.working import Working
+from ..methods.writing import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
+from ..model.quantities import FIELD_DIMENSIONS, Field
+from ..model.units import NO_UNIT, NUMBER, named_unit
+from ..steps.notation import Amount, Node, UnitName
+from ..steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
+
+POINTS_ALONG_BEAM = 72
+LONGEST_LABEL = 14
+MILLIRADIAN = named_unit("mrad", Rational(1, 1000))
+
+
+def diagrams(work: Working, curves: dict[Field, Curve]) -> Figure:
+    def picture() -> PlotStack:
+        return PlotStack(tuple(plot(work, field, curve) for field, curve in curves.items()), pictures.marks(work))
+
+    return Figure("diagrams", picture)
+
+
+def outline(traces: Sequence[FloatTrace], length: float) -> tuple[Point, ...]:
+    points = []
+    for trace in traces:
+        count = 1 if trace.straight else max(8, round(POINTS_ALONG_BEAM * trace.length / length))
+        shares = sorted({*(n / count for n in range(count + 1)), *trace.turns()})
+        points += [(trace.x(t) / length, trace.value(t)) for t in shares]
+    return tuple(points)
+
+
+def plot(work: Working, field: Field, curve: Curve) -> Plot:
+    pieces = [piece.substituted(work.values, work.algebra) for piece in curve.pieces] if work.values else curve.pieces
+    survey = Survey(pieces, work.algebra, work.sampler)
+    length = float(evaluate(work.length, work.sampler.typical))
+    name, unit, factor = _axis(work, field, survey)
+    peak = greatest(survey.marks)
+    notes = []
+    for mark in _labelled(survey):
+        if mark.value and (label := _label(work, survey, mark, factor)):
+            lean = {None: 0, "left": -1, "right": 1}[mark.side]
+            rank = 2 if mark is peak else 1 if mark in survey.marks else 0
+            notes.append(Note(survey.traces[mark.index_of_piece].x(mark.t) / length, mark.value, label, rank, lean))
+    style = work.problem.style
+    downward = (
+        style.moment_diagram == "tension-side"
+        if field == Field.MOMENT
+        else field == Field.DEFLECTION and work.sense < 0
+    )
+    return Plot(name, (Trace(outline(survey.traces, length)),), tuple(notes), unit=unit, downward=downward)
+
+
+def _axis(work: Working, field: Field, survey: Survey) -> tuple[Node, Node | None, Expr]:
+    """A plot's name and unit, and the factor that takes the working's values to its labels."""
+    units, name = work.problem.units, field_name(work, field)
+    stiffness = work.resolved(work.stiffness) if field in KINEMATIC else S.One
+    if survey.shape is None or survey.shape.height != 1 or survey.shape.length != 1:
+        return name, None, 1 / stiffness
+    if not stiffness.is_number:
+        return scaled(work, field, name), UnitName(units.of(scaled_dimension(field))) if units.named else None, S.One
+    working = units.of(FIELD_DIMENSIONS[field])
+    unit = answer_unit(work, field) or working
+    if field == Field.SLOPE and units.slope is None and max(abs(mark.value) for mark in survey.marks) < 0.1 * stiffness:
+        unit = MILLIRADIAN
+    return name, UnitName(unit) if unit.factors else None, working.size / unit.size / stiffness
+
+
+def _labelled(survey: Survey) -> list[Landmark]:
+    """The landmarks and the other key points. A level stretch is labelled once."""
+    marks = list(survey.marks)
+    taken = {(mark.index_of_piece, mark.t) for mark in marks}
+    scale = max(abs(mark.value) for mark in marks)
+    for index, trace in enumerate(survey.traces[:-1]):
+        if (index, 1.0) not in taken and abs(trace.value(1)) > 1e-9 * scale:
+            marks.append(Landmark(index, 1.0, trace.value(1), "corner"))
+    marks.sort(key=lambda mark: mark.index_of_piece + mark.t)
+    return [
+        mark
+        for before, mark in zip([None, *marks], marks, strict=False)
+        if before is None or abs(before.value - mark.value) > 1e-9 * scale
+    ]
+
+
+def _label(work: Working, survey: Survey, mark: Landmark, factor: Expr) -> Node | None:
+    spot = survey.rough(mark)
+    if spot is None:
+        return None
+    value = spot.value * factor
+    if spot.inside and value.free_symbols and survey.shape:
+        exact = survey.exactly(mark).value * factor
+        value = exact if exact.as_coeff_Mul()[1] == value.as_coeff_Mul()[1] else value
+    if value.free_symbols and (value := work.tidy(value)).count_ops() > LONGEST_LABEL:
+        return None
+    return Amount(value, NUMBER, NO_UNIT, final=True)

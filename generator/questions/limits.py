@@ -1,0 +1,73 @@
+"""Whether each limit is met."""
+
+from collections.abc import Callable, Sequence
+
+from sympy import Abs, Expr, Rational
+
+from ..methods.working import Working
+from ..methods.writing import concluded
+from ..model.errors import Fault, refusal
+from ..model.problem import Limit
+from ..model.quantities import Form, Quantity
+from ..steps.notation import Amount, Call, Line
+from .answer import Answer, Verdict
+
+# A limit reached by a numerical root is met, though the root is rounded.
+TOLERANCE = Rational(1, 10**9)
+
+
+def largest_side(work: Working, answer: Answer) -> Answer:
+    """At a jump, the side that a limit must hold for."""
+    if answer.value is not None or len(answer.parts) != 2:
+        return answer
+    left, right = answer.parts
+    return (
+        right
+        if work.typical_sign(
+            work.resolved(right.formula**2 - left.formula**2).xreplace({work.stiffness: work.rigidity})
+        )
+        > 0
+        else left
+    )
+
+
+def magnitude(work: Working, value: Expr) -> Expr:
+    sign = work.sign(value)
+    return Abs(value) if sign is None else work.tidy(sign * value)
+
+
+def check_limitable(limit: Limit) -> None:
+    if limit.quantity.form in (Form.REACTIONS, Form.EQUATION, Form.CONTRAFLEXURE):
+        message = f"`{limit.quantity.text}` is not one value, so it cannot have a limit; limit a `max ...` or a value at a point"
+        raise refusal(limit.quantity.place, message)
+
+
+def judge(work: Working, ask_all: Callable[[Sequence[Quantity]], list[Answer]]) -> tuple[Verdict, ...]:
+    limits = work.problem.limits
+    answers = ask_all([limit.quantity for limit in limits])
+    if limits:
+        work.record("limits")
+    return tuple(
+        _verdict(work, limit, largest_side(work, answer)) for limit, answer in zip(limits, answers, strict=True)
+    )
+
+
+def _verdict(work: Working, limit: Limit, answer: Answer) -> Verdict:
+    bound, met, lines = work.resolved(limit.bound), None, []
+    if answer.value is not None:
+        size = magnitude(work, answer.value)
+        sign = -1 if size.is_infinite else work.sign(work.tidy(bound * (1 + TOLERANCE) - size))
+        met = None if sign is None else sign >= 0
+        name = Call("abs", answer.lines[0].sides[0])
+        allowed = concluded(work, limit.bound, answer.dimension, answer.unit)
+        reached = Amount(size, answer.dimension, answer.unit, final=True)
+        lines = [Line((name, reached, allowed[-1]), relation=">" if met is False else "<=")]
+        if limit.bound != bound:
+            lines.insert(0, Line(tuple(allowed)))
+    if met is None:
+        message = (
+            f"whether `{limit.quantity.text}` meets its limit depends on the symbols; put their values under `given`"
+        )
+        work.warnings.append(Fault(limit.quantity.place, message))
+    work.record("limit", quantity=limit.quantity, met=met, lines=lines)
+    return Verdict(limit, answer, bound, met)

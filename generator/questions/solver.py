@@ -1,0 +1,132 @@
+"""A whole solution, from the question to the closing check."""
+
+from dataclasses import replace
+
+from ..mechanics.algebra import TooLarge
+from ..mechanics.linear import Singular
+from ..mechanics.ordering import UndecidedOrder
+from ..methods.registry import method_class, method_name
+from ..methods.working import Working
+from ..methods.writing import KINEMATIC
+from ..model.beam import key_positions
+from ..model.errors import refusal
+from ..model.problem import Problem, with_numbers
+from ..model.quantities import Field, Form, Quantity
+from . import closing, limits, opening, sections
+from .answer import Answer, Worked
+from .asking import Asker, each_reaction, fields_needed
+from .design import Design
+from .diagrams import diagrams
+
+# With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
+MOST_SYMBOLIC_LENGTHS = 2
+
+
+def work_out(problem: Problem) -> Worked:
+    try:
+        because = _why_numbers(problem)
+        if because is None and problem.given:
+            try:
+                return _work_out(problem, None)
+            except TooLarge:
+                because = "size"
+        return _work_out(with_numbers(problem) if because else problem, because)
+    except TooLarge:
+        message = (
+            "the formulas of this problem grow too large to finish; put values for some of its symbols under `given`"
+        )
+        raise refusal(problem.place_of("beam"), message) from None
+    except UndecidedOrder as order:
+        first, second = order.first, order.second
+        message = f"the order of {first} and {second} matters here; add `assume: [{first} < {second}]`, or the reverse"
+        raise refusal(problem.place_of("assume"), message) from None
+    except Singular:
+        message = "the supports do not hold the beam still, so it is a mechanism; add a support, or remove a hinge"
+        raise refusal(problem.place_of("supports"), message) from None
+
+
+def pose(problem: Problem) -> Worked:
+    """The question alone, lettered as its solution is, for a sheet that must not show the answers."""
+    because = _why_numbers(problem)
+    name = method_name(problem)
+    work = Working(with_numbers(problem) if because else problem, _constants(name))
+    opening.state_question(work, because is not None)
+    return Worked(work, name, {})
+
+
+def _constants(name: str) -> int:
+    return 0 if name == "large-deflection" else method_class(name).constants
+
+
+def _why_numbers(problem: Problem) -> str | None:
+    """The reason, if there is one, to put the given values in first and not last."""
+    if not problem.given:
+        return None
+    if problem.style.working == "numbers" or problem.solve_for is not None or problem.method == "large-deflection":
+        return "chosen"
+    beam = problem.beam
+    asked = [*problem.find, *(limit.quantity for limit in problem.limits)]
+    keys = key_positions(beam)
+    positions = {
+        *keys,
+        *problem.points.values(),
+        *(at for q in asked for at in (q.at, *(q.stretch or ())) if at is not None),
+    }
+    if len({at.xreplace(problem.given) for at in positions}) < len(positions):
+        return "coincident"
+    if problem.style.working == "symbols":
+        return None
+    lengths = {symbol for at in keys for symbol in at.free_symbols}
+    indeterminate = sum(s.gives_force + s.gives_moment for s in beam.supports) > 2 + len(beam.hinges)
+    return "size" if indeterminate and len(lengths) > MOST_SYMBOLIC_LENGTHS and lengths & problem.given.keys() else None
+
+
+def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
+    name = method_name(problem)
+    work = Working(problem, _constants(name))
+    opening.state_question(work, numbers_because is not None)
+    for limit in problem.limits:
+        limits.check_limitable(limit)
+    if name == "large-deflection":
+        from .large_deflection import work_out_large
+
+        return work_out_large(work)
+    method = method_class(name)(work)
+    fields = fields_needed(work, work.questions)
+    bending = bool(work.degree) or any(field in KINEMATIC for field in fields)
+    uses_stiffness = bending or any(q.form in (Form.RADIUS, Form.STIFFNESS, Form.RIGIDITY) for q in work.questions)
+    opening.state_conventions(work, name, bending, numbers_because)
+    if uses_stiffness or problem.beam.density is not None or any(_uses_section(q) for q in work.questions):
+        sections.show_sections(work)
+    if uses_stiffness:
+        sections.show_rigidity(work)
+    sections.show_own_weight(work)
+    method.find_reactions()
+    for field in fields:
+        method.prepare(field)
+
+    asker = Asker(method)
+    exact = problem.solve_for is None or Design(asker).solve()
+    asked = each_reaction(work, problem.find)
+    if problem.solve_for is not None and str(problem.solve_for) not in (quantity.text for quantity in asked):
+        asked.insert(0, Quantity(str(problem.solve_for), Form.SYMBOL, symbol=problem.solve_for))
+    answers = {answer.quantity.text: answer if exact else _inexact(answer) for answer in asker.ask_all(asked)}
+    verdicts = limits.judge(work, asker.ask_all)
+
+    drawn = [Field.SHEAR, Field.MOMENT, *KINEMATIC * any(field in KINEMATIC for field in fields)]
+    curves = {field: method.derived(field, shown=False).curve for field in drawn}
+    work.record("diagrams", picture=diagrams(work, curves), fields=drawn)
+    work.record("answers", answers=list(answers.values()), verdicts=verdicts)
+    closing.check_equilibrium(work)
+    if Field.SLOPE in curves:
+        closing.check_slopes(work, curves[Field.SLOPE])
+    return Worked(work, name, answers, verdicts)
+
+
+def _uses_section(quantity: Quantity) -> bool:
+    return quantity.field == Field.STRESS or quantity.form == Form.INERTIA
+
+
+def _inexact(answer: Answer) -> Answer:
+    at = answer.at and _inexact(answer.at)
+    return replace(answer, exact=False, at=at, parts=tuple(map(_inexact, answer.parts)))

@@ -1,0 +1,177 @@
+"""Putting a solution's steps into words, with one macro for each kind of step."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from sympy import Expr
+
+from ..markup import to_plain, width
+from ..methods.writing import answer_unit, as_typed
+from ..model import units
+from ..model.beam import Couple, DistributedLoad, Load
+from ..model.errors import Place, refusal
+from ..model.problem import Limit
+from ..questions.answer import Worked
+from ..reading.asking import dimension_expected
+from ..steps.kinds import TOPIC_OF
+from ..steps.notation import Amount, Line, Operand, UnitName
+from ..steps.pictures import Figure
+from ..steps.step import Step
+from .composer import Composer, Shown, checked
+from .displays import rows_of
+from .document import Block, Display, Document, Illustration, Inlines, Maths, Row, Text
+from .environment import environment, template_faults
+from .figures.layout import draw
+from .printer import Printer
+
+# An answer wider than this, in ems, is referred to by its number and not repeated in a table.
+WIDEST_IN_TABLE = 21.0
+
+
+def printer_for(worked: Worked, templates: Path | None = None) -> Printer:
+    with template_faults():
+        notation: Any = (
+            environment(templates).get_template("notation.j2").make_module({"style": worked.work.problem.style})
+        )
+    return Printer(worked.work, lambda role, suffix, stiffness: str(notation.name(role, suffix, stiffness)))
+
+
+def plain_text(inlines: Inlines) -> str:
+    parts = (
+        item.text if isinstance(item, Text) else to_plain(item.latex) if isinstance(item, Maths) else f"({item.number})"
+        for item in inlines
+    )
+    return "".join(parts)
+
+
+class Wording:
+    """What the templates can call. `label` keeps equation labels and figure names apart in a document of several sheets."""
+
+    def __init__(self, worked: Worked, templates: Path | None = None, label: str = "") -> None:
+        self.worked, self._work = worked, worked.work
+        self.printer, self.composer = printer_for(worked, templates), Composer(label)
+        self._environment, self._label = environment(templates), label
+        self._modules: dict[str, Any] = {}
+        self._figures: list[str] = []
+        problem = self._work.problem
+        self.context: dict[str, Any] = {
+            "problem": problem,
+            "beam": problem.beam,
+            "style": problem.style,
+            "method": worked.method,
+            "down": self._work.sense < 0,
+            "degree": self._work.degree,
+            "stepped": self._work.stepped,
+            "EI": self._maths(self._work.stiffness),
+            "v": problem.style.deflection,
+            "V": problem.style.shear,
+            "m": self._maths,
+            "big": lambda item: self._maths(item, slash=False),
+            "show": self._show,
+            "ref": self.composer.reference,
+            "text": self.composer.text,
+            "plain": self.composer.plain,
+            "table": self.composer.table,
+            "point": self._point,
+            "lettered": self._work.letters.__contains__,
+            "stretch": lambda start, end: self.composer.maths(self.printer.stretch(start, end)),
+            "typed": self._typed,
+            "unit": self._unit,
+            "negative": lambda value: self._work.typical_sign(value) < 0,
+            "load_kind": _load_kind,
+            "figure": self._figure,
+            "bound": self._bound,
+            "formula": lambda latex: self.composer.block(Display((Row("", checked(latex)),))),
+            "open_stiffness": not self._work.resolved(self._work.stiffness).is_number,
+            "result": self._result,
+            "last": lambda line: self._maths(line.sides[-1]),
+        }
+        self.context["words"] = self.module("words.j2")
+
+    def module(self, name: str) -> Any:
+        """A template's macros, with this sheet's context."""
+        if name not in self._modules:
+            with template_faults():
+                self._modules[name] = self._environment.get_template(name).make_module(self.context)
+        return self._modules[name]
+
+    def say(self, template: str, macro: str, **facts: Any) -> str:
+        module = self.module(template)
+        if not hasattr(module, macro):
+            message = f"this template has no macro `{macro}`; copy it from the built-in one (`beamsheet templates`)"
+            raise refusal(Place(self._environment.get_template(template).filename or template), message)
+        try:
+            with template_faults():
+                return str(getattr(module, macro)(**facts))
+        except TypeError as error:
+            place = Place(self._environment.get_template(template).filename or template)
+            raise refusal(place, f"{error}; give it the arguments that the built-in macro has") from error
+
+    def steps(self, steps: Iterable[Step]) -> list[str]:
+        return [self.say(f"steps/{TOPIC_OF[step.kind]}.j2", step.kind, **step.facts) for step in steps]
+
+    def title(self) -> str:
+        return self.say("words.j2", "title")
+
+    def plain(self, markup: str) -> str:
+        return plain_text(self.composer.inlines(markup))
+
+    def summary(self) -> list[tuple[str, str]]:
+        """Each answer and each limit's verdict, in plain text."""
+        answers = [(key, self.say("terminal.j2", "answer", item=item)) for key, item in self.worked.answers.items()]
+        limits = [(v.limit.quantity.text, self.say("terminal.j2", "limit", verdict=v)) for v in self.worked.verdicts]
+        return [(key, self.plain(text)) for key, text in (*answers, *limits)]
+
+    def _maths(self, item: Operand | Line, slash: bool = True) -> str:
+        return self.composer.maths(self.printer.inline(item, slash))
+
+    def _show(self, *items: Line | Sequence[Line] | None) -> str:
+        lines = [line for item in items if item for line in ([item] if isinstance(item, Line) else item)]
+        return self.composer.block(Shown(lines, rows_of(lines, self.printer))) if lines else ""
+
+    def _point(self, at: Expr) -> str:
+        name = self._work.letters.get(at)
+        return self.composer.plain(name) if name else self.composer.maths(f"x = {self.printer.inline(at, slash=True)}")
+
+    def _typed(self, value: Expr, dimension: str) -> str:
+        amount = as_typed(self._work, value, getattr(units, dimension.upper()))
+        return self._maths(Amount(value, amount.dimension, amount.unit if value.is_number else None))
+
+    def _unit(self, dimension: str) -> str:
+        return self._maths(UnitName(self._work.problem.units.of(getattr(units, dimension.upper()))))
+
+    def _result(self, line: Line, before: str = "") -> str:
+        latex = before + self.printer.inline(line.sides[-1])
+        fits = len(latex) < 400 and width(latex) <= WIDEST_IN_TABLE
+        return self.composer.maths(latex) if fits else self.composer.reference(line)
+
+    def _figure(self, figure: Figure, alt: str) -> str:
+        self._figures.append(figure.name)
+        count = self._figures.count(figure.name)
+        name = self._label + figure.name + (f"-{count}" if count > 1 else "")
+        drawing = draw(figure.picture(), self.printer.inline)
+        return self.composer.block(Illustration(name, drawing, self.plain(alt)))
+
+    def _bound(self, limit: Limit) -> str:
+        quantity = limit.quantity
+        dimension = dimension_expected(self._work.problem, quantity) or units.NUMBER
+        typed = as_typed(self._work, limit.bound, dimension)
+        unit = typed.unit or (answer_unit(self._work, quantity.field) if quantity.field else None)
+        return self._maths(Amount(limit.bound, dimension, unit))
+
+
+def _load_kind(load: Load) -> str:
+    if not isinstance(load, DistributedLoad):
+        return "couple" if isinstance(load, Couple) else "point"
+    return "formula" if load.formula is not None else "uniform" if load.uniform else "linear"
+
+
+def sheet_blocks(wording: Wording) -> list[Block]:
+    """A whole sheet, under its title."""
+    return wording.composer.compose([f"#! {wording.title()}", *wording.steps(wording.worked.work.steps)])
+
+
+def sheet(worked: Worked, templates: Path | None = None) -> Document:
+    wording = Wording(worked, templates)
+    return Document(wording.plain(wording.title()), tuple(sheet_blocks(wording)), worked.work.problem.style.paper)

@@ -1,0 +1,53 @@
+"""The closed list of step kinds. Each is worded by the macro of its name in templates/steps/TOPIC.j2."""
+
+TOPICS: dict[str, tuple[str, ...]] = {
+    "question": ("question", "conventions"),
+    "theory": ("theory",),
+    "sections": ("section", "rigidity", "own_weight", "stress"),
+    "statics": (
+        "free_body",
+        "resultants",
+        "balance",
+        "symmetry",
+        "mirrored",
+        "indeterminate",
+        "remaining_reactions",
+        "cut",
+        "regions",
+        "region_moment",
+        "differentiate",
+    ),
+    "equations": ("back_substitute", "eliminate", "simultaneous"),
+    "integration": (
+        "bracket_moment",
+        "stepped",
+        "integrate",
+        "integrate_regions",
+        "conditions",
+        "condition",
+        "continuity",
+        "read_off",
+    ),
+    "load_integration": (),
+    "superposition": (),
+    "moment_area": (),
+    "conjugate_beam": (),
+    "unit_load": (),
+    "large_deflection": (),
+    "values": ("asking", "value", "divide", "repeat", "equation", "radius", "spring_constant", "trial_load"),
+    "extremes": (
+        "greatest",
+        "stationary",
+        "turning_point",
+        "candidates",
+        "peak",
+        "undecided",
+        "contraflexure",
+        "zero",
+        "zeros",
+    ),
+    "design": ("limits", "limit", "design", "requirement", "numerical_requirement", "governing"),
+    "closing": ("diagrams", "answers", "check", "equilibrium_check", "slope_check"),
+}
+
+TOPIC_OF = {kind: topic for topic, kinds in TOPICS.items() for kind in kinds}
