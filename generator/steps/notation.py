@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from sympy import Expr, Integer, Symbol
 
@@ -131,7 +132,7 @@ class Integral:
 
 Leaf = Value | Name | Multiple | Amount | UnitName | Filled | Bracket
 Node = Leaf | Sum | Product | Negated | Ratio | Power | Group | Call | Integral
-Operand = Node | Expr | int
+Operand: TypeAlias = Node | Expr | int
 
 
 def node(item: Operand) -> Node:
