@@ -16,13 +16,14 @@ from .declaring import LEFT, MIDDLE, POINT, RIGHT, named_position
 from .dimensions import Inference, Measure, Powers, powers_of
 from .evaluating import Evaluator, Incalculable
 from .faults import Unreadable, listed, quoted
-from .grammar import Formula, Name, Product, parse
+from .grammar import parse
 from .keys import TURNING, VERTICAL
 from .latex import from_latex
 from .limits import MAX_FORMULA_LENGTH, MAX_ROUNDED
 from .measuring import STIFFNESSES
 from .rounding import rounded_numbers
 from .specs import folded
+from .tree import Formula, Name, Product
 from .unit_table import SPELLINGS, UNITS
 from .vocabulary import UnknownWord, Vocabulary
 

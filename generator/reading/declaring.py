@@ -9,11 +9,12 @@ from collections.abc import Sequence
 
 from ..model.units import INERTIA, LENGTH, MOMENT, RIGIDITY, STRESS, Dimension
 from .faults import Faults, Unreadable, did_you_mean, listed, quoted
-from .grammar import Formula, Name, parse
+from .grammar import parse
 from .latex import GREEK
 from .limits import MAX_FORMULA_LENGTH, MAX_SYMBOLS, MAX_TOTAL_LENGTH
 from .specs import Entry, Role, Slot, folded
 from .tokens import Token, tokens_of
+from .tree import Formula, Name, is_only_units
 from .unit_table import SPELLINGS
 from .vocabulary import FUNCTIONS, Vocabulary, as_units, is_euler, unknown_word
 
@@ -41,6 +42,7 @@ _MENDS_FOR_X: dict[Dimension | None, str] = {
 # A tonne-force after a number, but otherwise the usual symbol for the thickness of a flange.
 _FLANGE = "tf"
 _LOAD_LETTERS = "wqpWQPFR"
+_USUAL_LETTERS = _LOAD_LETTERS + "LlabcdhEIMT"
 
 
 def named_position(text: str, points: Sequence[str]) -> str | None:
@@ -68,7 +70,7 @@ class Declarer:
     """Finds the symbols in a problem's values, and then parses each value."""
 
     def __init__(self, entry: Entry, named: Sequence[str], mark: str | None, faults: Faults) -> None:
-        self.points = [name for name in entry.part("points").places if not _is_itself(entry["points"], name)]
+        self.points = [name for name in entry.part("points").places if name and not _is_itself(entry["points"], name)]
         self.faults = faults
         self.vocabulary = Vocabulary(mark=mark).with_symbols(["EI", *named])
         self.stated_units = bool(entry.part("units").keys() - {"slope"})
@@ -101,6 +103,10 @@ class Declarer:
         for slot in (slot for slot in tokens if slot not in self._refused):
             with self.faults.at(slot.place):
                 formula = parse(_without_label(slot), self._vocabulary_for(slot), slot.kind.dimension)
+                if is_only_units(formula.tree):
+                    raise Unreadable(
+                        f"{quoted(slot.text)} is only a unit; put a number before it, or use another symbol"
+                    )
                 formulas[slot] = formula.with_unit_shared() if "x" in formula.names else formula
         return {slot: formulas[slot] for slot in slots if slot in formulas}
 
@@ -122,9 +128,9 @@ class Declarer:
         if word in vocabulary.spellings or word.lower() in ("pi", *FUNCTIONS) or is_euler(line, index):
             return
         if word == "Pa":
-            # Where a pascal cannot belong and no number is set apart from it, this is a load times a distance.
-            product = slot.kind.dimension not in (None, STRESS) and not (index and line[index].spaced)
-            names = ["P", "a"] if product and not vocabulary.spellings.keys().isdisjoint("Pa") else []
+            # As a couple, with no number set apart from it, this is a load times a distance.
+            familiar = not line[index].spaced and not vocabulary.spellings.keys().isdisjoint("Pa")
+            names = ["P", "a"] if slot.kind.dimension == MOMENT and (familiar or not index) else []
         elif _ATOM.fullmatch(word) and slot.kind.role != Role.ASSUMED:
             self._check_atom(slot, line, index)
             names = [word]
@@ -155,7 +161,8 @@ class Declarer:
         if unit and self.has_units and (after_unit or (after_number and unusual)):
             mend = f"for the unit write `{unit}`, and for a symbol put `*` before it"
             raise Unreadable(f"`{word}` in {quoted(slot.text)} is not a unit; {mend}")
-        if after_unit:
+        in_units_place = self.has_units and after_number and line[index].spaced and re.fullmatch("[A-Za-z]", word)
+        if after_unit or (in_units_place and word not in _USUAL_LETTERS) or (after_number and word in "oO"):
             raise unknown_word(word)
         if slot.kind.role == Role.POSITION and len(line) == 1 and word.isupper() and word[0] != "L":
             raise self._unknown_point(word)
@@ -178,6 +185,7 @@ class Declarer:
         head = match[0] if (match := _ATOM.match(word)) else word
         rest = word[len(head) :]
         safe = not may_be_unit or head[0] in _LOAD_LETTERS or (not self.has_units and head not in "kKMGcf")
+        safe = safe or (slot.kind.role == Role.FORMULA and rest.endswith("x"))
         if safe and vocabulary.as_names(rest) and not as_units(head) and head != "x":
             return [head]
         if may_be_unit:
@@ -199,7 +207,8 @@ class Declarer:
 def _certainty(word: tuple[Slot, Sequence[Token], int]) -> tuple[bool, bool, int]:
     """Words are declared from the surest to the most doubtful, so that the doubtful can lean on the sure."""
     slot, line, index = word
-    doubtful = 2 if len(line) == 1 and slot.kind.role == Role.POSITION else int(index > 0)
+    doubtful = 3 if len(line) == 1 and slot.kind.role == Role.POSITION else (index > 0) + line[index].spaced
+    doubtful = 0 if index and line[index - 1].text == "*" else doubtful
     return slot.kind.role == Role.ASSUMED, not _ATOM.fullmatch(line[index].text), doubtful
 
 

@@ -8,8 +8,8 @@ from sympy import Expr
 
 from ..model import units
 from ..model.units import Dimension, Exponent
-from .grammar import Call, Name, Power, Product, Sum, Tree, UnitPower
 from .numerals import Number
+from .tree import Call, Name, Power, Product, Sum, Tree, UnitPower
 from .unit_table import UNITS
 
 # A dimension as the power of each base, and of the unknown dimension of each symbol.

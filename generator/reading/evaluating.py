@@ -11,9 +11,9 @@ from sympy import Add, Expr, Mul, Rational, S, SingularityFunction
 from ..model.beam import X
 from ..model.units import Units
 from .faults import Unreadable
-from .grammar import Call, Name, Power, Product, Sum, Tree, UnitPower
 from .limits import MAX_ARGUMENT, MAX_EXACT_DIGITS, MAX_FORMULA_DEPTH, MAX_MAGNITUDE, MAX_POWER, MAX_ROOT, MAX_TERMS
 from .numerals import Number
+from .tree import Call, Name, Power, Product, Sum, Tree, UnitPower
 from .unit_table import UNITS
 
 _MAX_BITS = MAX_EXACT_DIGITS * 10 // 3
@@ -136,6 +136,8 @@ def _function(name: str, argument: Expr) -> Expr:
     constant = argument.as_independent(*argument.free_symbols, as_Add=True)[0] if argument.free_symbols else argument
     if name != "ln" and not abs(constant.evalf(15)) <= MAX_ARGUMENT:
         raise Incalculable(f"takes `{name}` of a number above {MAX_ARGUMENT}; check the formula")
+    if name == "ln" and argument.is_positive is False:
+        raise Incalculable("takes the logarithm of a number that is not positive; check its signs")
     if name == "exp" and argument.has(sympy.log):
         raise Incalculable("has a logarithm inside `exp`; write the power with `^`")
     value = getattr(sympy, name)(argument)

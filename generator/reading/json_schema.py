@@ -26,7 +26,7 @@ def _of(spec: Spec) -> dict[str, Any]:
             return {"type": "object", "additionalProperties": _of(spec.item), "maxProperties": spec.most}
         case ListOf():
             items = {"type": "array", "items": _of(spec.item), "minItems": spec.least, "maxItems": spec.most}
-            return {"anyOf": [items, _of(spec.item)]} if isinstance(spec.item, Value) else items
+            return {"anyOf": [items, _of(spec.item)]} if isinstance(spec.item, Value | Either) else items
         case Tagged():
             return _of_tagged(spec)
     return _of_record(spec)

@@ -219,7 +219,7 @@ PROBLEM = Record(
         "source": Key(Prose(), "Where the problem comes from."),
         "beam": Key(_BEAM, "The beam's length and stiffness, as in `beam: {length: 6 m}`.", True),
         "supports": Key(ListOf(_SUPPORT, MAX_SUPPORTS), "The supports, each like `{type: pin, at: 0}`.", True),
-        "hinges": Key(ListOf(POSITION, MAX_SUPPORTS), "Positions of internal hinges."),
+        "hinges": Key(ListOf(Either(POSITION, Record("a hinge", _AT)), MAX_SUPPORTS), "Positions of internal hinges."),
         "loads": Key(ListOf(_LOAD, MAX_LOADS), "Point loads, couples and distributed loads."),
         "points": Key(Named(POSITION, MAX_ENTRIES, "{A: 0, B: 2 m}"), "Names for positions."),
         "given": Key(Named(Either(GIVEN, _RANGE), MAX_SYMBOLS, "{L: 4 m, P: 5 kN}"), "Values or ranges for symbols."),

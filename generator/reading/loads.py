@@ -6,7 +6,7 @@ from ..mechanics.integrals import MAX_DEGREE, NotIntegrable, antiderivative
 from ..model.beam import Couple, DistributedLoad, Load, PointLoad, X
 from .declaring import RIGHT
 from .faults import Faults, Unreadable, quoted
-from .limits import MAX_WAVES
+from .limits import MAX_WAVE_DEGREE, MAX_WAVES
 from .specs import Entry, Slot, slots_in
 from .values import Missing, Values
 
@@ -65,16 +65,22 @@ def _warn_of_minus(slots: list[Slot], direction: str, values: Values, faults: Fa
 
 
 def _check_formula(slot: Slot, values: Values) -> None:
-    for formula in dict.fromkeys((values.of(slot), values.of(slot, True))):
-        for term in Add.make_args(formula.expand(power_exp=False)):
-            powers = term.as_powers_dict()
-            waves = sum(abs(power) for base, power in powers.items() if isinstance(base, sin | cos) and base.has(X))
-            if powers.get(X, 0) > MAX_DEGREE or waves > MAX_WAVES:
-                mend = f"keep powers of x up to {MAX_DEGREE}, and multiply at most {MAX_WAVES} sines and cosines"
-                raise Unreadable(f"{quoted(slot.text)} is of too high a degree; {mend}")
-        try:
-            if not formula.is_polynomial(X):
-                antiderivative(formula)
-        except NotIntegrable:
-            mend = "use sums of powers of x, each perhaps times sin, cos or exp of a multiple of x"
-            raise Unreadable(f"{quoted(slot.text)} cannot be integrated by rule; {mend}") from None
+    try:
+        for formula in dict.fromkeys((values.of(slot), values.of(slot, True))):
+            for term in Add.make_args(formula.expand(power_exp=False)):
+                _check_term(term.as_independent(X, as_Add=False)[1], slot)
+    except NotIntegrable:
+        mend = "use sums of powers of x, each perhaps times sin, cos or exp of a multiple of x"
+        raise Unreadable(f"{quoted(slot.text)} cannot be integrated by rule; {mend}") from None
+
+
+def _check_term(term: Expr, slot: Slot) -> None:
+    powers = term.as_powers_dict()
+    degree = S(powers.get(X, 0))
+    rest = term / X**degree
+    waves = sum(abs(power) for base, power in powers.items() if isinstance(base, sin | cos))
+    if degree > (MAX_DEGREE if rest == 1 else MAX_WAVE_DEGREE) or waves > MAX_WAVES:
+        mend = f"keep powers of x up to {MAX_DEGREE} ({MAX_WAVE_DEGREE} beside a function), and sines in a product to"
+        raise Unreadable(f"{quoted(slot.text)} is of too high a degree; {mend} {MAX_WAVES}")
+    # A whole power of x only makes the work longer: by parts, it succeeds wherever the rest does.
+    antiderivative(rest if degree.is_Integer and degree >= 0 else term)

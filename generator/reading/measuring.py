@@ -6,10 +6,10 @@ from ..model import units
 from ..model.units import NUMBER, Dimension, Unit, Units
 from .dimensions import Inference, Measure, Powers, combined, described, powers_of
 from .faults import quoted
-from .grammar import Formula, walk
 from .keys import DENSITY, TURNING_SPRING
 from .numerals import Number
 from .specs import Role, Slot
+from .tree import Formula, Power, walk
 from .unit_table import UNITS, dimension_of
 from .values import Values
 
@@ -100,7 +100,8 @@ class Measurer:
         powers = measure.of(formula.tree) or {}
         self.inference.admit([combined((powers, 1), (wanted, -1))])
         dimension = self.inference.dimension(powers) or NUMBER
-        has_numbers = any(isinstance(node, Number) for node in walk(formula.tree))
+        exponents = [node.exponent for node in walk(formula.tree) if isinstance(node, Power)]
+        has_numbers = any(isinstance(node, Number) and node not in exponents for node in walk(formula.tree))
         if not dimension.force:
             self._bare.append((slot, wanted))
         elif dimension.force != 1 or not has_numbers:

@@ -14,6 +14,7 @@ from .specs import Entry, Role, Slot, Value, slots_in
 
 _ASSUMED = Value("a side of an inequality", None, Role.ASSUMED)
 _RELATION = re.compile("(<=|>=|=<|=>|[<>≤≥⩽⩾])")
+_NEXT = re.compile(", (?=[A-Za-z]{3})")
 _UNLIMITED = (Form.REACTIONS, Form.EQUATION, Form.CONTRAFLEXURE)
 
 
@@ -55,7 +56,7 @@ class Outline:
 
 def outline_of(entry: Entry, faults: Faults) -> Outline:
     outline = Outline(entry)
-    entries = [("find", slot.text, slot.place, None) for slot in entry.get("find", ())]
+    entries = [("find", text, slot.place, None) for slot in entry.get("find", ()) for text in _NEXT.split(slot.text)]
     for key in ("limits", "answers"):
         entries += [(key, text, entry[key].places[text], value) for text, value in entry.part(key).items()]
     for key, text, place, value in entries:

@@ -13,10 +13,10 @@ from ..model.units import SI
 from .declaring import Declarer
 from .evaluating import Evaluator, Incalculable
 from .faults import Faults, Unreadable, listed, quoted
-from .grammar import Formula
 from .limits import MAX_STEPS
 from .numerals import spelt
 from .specs import Entry, Slot
+from .tree import Formula
 from .unit_table import dimension_of
 
 _STEPPED = ("from", "to", "step")

@@ -9,13 +9,13 @@ from ..mechanics.ordering import Order
 from ..model.beam import symbol
 from ..model.units import Dimension, Unit, Units
 from .conforming import SPLIT_LIST
-from .declaring import RIGHT, Declarer, symbol_named
+from .declaring import Declarer, symbol_named
 from .dimensions import Powers, powers_of
 from .faults import Faults, Unreadable, quoted
-from .grammar import Formula, parse
 from .measuring import Measurer
 from .outline import Outline
 from .specs import Entry, Role, Slot
+from .strays import settle_stray_symbols
 from .unit_table import dimension_of
 from .values import Missing, Values
 from .vocabulary import Vocabulary
@@ -62,7 +62,7 @@ def read_values(outline: Outline, mark: str | None, faults: Faults) -> Reading:
     vocabulary = declarer.vocabulary
     solve_for = vocabulary.spellings[solve_for] if solve_for else None
     chosen = {*given, *filter(None, [solve_for])}
-    _settle_span_symbol(formulas, chosen, entry.part("beam").get("length"), vocabulary, faults)
+    settle_stray_symbols(outline, formulas, chosen, vocabulary, faults)
 
     stated = stated_units(entry.part("units"), faults)
     units = working_units(stated, formulas, {name: slot for name, slot in given.items() if slot})
@@ -71,6 +71,8 @@ def read_values(outline: Outline, mark: str | None, faults: Faults) -> Reading:
     names = sorted(name for name in values.used | implied if values.is_symbol(name))
     for slot in formulas:
         _check_value(slot, values, mark)
+
+    _check_given_rigidity(values)
 
     measurer = Measurer(values, units, stated)
     if "units" not in entry.faulty and len(stated) == len(entry.part("units")):
@@ -117,24 +119,6 @@ def _given_slots(entry: Entry, faults: Faults) -> dict[str, Slot | None]:
     return given
 
 
-def _settle_span_symbol(
-    formulas: dict[Slot, Formula], chosen: set[str], length: Slot | None, vocabulary: Vocabulary, faults: Faults
-) -> None:
-    """In `limits` an otherwise unknown L is the beam's length; along a beam of known length it is a slip."""
-    users = [slot for slot, formula in formulas.items() if "L" in formula.names]
-    if "L" in chosen or not users:
-        return
-    if all(slot.kind.role == Role.LIMIT for slot in users):
-        for slot in users:
-            formulas[slot] = parse(slot.text, vocabulary.with_meanings({"L": RIGHT}), slot.kind.dimension)
-    elif length and length in formulas and not formulas[length].names:
-        for slot in users:
-            if slot.kind.role == Role.POSITION or "x" in formulas[slot].names:
-                mend = f"write `length: L` with `given: {{L: {length.text}}}`, or use a number, `middle` or `right`"
-                faults.add(slot.place, f"{quoted(slot.text)} uses L, but the beam's length is a number; {mend}")
-                del formulas[slot]
-
-
 def _implied_symbols(values: Values) -> set[str]:
     """The symbols that stand in for a stiffness which the file leaves out."""
     if values.split_rigidity:
@@ -157,6 +141,16 @@ def _check_value(slot: Slot, values: Values, mark: str | None) -> None:
                 Role.LIMIT: "a limit is a magnitude; give a value above zero",
             }.get(slot.kind.role, f"{slot.kind.noun} must be positive; give a value above zero")
             values.reject(slot, f"{quoted(slot.text)} is {size}, but {cause}")
+
+
+def _check_given_rigidity(values: Values) -> None:
+    slot = values.given.get("EI")
+    if slot is None or not {"E", "I"} <= values.used - values.aliases:
+        return
+    with suppress(Missing):
+        product = values.meaning("E", numeric=True) * values.meaning("I", numeric=True)
+        if product != values.of(slot, numeric=True):
+            values.reject(slot, "`EI` is E times I in this problem, and this value is not; give either EI, or E and I")
 
 
 def _wanted_dimensions(outline: Outline, values: Values, vocabulary: Vocabulary) -> list[tuple[Slot, Powers]]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from .grammar import Call, Power, Product, Sum, Tree, names_in
 from .numerals import Number
+from .tree import Call, Power, Product, Sum, Tree, names_in
 
 _NOT_LOADS = frozenset(("x", "E", "I", "EI"))
 _LONG = 100

@@ -73,7 +73,7 @@ def slots_in(item: object) -> Iterator[Slot]:
 
 def folded(word: str) -> str:
     """Without its letter case, accents, spaces and hyphens."""
-    return re.sub(r"[\s_\-\u2010-\u2015\u0300-\u036f]+", "", unicodedata.normalize("NFD", word.lower()))
+    return re.sub(r"[\s_\-\u2010-\u2015\u0300-\u036f]+", "", unicodedata.normalize("NFKD", word.lower()))
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from .loads import load_of, stretch_of
 from .measuring import WEIGHT_DENSITY
 from .outline import Outline
 from .reading_values import Reading, is_sound
-from .specs import Entry, Role, Slot
+from .specs import Entry, Role, Slot, slots_in
 from .stability import mechanism
 from .stiffness import base_stiffness, segment_stiffness
 from .values import Missing, Values
@@ -64,7 +64,7 @@ class Structure:
             lambda item: self._assumed(item.lesser, item.greater, item.strict, item.line), outline.inequalities
         )
         self.supports = each_sound(lambda item: _support(item, values, faults), entry.get("supports", ()))
-        self.hinges = each_sound(lambda slot: Hinge(values.of(slot), slot.place), entry.get("hinges", ()))
+        self.hinges = each_sound(lambda slot: Hinge(values.of(slot), slot.place), slots_in(entry.get("hinges")))
         self.loads = [
             load
             for load in each_sound(lambda item: load_of(item, values, faults), entry.get("loads", ()))

@@ -10,9 +10,9 @@ from ..model.units import Units
 from .declaring import LEFT, MIDDLE, POINT, RIGHT
 from .evaluating import Evaluator, Incalculable
 from .faults import Faults, quoted
-from .grammar import Formula
 from .limits import MAX_SYMBOLS
 from .specs import Entry, Slot, slots_in
+from .tree import Formula
 
 
 class Missing(Exception):

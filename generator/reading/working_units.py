@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from ..model.units import INERTIA, LENGTH, STRESS, Unit, Units
 from .dimensions import described
 from .faults import Faults, Unreadable, quoted
-from .grammar import Formula, Product, UnitPower, parse, walk
+from .grammar import parse
 from .keys import SPAN, UNIT_DIMENSIONS
 from .specs import Entry, Role, Slot
+from .tree import Formula, UnitPower, is_only_units
 from .unit_table import UNITS, US_LENGTHS, dimension_of, unit_named
 from .vocabulary import Vocabulary
 
@@ -24,9 +25,8 @@ def stated_units(entry: Entry, faults: Faults) -> dict[str, Unit]:
 
 def _stated(key: str, text: str) -> Unit:
     formula, wanted = parse(text, Vocabulary()), UNIT_DIMENSIONS[key]
-    only_units = all(isinstance(node, UnitPower | Product) for node in walk(formula.tree))
     one_name = isinstance(formula.tree, UnitPower) and formula.tree.power == 1
-    if not (only_units if key == "stress" else one_name):
+    if not (is_only_units(formula.tree) if key == "stress" else one_name):
         raise Unreadable(f"{quoted(text)} is not the name of a unit; write one such as `{_EXAMPLES[key]}`")
     if dimension_of(formula.unit) != wanted:
         found = described(dimension_of(formula.unit))

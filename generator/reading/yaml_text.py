@@ -17,6 +17,7 @@ _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2064\ufeff]|\x1a\\s*\
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _CURLY = "[“„]([^“”„\"\n]*)[”“]|[‘‚]([^‘‚'\n]*)’"
 _CURLY_SCALAR = re.compile(rf"(?:^|(?<=[ \[{{]))(?:{_CURLY})(?= *(?:$|[,:\]}}#]))", re.MULTILINE)
+_FENCED = re.compile(r"\A(\s*)```\w*(\n.*\n)```\s*\Z", re.DOTALL)
 _BULLET = re.compile("^( *)[–—−•](?= )", re.MULTILINE)
 # Between double quotes YAML takes the start of \frac or \times for an escape.
 _SWALLOWED = re.compile("[\a\b\v\f\x1b](?=[a-z])|\t(?=ext|imes|frac|heta)|\r(?=ight|angle|ho)")
@@ -38,6 +39,7 @@ _MENDS = (
 def documents(text: str, name: str) -> list[Node]:
     """One node for each document that is not empty."""
     text = _INVISIBLE.sub("", _SPACES.sub(" ", re.sub("\r{1,2}\n|\r", "\n", text)))
+    text = _FENCED.sub(r"\1\2", text) if text.lstrip().startswith("```") else text
     if control := _CONTROL.search(text):
         before = text[: control.start()].split("\n")
         message = f"there is a control character (U+{ord(control[0]):04X}) here; delete it, and save as UTF-8"

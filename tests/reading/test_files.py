@@ -75,6 +75,21 @@ def test_json(layout):
     assert without_places(problem_in(json.dumps(AS_DICT, **layout))) == EXPECTED
 
 
+def test_a_file_pasted_with_its_markdown_fence():
+    assert without_places(problem_in(f"```yaml\n{CLEAN}```\n")) == EXPECTED
+
+
+@pytest.mark.parametrize("data", ["Балка".encode("cp1251"), "悬臂梁".encode("gbk"), "Löwe".encode() + b"\xe9"])
+def test_other_code_pages_are_refused_rather_than_garbled(data):
+    with pytest.raises(ProblemError, match="p.yaml:2:1: .* UTF-8"):
+        decode(b"beam:\ntitle: " + data, "p.yaml")
+
+
+def test_western_text_is_not_taken_for_another_code_page():
+    text = "“Größe” – 5 N/mm², 30°, São João, Þórður, «été»\xa0\xa0\xa0\xa0"
+    assert decode(text.encode("cp1252"), "p.yaml") == text
+
+
 def test_curly_quotes_protect_a_colon():
     assert span(title="“Example 1: it’s easy”").title == "Example 1: it’s easy"
 
@@ -150,6 +165,7 @@ def test_files_that_cannot_be_read(tmp_path):
         ({"units": "{force: 2 kN}"}, "not the name of a unit"),
         ({"title": r"'$\input{secret}$'"}, "input"),
         ({"title": "[a, b]"}, "between quotes"),
+        ({"points": "{'': 0}"}, "a point's name"),
         ({"points": "{1: 0}"}, "taken for a distance"),
     ],
 )

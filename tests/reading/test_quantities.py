@@ -61,6 +61,7 @@ def test_constants_are_claimed():
     ("keys", "texts"),
     [
         ({}, ["reactions", "slope equation", "deflection equation", "max deflection"]),
+        ({"find": "reactions, max moment"}, ["reactions", "max moment"]),
         ({"method": "large-deflection"}, ["reactions", "max deflection", "max slope", "shortening"]),
         ({"loads": point("P"), "solve_for": "P", "limits": "{max moment: 5 kN m}"}, ["P"]),
     ],
@@ -72,6 +73,7 @@ def test_the_default_questions(keys, texts):
 def test_limits():
     limits = span(**BEAM, limits="{max deflection: L/360, max stress: 165 MPa, slope at B: 1°}").limits
     assert [limit.bound for limit in limits] == [Rational(1, 60), 165_000, pi / 180]
+    assert span(limits="{max deflection: span/300}").limits[0].bound == Rational(1, 50)
     assert span(beam="{length: 2L}", limits="{max deflection: L/360}").limits[0].bound == symbol("L") / 360
 
 
@@ -92,6 +94,8 @@ def test_limits():
         ({"find": "[reaction at 2 m]"}, "ask at `left` or `right`"),
         ({"find": "[reaction moment at 0]"}, "no support there gives a moment"),
         ({"find": "[max stress]"}, "give a `section`"),
+        ({"find": "[slope at b]", "points": "{B: 2 m}"}, "did you mean `B`?"),
+        ({"find": "[slope at L]", "beam": "{length: l}"}, "did you mean `l`?"),
         ({"find": "[I]"}, "give `E`"),
         ({"find": "[C1]"}, "`answers` only"),
         ({"limits": "{reactions: 5 kN}"}, "not one value"),

@@ -105,6 +105,11 @@ def test_other_numbers_settle_a_comma_before_three_digits():
         ("sqrt(-4) kN", "root of a negative"),
         ("120 × 106 N", "lost a raised power"),
         ("2x kN", "only a distributed load"),
+        ("N", "is only a unit"),
+        ("5 B", "neither a unit"),
+        ("1O kN", "neither a unit"),
+        ("5Pa", "is a stress"),
+        ("ln(-P)^2", "logarithm"),
         ("nan", "is not a value"),
         ("__import__(os)", "has no meaning"),
     ],
@@ -190,6 +195,9 @@ def test_a_load_formula_in_numbers(text, formula):
         ("1/x kN/m", "cannot be integrated"),
         ("tan(x) kN/m", "cannot be integrated"),
         ("x^13 kN/m", "too high a degree"),
+        ("x^9 sin(x) kN/m", "too high a degree"),
+        ("sqrt(x) sin(x) kN/m", "cannot be integrated"),
+        ("x sqrt(x + 1) kN/m", "cannot be integrated"),
         ("2^x kN/m", "exp("),
         ("2<x - 1> kN/m", "Macaulay bracket"),
         ("w0 sin(pi x/L)", "the beam's length is a number"),
@@ -198,6 +206,11 @@ def test_a_load_formula_in_numbers(text, formula):
 )
 def test_a_bad_load_formula_is_refused(text, words):
     assert words in only_fault(loads=spread(text), find="[slope at 1 m]")
+
+
+def test_a_power_of_x_needs_something_to_balance_it():
+    assert "force per length" in only_fault(loads=spread("w0 x^2"), given="{w0: 3 kN/m}")
+    assert span(loads=spread("w0 x^2/36"), given="{w0: 3 kN/m}").beam.loads[0].last == w0
 
 
 def test_a_power_may_be_given():
@@ -223,6 +236,8 @@ def test_subscripts_and_greek_names_spell_one_symbol():
         (point("P kN"), "P", NUMBER),
         (spread("k x^2"), "k", Dimension(1, -3)),
         (spread("w0 sin(k x)"), "k", LENGTH**-1),
+        (couple("Pa"), "P", FORCE),
+        (spread("3kx^2"), "k", Dimension(1, -3)),
         (point("k P"), "k", NUMBER),
         (point("S"), "S", FORCE),
         (point("load"), "load", FORCE),
