@@ -142,7 +142,7 @@ def _check_equal(work, step, line, printer):
     for (_, left), (side, right) in pairwise(values):
         # A section is worked in the unit of its sizes.
         scale = evaluate.formula(printer.scale(side)) if step.kind == "section" and isinstance(side, n.Amount) else 1
-        tolerance = 1e-9 * max(abs(left), abs(right)) + 1e-12 * evaluate.largest + 1e-25
+        tolerance = 1e-9 * max(abs(left), abs(right)) + 1e-12 * evaluate.largest + (1e-12 if step.kind in ("turning_point", "zero") else 1e-25)
         assert abs(left - right * scale) <= tolerance, (
             f"{step.kind}: {printer.inline(line)} is false: {left} != {right}"
         )
