@@ -1,5 +1,6 @@
 """Bytes, to YAML with positions, to values and units, to a validated Problem."""
 
+from .asking import dimension_expected
 from .claims import Claimed, read_claim
 from .decoding import decode
 from .json_schema import schema
@@ -12,6 +13,7 @@ __all__ = [
     "Claimed",
     "Source",
     "decode",
+    "dimension_expected",
     "method_named",
     "read_claim",
     "read_file",

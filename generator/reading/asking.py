@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import cast
 
-from ..model.beam import symbol
 from ..model.problem import Problem
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Sense, Side
 from ..model.units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension
@@ -143,4 +142,7 @@ def dimension_asked(form: Form, field: Field | None) -> Dimension | None:
 
 
 def dimension_expected(problem: Problem, quantity: Quantity) -> Dimension | None:
-    return dimension_asked(quantity.form, quantity.field) or problem.dimensions.get(quantity.symbol or symbol("x"))
+    """The dimension of a quantity's value; None for `reactions`."""
+    if quantity.symbol is not None:
+        return problem.dimensions.get(quantity.symbol)
+    return dimension_asked(quantity.form, quantity.field)

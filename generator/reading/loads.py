@@ -1,6 +1,6 @@
 """Loads, with their signs settled."""
 
-from sympy import Add, Expr, S, cos, sin
+from sympy import Add, Expr, Mul, S, cos, sin
 
 from ..mechanics.integrals import MAX_DEGREE, NotIntegrable, antiderivative
 from ..model.beam import Couple, DistributedLoad, Load, PointLoad, X
@@ -68,7 +68,7 @@ def _check_formula(slot: Slot, values: Values) -> None:
     try:
         for formula in dict.fromkeys((values.of(slot), values.of(slot, True))):
             for term in Add.make_args(formula.expand(power_exp=False)):
-                _check_term(term.as_independent(X, as_Add=False)[1], slot)
+                _check_term(Mul(*(factor for factor in Mul.make_args(term) if factor.has(X))), slot)
     except NotIntegrable:
         mend = "use sums of powers of x, each perhaps times sin, cos or exp of a multiple of x"
         raise Unreadable(f"{quoted(slot.text)} cannot be integrated by rule; {mend}") from None
@@ -83,4 +83,5 @@ def _check_term(term: Expr, slot: Slot) -> None:
         mend = f"keep powers of x up to {MAX_DEGREE} ({MAX_WAVE_DEGREE} beside a function), and sines in a product to"
         raise Unreadable(f"{quoted(slot.text)} is of too high a degree; {mend} {MAX_WAVES}")
     # A whole power of x only makes the work longer: by parts, it succeeds wherever the rest does.
-    antiderivative(rest if degree.is_Integer and degree >= 0 else term)
+    if rest != 1 or degree < 0:
+        antiderivative(rest if degree.is_Integer and degree >= 0 else term)
