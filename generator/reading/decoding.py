@@ -15,7 +15,10 @@ _MARKS = (
 )
 # Almost any bytes decode as Windows-1252. These are signs that they are something else: UTF-8 with a stray byte,
 # or words made wholly of high bytes, as in the Cyrillic and East Asian code pages.
-_NOT_WESTERN = re.compile(rb"[\xc2\xc3\xce][\x80-\xbf]|\xe2\x80[\x80-\xbf]|([\xa1-\xff])(?!\1{3})[\xa1-\xff]{3}")
+_NOT_WESTERN = re.compile(
+    rb"[\xc2\xc3\xce][\x80-\xbf]|\xe2\x80[\x80-\xbf]"
+    rb"|([\xa1-\xff])(?!\1{3})[\xa1-\xff]{3}|(?:[\x82\x83][\x40-\xff]){2}"
+)
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:

@@ -79,7 +79,16 @@ def test_a_file_pasted_with_its_markdown_fence():
     assert without_places(problem_in(f"```yaml\n{CLEAN}```\n")) == EXPECTED
 
 
-@pytest.mark.parametrize("data", ["Балка".encode("cp1251"), "悬臂梁".encode("gbk"), "Löwe".encode() + b"\xe9"])
+@pytest.mark.parametrize(
+    "data",
+    [
+        "Балка".encode("cp1251"),
+        "悬臂梁".encode("gbk"),
+        "ビーム".encode("cp932"),
+        "ザイオ".encode("cp932"),
+        "Löwe".encode() + b"\xe9",
+    ],
+)
 def test_other_code_pages_are_refused_rather_than_garbled(data):
     with pytest.raises(ProblemError, match="p.yaml:2:1: .* UTF-8"):
         decode(b"beam:\ntitle: " + data, "p.yaml")

@@ -1,7 +1,6 @@
 """Small problem files for the reader's tests."""
 
 import pytest
-
 from beamsheet.model.errors import ProblemError
 from beamsheet.reading import read_text
 
