@@ -59,7 +59,7 @@ class Batch:
         except BrokenPipeError:
             raise
         except Exception as error:
-            message = f"beamsheet itself failed on this problem ({type(error).__name__}: {error}); please report it with the file"
+            message = f"beamsheet itself failed here ({type(error).__name__}: {error}); please report it with the file"
             self._report(path, refusal(Place(str(path)), message))
 
     def _report(self, path: Path, error: ProblemError) -> None:

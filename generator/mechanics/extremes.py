@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from sympy import Add, Expr, S, Symbol
 
 from ..model.beam import X
-from ..model.quantities import Side
 from .algebra import Algebra
 from .curves import Piece
-from .landmarks import Landmark, Reason, Trace, greatest, landmarks, sign_changes, traces_of
+from .landmarks import Landmark, Trace, greatest, landmarks, sign_changes, traces_of
 from .numeric import Sample, approximation, evaluate
 from .roots import Root, closed_roots, matches, root_near
 from .sampling import Sampler
@@ -34,15 +33,16 @@ class DependsOnSizes(Exception):
 
 @dataclass(frozen=True)
 class Spot:
-    """A landmark with its position and value as formulas. `inside` if it lies within its piece."""
+    """A landmark with its position and value as formulas."""
 
-    index: int
+    mark: Landmark
     at: Expr
     value: Expr
-    reason: Reason
-    side: Side | None
-    inside: bool
     exact: bool = True
+
+    @property
+    def index(self) -> int:
+        return self.mark.index_of_piece
 
 
 def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
@@ -115,7 +115,7 @@ class Survey:
         piece = self.pieces[mark.index_of_piece]
         at = piece.start + (piece.end - piece.start) * approximation(mark.t)
         size = approximation(mark.value / float(evaluate(self.shape.height, self._sampler.typical)))
-        return Spot(mark.index_of_piece, at, size * self.shape.height, mark.reason, None, inside=True, exact=False)
+        return Spot(mark, at, size * self.shape.height, exact=False)
 
     def exactly(self, mark: Landmark) -> Spot:
         """A landmark of a curve that keeps its shape."""
@@ -141,7 +141,7 @@ class Survey:
         piece = self.pieces[mark.index_of_piece]
         at = piece.end if mark.t else piece.start
         value = self._algebra.tidy(piece.value(at)) if mark.value or self.shape is None else S.Zero
-        return Spot(mark.index_of_piece, at, value, mark.reason, mark.side, inside=False)
+        return Spot(mark, at, value)
 
     def _on_shape(self, shape: Shape, mark: Landmark, turning: bool) -> Spot:
         if not mark.inside:
@@ -152,21 +152,18 @@ class Survey:
         if not root.exact:
             value = approximation(float(value))
         at = root.position * shape.length
-        return Spot(mark.index_of_piece, at, value * shape.height, mark.reason, None, inside=True, exact=root.exact)
+        return Spot(mark, at, value * shape.height, exact=root.exact)
 
     def _in_symbols(self, trials: list[tuple[Sample, Landmark]], turning: bool) -> Spot:
         mark = trials[0][1]
         if not mark.inside:
             return self._at_key_point(mark)
         piece = self.pieces[mark.index_of_piece]
-        halfway = Root((piece.start + piece.end) / 2)
-        zeroed = piece.derivative() if turning else piece
-        symmetric = self._algebra.tidy(zeroed.value(halfway.centre)) == 0
-        for roots in (lambda: [halfway] * symmetric, lambda: closed_roots(zeroed, self._algebra)):
-            for root in roots():
-                if all(matches(root, piece, found.t, sample) for sample, found in trials):
-                    value = root.value_of(piece, self._algebra) if turning else S.Zero
-                    return Spot(mark.index_of_piece, root.position, value, mark.reason, None, inside=True)
+        zeroed, halfway = piece.derivative() if turning else piece, (piece.start + piece.end) / 2
+        central = self._algebra.tidy(zeroed.value(halfway)) == 0
+        for root in [*[Root(halfway)] * central, *closed_roots(zeroed, self._algebra)]:
+            if all(matches(root, piece, found.t, sample) for sample, found in trials):
+                return Spot(mark, root.position, root.value_of(piece, self._algebra) if turning else S.Zero)
         raise DependsOnSizes(symbols_of(self.pieces), settled=True)
 
 

@@ -1,5 +1,6 @@
 """Closed forms for a zero that has been located in floats."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -88,7 +89,7 @@ def matches(root: Root, piece: Piece, t: float, sample: Sample) -> bool:
         return False
     if square < 0:
         return False
-    offset = root.sign * float(square) ** 0.5
+    offset = root.sign * math.sqrt(square)
     # A triple root is located in floats only to about the cube root of their precision.
     return abs(float(centre - start) + offset - t * float(end - start)) < 1e-4 * float(end - start)
 

@@ -59,7 +59,7 @@ def region_moments(
     for number, (start, end) in enumerate(pairwise(points), 1):
         named = terms_left_of(work, start)
         terms = with_known(work, named, keep_long=several)
-        expanded = moved(terms, S.Zero, work.algebra)
+        expanded = sorted(moved(terms, S.Zero, work.algebra), key=lambda term: (term.wave is not None, term.power))
         name = Name("moment", str(number) if several else "")
         sides = [written(stage, live=True) for stage in (named, terms, expanded)]
         if work.degree and not several:

@@ -7,9 +7,9 @@ from sympy import Expr, S
 
 from ..mechanics import linear
 from ..mechanics.linear import Form
-from ..steps.notation import Line, Name, Node, group, line, minus, over, times, total
+from ..steps.notation import Line, Name, Node, Value, group, line, minus, over, times, total
 from .working import Working
-from .writing import collected, found, moment_of, signed
+from .writing import collected, found, moment_of
 
 MOST_ELIMINATED = 4
 
@@ -66,13 +66,20 @@ def settle(work: Working, equations: Sequence[Equation]) -> None:
         return
     pivots: list[Equation] = []
     while pending:
-        index, name = linear.simplest_pivot([reduced(work, equation.form) for equation in pending])
+        index, name = _pivot(work, [reduced(work, equation.form) for equation in pending])
         pivot = pending.pop(index)
         pending = [_eliminated(work, other, pivot, name) if name in other.form else other for other in pending]
         pending = _substitute_back(work, pending)
         pivots.insert(0, pivot)
     if _substitute_back(work, pivots):
         raise linear.Singular
+
+
+def _pivot(work: Working, forms: list[Form]) -> tuple[int, Name]:
+    """Constants of integration go first, so that what is left is about the reactions."""
+    reactions = {reaction.name for reaction in work.reactions}
+    constants: list[Form] = [{name: form[name] for name in form if name not in reactions} for form in forms]
+    return linear.simplest_pivot(constants if linear.unknowns_of(constants) else forms)
 
 
 def _substitute_back(work: Working, equations: Sequence[Equation]) -> list[Equation]:
@@ -108,7 +115,8 @@ def _subtraction(form: Form, factor: Expr, pivot: Form, removed: Name) -> Node:
     parts = []
     for name in sorted((name for name in form | pivot if name != removed), key=lambda name: name is None):
         if name in pivot:
-            taken = signed(int(factor), pivot[name]) if abs(factor) == 1 else moment_of(factor, pivot[name])
+            plain = 1 in (abs(factor), abs(pivot[name]))
+            taken = Value(factor * pivot[name]) if plain else moment_of(factor, pivot[name])
             size = total([form.get(name, S.Zero), minus(taken)])
         else:
             size = total([form[name]])

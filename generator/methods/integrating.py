@@ -100,7 +100,9 @@ class Integrating(Method):
         work = self.work
         work.dimensions |= {name: scaled_dimension(field) for name, _ in added}
         steps = [Term(S.One, at, 0, unknown=name) for name, at in added]
-        region.terms[field] = [*integrated(terms, work.algebra), *steps]
+        # Without brackets, the constant of integration takes in any other.
+        integral = [t for t in integrated(terms, work.algebra) if region.bracketed or t.power or t.wave is not None]
+        region.terms[field] = [*integral, *steps]
         name = scaled(work, field, Name(field.value, region.index))
         region.lines[field] = line(name, written(region.terms[field], live=not region.bracketed))
         return region.lines[field]

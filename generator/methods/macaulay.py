@@ -6,7 +6,7 @@ from ..mechanics.curves import Curve
 from ..mechanics.terms import Term, merged, moment_terms, moved
 from ..model.beam import Couple, DistributedLoad
 from ..model.quantities import Field
-from ..steps.notation import Line, Name, line, times
+from ..steps.notation import Line, Name, Value, line, times
 from .conditions import support_conditions
 from .cuts import along_beam, reaction_term
 from .equations import settle
@@ -89,9 +89,19 @@ class Macaulay(Integrating):
                 live = [term for term in moment if work.frame.is_live(term, segment.start, "left")]
                 about = moved(live, segment.start, work.algebra)
                 rewritten = line(written(live, live=True), written(about, live=True))
-                changes.append({"at": segment.start, "change": change, "rewritten": rewritten, "acting": bool(live)})
+                changes.append(
+                    {
+                        "at": segment.start,
+                        "change": Value(change, quoted=True),
+                        "rewritten": rewritten,
+                        "acting": bool(live),
+                    }
+                )
                 terms += [term._replace(size=work.tidy(term.size * change)) for term in about]
-        shares = [{"start": s.start, "end": s.end, "share": work.flexibility(s.start)} for s in work.beam.segments]
+        shares = [
+            {"start": s.start, "end": s.end, "share": Value(work.flexibility(s.start), quoted=True)}
+            for s in work.beam.segments
+        ]
         work.record("stepped", shares=shares, changes=changes)
         return along_beam(work, merged(terms, work.algebra))
 

@@ -78,10 +78,9 @@ def describe(work: Working, parts: list[Resultant]) -> list[dict[str, object]]:
             first_moment = Integral(times(X, group(part.height)), *ends)
             place: Node = over(first_moment, part.force) if part.force != 0 else first_moment
         else:
-            size = moment_of(part.height, length)
-            size = size if part.shape == "rectangle" else times(over(1, 2), group(part.height), group(length))
-            share = {"rectangle": over(1, 2), "falling": over(1, 3), "rising": over(2, 3)}[part.shape]
-            place = total([load.start, times(share, group(length))])
+            size = over(moment_of(part.height, length), 1 if part.shape == "rectangle" else 2)
+            reach = times(2, group(length)) if part.shape == "rising" else length
+            place = total([load.start, over(reach, 2 if part.shape == "rectangle" else 3)])
         lines = [
             line(force, *[size] * (load.total is None), Amount(part.force, FORCE)),
             line(centre, place, Amount(part.at, LENGTH))

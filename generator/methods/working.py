@@ -177,7 +177,7 @@ class Working:
         if kind:
             causes += [positions_of(load)[0] for load in self.loads if isinstance(load, kind)]
             causes += [reaction.at for reaction in self.reactions if reaction.is_moment == (field == Field.MOMENT)]
-        return side if at in causes else None
+        return side if at in causes and at not in (S.Zero, self.length) else None
 
     def is_asked(self, reaction: Reaction) -> bool:
         form = Form.REACTION_MOMENT if reaction.is_moment else Form.REACTION

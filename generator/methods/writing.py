@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sympy import Expr, Rational, S
+from sympy import Expr, Mul, Rational, S, exp, pi
 
 from ..mechanics.algebra import is_monomial
 from ..mechanics.linear import Form
@@ -13,6 +13,7 @@ from ..model.units import LENGTH, RADIAN, RIGIDITY, STRESS, Dimension, Unit, nam
 from ..steps.notation import (
     Amount,
     Bracket,
+    Call,
     Filled,
     Line,
     Multiple,
@@ -160,8 +161,10 @@ def written(terms: Iterable[Term], live: bool = False) -> Node:
 
 def _written(term: Term, live: bool) -> Node:
     bare = term.power >= 0 and (term.at == 0 or (live and term.power == 0))
+    if term.size.is_Add and all(part.could_extract_minus_sign() for part in term.size.args):
+        return minus(_written(term.scaled(-1), live))
     if term.wave is not None:
-        return times(_multiple(term.coefficient * term.wave, term.unknown), 1 if bare else Bracket(term.at, 0))
+        return times(_coefficient(term), *_wave(term.wave, X), 1 if bare else Bracket(term.at, 0))
     if not bare:
         return times(_coefficient(term), Bracket(term.at, term.power, live))
     if term.size.is_number and term.unknown is None and term.divisor > 1:
@@ -169,6 +172,18 @@ def _written(term: Term, live: bool) -> Node:
     if term.size.is_Add:
         return times(_coefficient(term), raised(X, term.power))
     return _multiple(term.coefficient * X**term.power, term.unknown)
+
+
+def _wave(wave: Expr, x: Expr) -> list[Node]:
+    """Its factors at x, with each function last and its argument worked out."""
+    factors: list[Node] = []
+    for factor in sorted(Mul.make_args(wave), key=lambda factor: (factor.is_Function, not isinstance(factor, exp))):
+        if factor.is_Function:
+            argument = factor.args[0].xreplace({X: x}).expand()
+            factors.append(Call(type(factor).__name__, Value(argument, quoted=argument.has(pi))))
+        else:
+            factors.append(Value(factor) if x == X else Filled(factor, {X: x}))
+    return factors
 
 
 def put_in(work: Working, terms: Iterable[Term], x: Expr) -> Node:
@@ -179,11 +194,11 @@ def put_in(work: Working, terms: Iterable[Term], x: Expr) -> Node:
         return listed(worked_out(work, terms, x))
     for term in terms:
         if term.wave is not None:
-            parts.append(times(_coefficient(term), Filled(term.wave, {X: x})))
+            parts.append(times(_coefficient(term), *_wave(term.wave, x)))
         elif term.power == 0:
             parts.append(_coefficient(term))
         elif term.power > 0 and (distance := x - term.at) != 0:
-            bare = distance.is_Symbol and not term.size.has(distance)
+            bare = distance.is_Symbol and not any(other.size.has(distance) for other in terms)
             if term.unknown and term.power == 1 and abs(term.coefficient) == 1 and not distance.is_Add:
                 parts.append(Multiple(term.coefficient * distance, term.unknown))
             else:

@@ -15,6 +15,7 @@ from ..model.quantities import Field, Form, Quantity
 from ..model.units import INERTIA, LENGTH, RIGIDITY, Dimension
 from ..steps.notation import Name, Node, Value, line
 from .answer import Answer
+from .contraflexure import contraflexure
 from .formulas import equation
 from .peaks import Peaks
 from .sections import size_unit
@@ -117,7 +118,7 @@ class Asker:
             case Form.MAX:
                 return self.peaks.greatest(quantity)
             case Form.CONTRAFLEXURE:
-                return self.peaks.contraflexure(quantity)
+                return contraflexure(self.method, quantity)
             case Form.EQUATION:
                 return equation(self.method, quantity)
             case Form.STIFFNESS:

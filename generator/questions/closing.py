@@ -11,7 +11,7 @@ from ..methods.working import Working
 from ..methods.writing import is_long, moment_of, signed
 from ..model.errors import Fault
 from ..model.units import NUMBER, RADIAN
-from ..steps.notation import Amount, Line, Operand, line, total
+from ..steps.notation import ZERO, Amount, Line, Name, Operand, line, total
 
 # At this slope the exact curvature differs from v'' by 1.5%.
 STEEPEST_SMALL_SLOPE = 0.1
@@ -30,22 +30,22 @@ def check_equilibrium(work: Working) -> None:
 
 
 def _balanced(work: Working, balance: Balance) -> Line:
-    parts = reaction_parts(work, balance)
-    sign = -1 if all(work.typical_sign(size) < 0 for _, size in parts) else 1
-    loads, value = load_parts(work, balance, sign)
-    nodes = []
-    for reaction, size in parts:
-        known = work.known[reaction.name]
+    """Upward forces, or anticlockwise moments, which must add up to nothing."""
+    loads, value = load_parts(work, balance, -1)
+    nodes, values = [], [value]
+    for reaction, size in reaction_parts(work, balance):
+        known, side = work.known[reaction.name], work.typical_sign(size)
         shown: Operand = reaction.name if is_long(known) else known
-        side = work.typical_sign(size)
         lever = balance.about is not None and not reaction.is_moment
-        nodes.append(signed(sign * side, moment_of(shown, side * size) if lever else shown))
-    if work.algebra.total([-value, *(sign * size * work.known[reaction.name] for reaction, size in parts)]) != 0:
-        reactions = sum(evaluate(sign * size * work.known[r.name], work.sampler.typical) for r, size in parts)
+        nodes.append(signed(side, moment_of(shown, side * size) if lever else shown) if known != 0 else ZERO)
+        values.append(size * known)
+    if work.algebra.total(values) != 0:
         # Sines and roots may hide an exact zero from the algebra.
-        if abs(reactions - evaluate(value, work.sampler.typical)) > 1e-9 * (1 + abs(reactions)):
+        sizes = [float(evaluate(part, work.sampler.typical)) for part in values]
+        if abs(sum(sizes)) > 1e-9 * max(map(abs, sizes)):
             raise AssertionError("the reactions do not balance the loads")
-    return line(total(nodes), value, loads)
+    name = Name("forces") if balance.about is None else Name("moments", work.letters[balance.about])
+    return line(name, total([*nodes, loads]), 0)
 
 
 def check_slopes(work: Working, slope: Curve) -> None:

@@ -22,6 +22,8 @@ from ..steps.notation import Amount, Line, Name, Node, Value, line, over, raised
 from .answer import Answer
 from .asking import Asker, datum
 from .limits import largest_side, magnitude
+from .peaks import sign_sought, stretches_of
+from .searching import Search
 from .sections import size_unit
 
 
@@ -86,10 +88,10 @@ class Design:
         """False for a maximum whose place moves with the unknown."""
         if quantity.form != Form.MAX:
             return True
-        peaks = self.asker.peaks
-        stretches = peaks.stress_stretches(quantity) if quantity.field == Field.STRESS else [quantity.stretch]
+        stretches = stretches_of(self.work, quantity)
         try:
-            peaks.survey(self._curve_field(quantity), stretches[0])[0].greatest(peaks.sign_of(quantity))
+            search = Search(self.asker.method, self._curve_field(quantity), stretches[0])
+            search.survey.greatest(sign_sought(self.work, quantity))
         except DependsOnSizes:
             return False
         return len(stretches) == 1
@@ -212,10 +214,10 @@ class Design:
         return ([line(unknown, ratio, *ending)] if power == 1 else [*lines, line(unknown, *ending)]), [root]
 
     def _peak_size(self, quantity: Quantity) -> Callable[[Sample], float]:
-        work, peaks = self.work, self.asker.peaks
+        work = self.work
         curve = self.asker.method.derived(self._curve_field(quantity)).curve
         parts = []
-        for stretch in peaks.stress_stretches(quantity) if quantity.field == Field.STRESS else [quantity.stretch]:
+        for stretch in stretches_of(self.work, quantity):
             divisor = work.rigidity if quantity.field in KINEMATIC else S.One
             section = work.segment_at(stretch[0] if stretch else S.Zero).section
             if quantity.field == Field.STRESS and section:
@@ -223,7 +225,7 @@ class Design:
             parts.append((curve.within(stretch), divisor))
 
         def size(sample: Sample) -> float:
-            marks = [(greatest(landmarks(traces_of(p, sample)), peaks.sign_of(quantity)), d) for p, d in parts]
+            marks = [(greatest(landmarks(traces_of(p, sample)), sign_sought(work, quantity)), d) for p, d in parts]
             return max(abs(mark.value / float(evaluate(divisor, sample))) if mark else 0.0 for mark, divisor in marks)
 
         return size
@@ -274,7 +276,7 @@ class Design:
             )
         else:
             symbols = requirement.formula.free_symbols
-        return (symbols | requirement.limit.bound.free_symbols) - {self.unknown, *work.problem.given}
+        return set(symbols | requirement.limit.bound.free_symbols) - {self.unknown, *work.problem.given}
 
     def _need_numbers(self, requirement: Requirement) -> None:
         if others := self._others(requirement):

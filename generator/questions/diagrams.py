@@ -95,7 +95,7 @@ def _label(work: Working, survey: Survey, mark: Landmark, factor: Expr) -> Node 
     if spot is None:
         return None
     value = spot.value * factor
-    if spot.inside and value.free_symbols and survey.shape:
+    if mark.inside and value.free_symbols and survey.shape:
         exact = survey.exactly(mark).value * factor
         value = exact if exact.as_coeff_Mul()[1] == value.as_coeff_Mul()[1] else value
     if value.free_symbols and (value := work.tidy(value)).count_ops() > LONGEST_LABEL:

@@ -65,8 +65,11 @@ def _line(work: Working, field: Field, terms: Sequence[Term], stretch: tuple[Exp
 
 def _factored(work: Working, field: Field, terms: Sequence[Term]) -> Node | None:
     """One polynomial in symbols, as the tables give it."""
-    if not work.length.free_symbols or any(term.at != 0 or term.wave is not None for term in terms):
+    if not work.length.free_symbols or any(term.at != 0 for term in terms):
         return None
+    if any(term.wave is not None for term in terms):
+        divisor = work.stiffness if field in KINEMATIC else S.One
+        return None if terms[1:] else written([term.scaled(1 / divisor) for term in terms])
     formula = piece_of_terms(terms, S.Zero, work.length, work.algebra).expr
     if len(formula.free_symbols) > MOST_FACTORED_SYMBOLS:
         return None

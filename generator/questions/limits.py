@@ -20,15 +20,10 @@ def largest_side(work: Working, answer: Answer) -> Answer:
     """At a jump, the side that a limit must hold for."""
     if answer.value is not None or len(answer.parts) != 2:
         return answer
-    left, right = answer.parts
-    return (
-        right
-        if work.typical_sign(
-            work.resolved(right.formula**2 - left.formula**2).xreplace({work.stiffness: work.rigidity})
-        )
-        > 0
-        else left
-    )
+    left, right = (part.formula for part in answer.parts)
+    assert left is not None and right is not None
+    excess = work.resolved(right**2 - left**2).xreplace({work.stiffness: work.rigidity})
+    return answer.parts[work.typical_sign(excess) > 0]
 
 
 def magnitude(work: Working, value: Expr) -> Expr:
@@ -38,7 +33,7 @@ def magnitude(work: Working, value: Expr) -> Expr:
 
 def check_limitable(limit: Limit) -> None:
     if limit.quantity.form in (Form.REACTIONS, Form.EQUATION, Form.CONTRAFLEXURE):
-        message = f"`{limit.quantity.text}` is not one value, so it cannot have a limit; limit a `max ...` or a value at a point"
+        message = f"`{limit.quantity.text}` is not one value; put the limit on a `max ...` or a value at a point"
         raise refusal(limit.quantity.place, message)
 
 

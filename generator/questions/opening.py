@@ -43,13 +43,15 @@ def _conversions(work: Working) -> list[Line]:
         data += [(support.settlement, LENGTH), (support.stiffness, INTENSITY), (support.rotational_stiffness, MOMENT)]
     data += [(segment.rigidity, RIGIDITY) for segment in beam.segments if segment.modulus is None]
     sized = [size for segment in beam.segments if segment.section for size in segment.section.sizes.values()]
-    named = [(value, problem.dimensions[name], name) for name, value in problem.given.items() if name not in sized]
+    named = [(value, problem.dimensions[name], [name]) for name, value in problem.given.items() if name not in sized]
+    unnamed = [
+        (value, dimension, [work.stiffness] * (dimension == RIGIDITY and not work.stepped)) for value, dimension in data
+    ]
     lines: dict[tuple[Expr, Dimension], Line] = {}
-    for value, dimension, *name in (*named, *data):
+    for value, dimension, label in (*named, *unnamed):
         if value is None or value == 0 or not value.is_number:
             continue
         typed = as_typed(work, abs(value), dimension)
         if typed.unit and typed.unit.size != problem.units.of(dimension).size:
-            label = name or [work.stiffness] * (dimension == RIGIDITY and not work.stepped)
             lines.setdefault((abs(value), dimension), line(*label, typed, Amount(abs(value), dimension)))
     return list(lines.values())

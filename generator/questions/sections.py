@@ -12,7 +12,7 @@ from ..methods.writing import as_typed, small_length
 from ..model.beam import Section, Segment
 from ..model.problem import substituted
 from ..model.units import AREA, FORCE, INERTIA, INTENSITY, LENGTH, MASS, RIGIDITY, STRESS, Dimension, Unit
-from ..steps.notation import Amount, Line, Name, Node, Value, group, line, minus, over, raised, times, total
+from ..steps.notation import Amount, Group, Line, Name, Node, Value, group, line, minus, over, raised, times, total
 from ..steps.pictures import Figure, SectionPicture
 
 Sizes = Mapping[str, Node]
@@ -82,7 +82,7 @@ class SectionWorking:
         depth = next(key for key in ("depth", "diameter", "outer") if key in self.plain)
         return {
             "area": [self._line(Name("A"), lambda size: _formula(shape, size, 2), found.area, 2)],
-            "centroid": [self._line(Name("y"), lambda size: over(size[depth], 2), found.below, 1)],
+            "centroid": [self._line(Name("y"), lambda size: over(_bare(size[depth]), 2), found.below, 1)],
             "inertia": [self._line(Name("I"), lambda size: _formula(shape, size, 4), found.inertia, 4)],
         }
 
@@ -105,6 +105,10 @@ class SectionWorking:
             ],
             "inertia": [line(Name("I"), total(seconds), self.amount(found.inertia, 4))],
         }
+
+
+def _bare(size: Node) -> Node:
+    return size.inner if isinstance(size, Group) else size
 
 
 def _is_product(size: Node) -> bool:

@@ -7,12 +7,12 @@ from sympy import Expr, S
 from ..methods import pictures
 from ..methods.method import Method
 from ..methods.working import Working
-from ..methods.writing import concluded, signed
+from ..methods.writing import concluded, field_name
 from ..model.beam import PointLoad
 from ..model.errors import refusal
 from ..model.quantities import Field, Quantity
 from ..model.units import FORCE, INTENSITY, LENGTH
-from ..steps.notation import Amount, Name, line, over
+from ..steps.notation import Amount, Call, Name, line, over
 from .answer import Answer
 from .values import Values
 
@@ -39,9 +39,12 @@ def spring_constant(method: Method, values: Values, quantity: Quantity) -> Answe
     sign = work.typical_sign(load)
     movement = work.tidy(-work.sense * sign * carried / work.stiffness)
     formula = work.tidy(sign * load / movement)
-    ratio = over(signed(1, Amount(sign * load, FORCE)), Amount(movement, LENGTH))
-    result = line(Name("k"), ratio, *concluded(work, formula, INTENSITY), boxed=True)
-    work.record("spring_constant", at=at, result=result)
+    ratio = over(Amount(work.resolved(sign * load), FORCE), Amount(work.resolved(movement), LENGTH))
+    result = line(Name("k"), ratio, *concluded(work, work.resolved(formula), INTENSITY), boxed=True)
+    distance = line(
+        Call("abs", field_name(work, Field.DEFLECTION, at)), *concluded(work, movement, LENGTH, final=False)
+    )
+    work.record("spring_constant", at=at, distance=distance, result=result)
     return Answer(quantity, INTENSITY, work.resolved(formula), formula, lines=(result,))
 
 

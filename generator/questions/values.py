@@ -102,19 +102,24 @@ class Values:
         return answer
 
     def final(
-        self, quantity: Quantity, field: Field, name: Name, carried: Expr, sides: list[Node], divided: bool
+        self,
+        quantity: Quantity,
+        field: Field,
+        name: Name,
+        carried: Expr,
+        sides: list[Node],
+        divided: bool,
+        boxed: bool = True,
     ) -> Answer:
-        """A value with its boxed line, which the caller records."""
-        work = self.work
+        """A value with its closing line, which the caller records."""
+        work, dimension = self.work, FIELD_DIMENSIONS[field]
         formula, unit = unscaled(work, field, carried), answer_unit(work, field)
-        ending = concluded(work, formula, FIELD_DIMENSIONS[field], unit)
+        boxed = boxed and work.problem.solve_for not in self.open_symbols(formula)
+        ending = concluded(work, formula, dimension, unit, final=boxed)
         if divided and carried.is_number and field in KINEMATIC and len(ending) > 2:
             ending = ending[1:]
-        result = line(name, *sides, *ending, boxed=work.problem.solve_for not in self.open_symbols(formula))
-        direction = direction_of(work, field, formula)
-        return Answer(
-            quantity, FIELD_DIMENSIONS[field], work.resolved(formula), formula, True, unit, direction, (result,)
-        )
+        result, direction = line(name, *sides, *ending, boxed=boxed), direction_of(work, field, formula)
+        return Answer(quantity, dimension, work.resolved(formula), formula, True, unit, direction, (result,))
 
     def open_symbols(self, formula: Expr) -> set[Expr]:
         """Those that remain once the stiffness is written out and the values are put in."""
@@ -130,17 +135,18 @@ class Values:
         unit, lopsided = answer_unit(work, Field.STRESS), segment.section.shape == "tee"
         fibres = [("bottom", section.below), ("top", section.above)] if lopsided else [("", section.below)]
         # The centroid of a tee is always nearer its flange, so the bottom fibre has the greater stress.
-        formulas, lines = [], []
+        formulas: list[Expr] = []
+        lines: list[Line] = []
         for fibre, distance in fibres:
             formulas.append(size * work.tidy(distance / section.inertia))
             value = work.resolved(work.tidy(formulas[-1]))
             factors = [(size, MOMENT), (distance, LENGTH), (section.inertia, INERTIA)]
             bending, reach, inertia = (quantity_of(work, work.resolved(part), dimension) for part, dimension in factors)
             quoted = over(times(Call("abs", Name("moment")), Name("y", tag=fibre)), Name("I"))
-            ending = concluded(work, value, STRESS, unit, final)
-            boxed = final and not lines and work.problem.solve_for not in value.free_symbols
+            settled = final and work.problem.solve_for not in value.free_symbols
+            ending = concluded(work, value, STRESS, unit, settled)
             filled = over(times(group(bending), group(reach)), inertia)
-            lines.append(line(Name("stress", tag=fibre), quoted, filled, *ending, boxed=boxed))
+            lines.append(line(Name("stress", tag=fibre), quoted, filled, *ending, boxed=settled and not lines))
         stretch = (segment.start, segment.end) if work.beam.segments[1:] else None
         work.record("stress", lines=lines, sign=sign, lopsided=lopsided, span=stretch, first=work.first_time("stress"))
         direction = (

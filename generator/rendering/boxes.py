@@ -84,7 +84,11 @@ def multiplied(factors: Sequence[Box]) -> Box:
         enclosed = factor.shape in ("sum", "scientific", "measure") or (
             factor.shape == "function" and index + 1 < len(factors)
         )
-        if index and (factor.negative or factor.latex[0].isdigit() or factor.latex.startswith("\\frac")):
+        if index and (
+            factor.negative
+            or factor.latex[0].isdigit()
+            or (factor.shape != "atom" and factor.latex.startswith("\\frac"))
+        ):
             enclosed = True
         text = bracketed(factor if index else factor._replace(negative=False)).latex if enclosed else factor.latex
         if (
@@ -123,5 +127,7 @@ def called(function: str, argument: Box) -> Box:
         return bracketed(argument, "\\lvert ", "\\rvert ")
     if function == "exp":
         return Box(f"e^{{{argument.whole}}}")
-    bare = argument.shape in ("atom", "fraction") and not argument.negative
+    bare = (
+        argument.shape == "atom" or argument.latex.startswith("\\frac") and argument.shape == "fraction"
+    ) and not argument.negative
     return Box(f"\\{function} {argument.whole}" if bare else f"\\{function}{bracketed(argument).latex}", "function")

@@ -1,7 +1,8 @@
 """From the light markup that wording templates write to the blocks of a document.
 
 A template writes paragraphs with $maths$, **bold**, headings after "# " (numbered), "#* " (not numbered) or "## ",
-and a title after "#! ". All else, a user's text above all, passes through as a token, so it is never read as markup.
+and a title after "#! ". A paragraph that starts with "+ " runs on from the last.
+All else, a user's text above all, passes through as a token, so it is never read as markup.
 """
 
 import re
@@ -12,7 +13,20 @@ from functools import lru_cache
 from ..markup import MarkupError, split_text, to_latex
 from ..model.errors import Place, refusal
 from ..steps.notation import Line
-from .document import Block, Display, Heading, Inlines, Maths, Paragraph, Reference, Row, Table, Text, Title
+from .document import (
+    Block,
+    Display,
+    Heading,
+    Illustration,
+    Inlines,
+    Maths,
+    Paragraph,
+    Reference,
+    Row,
+    Table,
+    Text,
+    Title,
+)
 
 TOKEN = re.compile("\ue000([0-9]+)\ue001")
 INLINE = re.compile(r"(\*\*|\\\$|\$[^$]+\$|" + "\ue000[0-9]+\ue001)")
@@ -79,11 +93,24 @@ class Composer:
                     number = len(self._references) + 1
                     self._references[line] = Reference(number, f"eq:{self._label}{number}")
         numbered: set[Line] = set()
-        blocks = [block for text in texts for block in self._blocks(text, numbered)]
+        blocks = list(self._blocks(self._run_on("\n\n".join(texts)), numbered))
         return [
-            replace(block, leads=True) if isinstance(block, Paragraph) and isinstance(after, Display | Table) else block
+            replace(block, leads=True)
+            if isinstance(block, Paragraph) and isinstance(after, Display | Table | Illustration)
+            else block
             for block, after in zip(blocks, [*blocks[1:], None], strict=True)
         ]
+
+    def _run_on(self, text: str) -> str:
+        """Join each paragraph that starts with "+ " to the one before it, if there is one."""
+
+        def join(found: re.Match[str]) -> str:
+            before = text[text.rfind("\n", 0, found.start()) + 1 : found.start()].strip()
+            token = TOKEN.fullmatch(before)
+            apart = before.startswith("#") or (token and not isinstance(self._held[int(token[1])], list | Line))
+            return "\n\n" if apart else " "
+
+        return re.sub(r"(?<=\S)\s*\n[ \t]*\n[ \t]*\+ ", join, text)
 
     def _blocks(self, text: str, numbered: set[Line]) -> Iterator[Block]:
         for chunk in re.split(r"\n\s*\n", re.sub(r"(?m)^[ \t]*(#[#*!]? .*)$", r"\n\1\n", text)):

@@ -27,8 +27,11 @@ def rows_of(lines: Sequence[Line], printer: Printer) -> list[list[Row]]:
     for line, left, chain in zip(lines, lefts, chains, strict=True):
         sides = [(relation, side.signed) for relation, side in chain[1 if left else 0 :]]
         room = MATHS_WIDTH - widest - MARGIN
-        if line.boxed and sides and _width(sides[-1][1].replace(BREAK, "")) < room - 3:
-            sides[-1] = (sides[-1][0], f"\\boxed{{{sides[-1][1].replace(BREAK, '')}}}")
+        if line.boxed and sides:
+            (relation, first), *rest = sides[-printer.outcome(line) :]
+            result = " ".join([first, *(" ".join(side) for side in rest)]).replace(BREAK, "")
+            if _width(result) < room - 3:
+                sides[-1 - len(rest) :] = [(relation, f"\\boxed{{{result}}}")]
         suffix = f"\\qquad {printer.stretch(*line.stretch)}" if line.stretch else ""
         texts = _packed(sides, suffix, room)
         rows.append([Row(left if not index else "", text) for index, text in enumerate(texts)])

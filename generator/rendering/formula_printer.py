@@ -87,6 +87,8 @@ class FormulaPrinter:
         )
         terms = sorted([*Add.make_args(varying), *[constant] * (constant != 0)], key=self._term_rank)
         same_load = len({self._term_rank(term)[0] for term in terms}) == 1
+        if same_load and expr.has(X) and len(terms) == 2 and not any(term.could_extract_minus_sign() for term in terms):
+            return terms[::-1]
         if same_load and terms[0].could_extract_minus_sign():
             if not terms[-1].could_extract_minus_sign():
                 return terms[::-1]
@@ -171,7 +173,7 @@ class FormulaPrinter:
         if all(factor.free_symbols <= {X, *self._stiffness} for factor in rest):
             return True
         simple = abs(coefficient.p) < 100 and coefficient.q < 400
-        return not simple or (abs(coefficient.p) > coefficient.q and rounded(coefficient, 3)[1])
+        return not simple or (abs(coefficient.p) > coefficient.q and rounded(coefficient, 6)[1])
 
     def _factor(self, factor: Expr, manner: Manner, values: Mapping[Symbol, Expr]) -> Box:
         if factor.is_Symbol:

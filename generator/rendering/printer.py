@@ -1,6 +1,7 @@
 """The notation of the steps, as LaTeX."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from sympy import Expr, Mul, S, Symbol
 
@@ -75,6 +76,20 @@ class Printer:
             before = side
         return printed
 
+    def outcome(self, line: n.Line) -> int:
+        """How many of a line's last sides are its result: two for an exact formula and its decimal."""
+        last = line.sides[-1]
+        return (
+            2
+            if isinstance(last, n.Amount)
+            and last.decimal
+            and len(self.sides(replace(line, sides=line.sides[-2:]))) == 2
+            else 1
+        )
+
+    def result(self, line: n.Line, slash: bool = False) -> str:
+        return self.inline(n.Line(line.sides[-self.outcome(line) :]), slash)
+
     def stretch(self, start: Expr, end: Expr) -> str:
         return f"{self.inline(start, slash=True)} \\le x \\le {self.inline(end, slash=True)}"
 
@@ -90,12 +105,7 @@ class Printer:
             case n.Ratio():
                 return boxes.divided(self.box(node.above, digits), self.box(node.below, digits), slash)
             case n.Multiple():
-                in_numbers = (
-                    self._in_numbers or not node.coefficient.free_symbols - {X} and not _is_simple(node.coefficient)
-                )
-                return self._formulas.box(
-                    node.coefficient, manner._replace(in_numbers=in_numbers), name=self._name(node.name)
-                )
+                return self._multiple(node, manner)
             case n.Power():
                 return boxes.raised(self.box(node.base, digits, slash), self.inline(n.Value(node.exponent, True), True))
             case n.Group():
@@ -111,7 +121,7 @@ class Printer:
             case n.Filled():
                 return self._formulas.box(node.expr, manner._replace(exact=node.quoted), node.values)
             case n.Call():
-                return boxes.called(node.function, self.box(node.argument, digits, slash))
+                return boxes.called(node.function, self.box(node.argument, digits, slash or node.function == "exp"))
             case n.Integral():
                 body = self.box(node.body, digits)
                 body = boxes.bracketed(body) if body.shape == "sum" or body.negative else body
@@ -119,6 +129,17 @@ class Printer:
                 return Box(f"\\int_{{{start}}}^{{{end}}} {body.latex}\\text{{ }}dx", "function")
             case n.UnitName():
                 return Box(unit_latex(node.unit, leading_space=False))
+
+    def _multiple(self, multiple: n.Multiple, manner: Manner) -> Box:
+        """R_A x^3/6 keeps its fraction, and 57.1667 R_A has none."""
+        coefficient = multiple.coefficient
+        if coefficient.free_symbols <= {X}:
+            number = coefficient.as_coeff_Mul()[0]
+            simple = (
+                abs(number.p) == 1 and coefficient.has(X) if self._in_numbers else max(abs(number.p), number.q) < 1000
+            )
+            manner = manner._replace(in_numbers=not simple)
+        return self._formulas.box(coefficient, manner, name=self._name(multiple.name))
 
     def _name(self, name: n.Name) -> Box:
         if name not in self._names:
@@ -130,8 +151,7 @@ class Printer:
                 self._spell(name.letter, suffix, self.inline(self._work.stiffness)).strip()
                 or symbol_latex(name.letter) + suffix
             )
-            # A derivative follows EI directly, where another fraction would take brackets.
-            self._names[name] = Box("{}" + latex if latex.startswith("\\frac") else latex)
+            self._names[name] = Box(latex)
         return self._names[name]
 
     def _bracket(self, bracket: n.Bracket, manner: Manner) -> Box:
@@ -186,8 +206,3 @@ class Printer:
             return box
         box = boxes.bracketed(box) if box.shape == "sum" else box
         return Box(box.latex + unit, "measure", box.negative)
-
-
-def _is_simple(coefficient: Expr) -> bool:
-    number = coefficient.as_coeff_Mul()[0]
-    return bool(max(abs(number.p), number.q) < 1000)

@@ -46,7 +46,7 @@ def plain_text(inlines: Inlines) -> str:
 
 
 class Wording:
-    """What the templates can call. `label` keeps equation labels and figure names apart in a document of several sheets."""
+    """What the templates can call. `label` keeps equation labels and figure names apart among several sheets."""
 
     def __init__(self, worked: Worked, templates: Path | None = None, label: str = "") -> None:
         self.worked, self._work = worked, worked.work
@@ -85,7 +85,7 @@ class Wording:
             "formula": lambda latex: self.composer.block(Display((Row("", checked(latex)),))),
             "open_stiffness": not self._work.resolved(self._work.stiffness).is_number,
             "result": self._result,
-            "last": lambda line: self._maths(line.sides[-1]),
+            "last": lambda line: self.composer.maths(self.printer.result(line, slash=True)),
         }
         self.context["words"] = self.module("words.j2")
 
@@ -142,7 +142,7 @@ class Wording:
         return self._maths(UnitName(self._work.problem.units.of(getattr(units, dimension.upper()))))
 
     def _result(self, line: Line, before: str = "") -> str:
-        latex = before + self.printer.inline(line.sides[-1])
+        latex = before + self.printer.result(line)
         fits = len(latex) < 400 and width(latex) <= WIDEST_IN_TABLE
         return self.composer.maths(latex) if fits else self.composer.reference(line)
 
@@ -158,7 +158,10 @@ class Wording:
         dimension = dimension_expected(self._work.problem, quantity) or units.NUMBER
         typed = as_typed(self._work, limit.bound, dimension)
         unit = typed.unit or (answer_unit(self._work, quantity.field) if quantity.field else None)
-        return self._maths(Amount(limit.bound, dimension, unit))
+        amount = self._maths(Amount(limit.bound, dimension, unit))
+        share = self._work.length / limit.bound
+        typed_as_share = dimension == units.LENGTH and share.is_Integer and limit.bound.is_number and not typed.unit
+        return self.say("words.j2", "share_of_length", share=share, amount=amount) if typed_as_share else amount
 
 
 def _load_kind(load: Load) -> str:

@@ -41,6 +41,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "turning_point",
         "candidates",
         "peak",
+        "no_peak",
         "undecided",
         "contraflexure",
         "zero",

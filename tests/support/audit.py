@@ -5,10 +5,9 @@ from itertools import pairwise
 
 import mpmath
 import sympy
-from support.printed import NotArithmetic, calculate, last_place
-
 from beamsheet.model.beam import X
 from beamsheet.steps import notation as n
+from support.printed import NotArithmetic, calculate, last_place
 
 FUNCTIONS = {"sin": mpmath.sin, "cos": mpmath.cos, "tan": mpmath.tan, "exp": mpmath.exp, "abs": abs}
 UNSIGHTLY = re.compile(
@@ -117,8 +116,7 @@ def _x_for(work, step, line):
     """Where a line in x should hold: at its root if it is being solved, else somewhere in its stretch."""
     evaluate = Evaluator(work)
     if step.kind in ("turning_point", "zero"):
-        root = step.facts["root"] if "root" in step.facts else step.facts["lines"][1]
-        return evaluate(root.sides[-1])
+        return evaluate(step.facts["roots"][0].sides[-1])
     start, end = (evaluate.formula(at) for at in line.stretch or (sympy.S.Zero, work.length))
     return start + (end - start) * mpmath.mpf("0.8317")
 
@@ -142,7 +140,11 @@ def _check_equal(work, step, line, printer):
     for (_, left), (side, right) in pairwise(values):
         # A section is worked in the unit of its sizes.
         scale = evaluate.formula(printer.scale(side)) if step.kind == "section" and isinstance(side, n.Amount) else 1
-        tolerance = 1e-9 * max(abs(left), abs(right)) + 1e-12 * evaluate.largest + (1e-12 if step.kind in ("turning_point", "zero") else 1e-25)
+        tolerance = (
+            1e-9 * max(abs(left), abs(right))
+            + 1e-12 * evaluate.largest
+            + (1e-12 if step.kind in ("turning_point", "zero") else 1e-25)
+        )
         assert abs(left - right * scale) <= tolerance, (
             f"{step.kind}: {printer.inline(line)} is false: {left} != {right}"
         )

@@ -3,12 +3,11 @@
 import random
 from fractions import Fraction
 
+import beamsheet
 import mpmath
 import pytest
 import sympy
 from support.stiffness import Mechanism, Stiffness
-
-import beamsheet
 
 PLAIN = frozenset()
 FEATURES = frozenset({"hinges", "guided", "springs", "settlement", "segments", "polynomials", "waves"})
