@@ -1,1 +1,1 @@
-"""."""
+"""The local page of `beamsheet serve`."""
