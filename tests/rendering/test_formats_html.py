@@ -7,10 +7,9 @@ import pytest
 from beamsheet.rendering.document import Document, Paragraph, Text, Title
 from beamsheet.rendering.environment import environment
 from beamsheet.rendering.formats import html_fragment, render
-from selenium import webdriver
 from selenium.webdriver.common.by import By
+from support.browser import resize, start_chromium
 from support.documents import AWKWARD_TEXTS, FIGURE, NUMERIC, SAMPLE, display, paragraph, table
-from support.programs import need
 
 LONG_SUM = " + ".join(f"{n}x" for n in range(30))
 
@@ -24,7 +23,7 @@ def test_text_stays_text():
 
 def test_a_fragment_has_no_script_and_styles_only_itself():
     fragment = html_fragment(SAMPLE)
-    style = re.sub(r"/\*.*?\*/|@media \w+ \{", "", ElementTree.fromstring(fragment).find("style").text)
+    style = re.sub(r"/\*.*?\*/|@media [^{]+\{", "", ElementTree.fromstring(fragment).find("style").text)
     assert "<script" not in fragment
     assert {selector.split()[0] for selector in re.findall(r"([^{}]+)\{", style)} == {".beamsheet"}
     assert "\u00a0kN" in fragment
@@ -41,13 +40,8 @@ def test_the_blocks_take_other_macros_for_maths_and_images():
 
 @pytest.fixture(scope="module")
 def chromium():
-    options = webdriver.ChromeOptions()
-    options.binary_location = need("chromium")
-    for argument in ("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking"):
-        options.add_argument(argument)
-    with webdriver.Chrome(options, webdriver.ChromeService(need("chromedriver"))) as browser:
-        phone = {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": False}
-        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
+    with start_chromium() as browser:
+        resize(browser, 360, 700)
         yield browser
 
 
@@ -95,9 +89,17 @@ def test_on_a_phone_wide_maths_scrolls_in_its_own_box_and_nothing_is_fetched(vis
         paragraph("W" * 90),
         paragraph(f"So ${LONG_SUM}$"),
         table("l", ("Value",), (f"${LONG_SUM}$",)),
-        display(f"v &= {LONG_SUM} & 3"),
+        display(f"v &= ({LONG_SUM}) & 3"),
     )
     box = page.find_elements(By.CLASS_NAME, "display")[-1]
     assert page.execute_script("return document.documentElement.scrollWidth") <= 360
     assert box.get_property("scrollWidth") > 2 * box.get_property("clientWidth")
     assert page.execute_script("return performance.getEntriesByType('resource').length") == 0
+
+
+def test_on_a_phone_a_long_sum_wraps_between_its_terms(visit):
+    page = visit(display(rf"v &= - \frac{{a + b}}{{2}} + \langle x - 2\rangle + {LONG_SUM} & 3"))
+    box = page.find_element(By.CLASS_NAME, "display")
+    terms = [term.get_property("textContent") for term in box.find_elements(By.CSS_SELECTOR, ".right math")]
+    assert terms == ["=−a+b2", "+⟨x−2⟩", *(f"+{n}x" for n in range(30))]
+    assert box.get_property("scrollWidth") == box.get_property("clientWidth")
