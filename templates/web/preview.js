@@ -59,8 +59,12 @@ function fill({ sheet, verdicts }) {
 }
 
 function listProblems(shown) {
-  const named = ({ title }, index) => new Option(`${index + 1} of ${problems.length}${title ? `: ${title}` : ""}`);
-  byId("problem").replaceChildren(...problems.map(named));
+  // The options are kept and renamed, as new ones would close the list under the reader's pointer.
+  const { options } = byId("problem");
+  options.length = problems.length;
+  problems.forEach(({ title }, index) => {
+    options[index].text = `${index + 1} of ${problems.length}${title ? `: ${title}` : ""}`;
+  });
   byId("problem").selectedIndex = shown;
   byId("problem").hidden = problems.length < 2;
 }
