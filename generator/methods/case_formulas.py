@@ -1,0 +1,96 @@
+"""A formula from the table of standard cases: looked up, written as the table writes it, and worked out."""
+
+import ast
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass
+from functools import cache, reduce
+from itertools import zip_longest
+
+from sympy import Expr, Integer, S
+
+from ..model.quantities import Field
+from ..steps.notation import Name, Node, Value, group, minus, node, over, raised, times, total
+from .case_table import TABLE, Held, Shape
+
+# The coefficients of a polynomial in x, lowest power first.
+Polynomial = Sequence[Expr]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """`tree` leaves out a leading minus sign, which is in `sign`."""
+
+    sign: int
+    tree: ast.expr
+    letters: frozenset[str]
+
+    def written(self, letters: Mapping[str, Node]) -> Node:
+        return _written(self.tree, letters, enclosed=False)
+
+    def worked_out(self, values: Mapping[str, Polynomial]) -> Polynomial:
+        return _worked_out(self.tree, values)
+
+
+def look_up(held: Held, shape: Shape, field: Field, conditions: Set[str]) -> Formula:
+    formulas = (getattr(entry, field.value) for entry in TABLE[held, shape] if conditions >= set(entry.when.split()))
+    return parsed(next(filter(None, formulas)))
+
+
+@cache
+def parsed(text: str) -> Formula:
+    tree = ast.parse(text.removeprefix("-"), mode="eval").body
+    letters = frozenset(part.id for part in ast.walk(tree) if isinstance(part, ast.Name))
+    return Formula(-1 if text.startswith("-") else 1, tree, letters)
+
+
+def _chain(tree: ast.expr, *operators: type[ast.operator]) -> list[tuple[bool, ast.expr]]:
+    """The operands of a sum or a product, each with whether it is subtracted."""
+    if isinstance(tree, ast.BinOp) and isinstance(tree.op, operators):
+        return [*_chain(tree.left, *operators), (isinstance(tree.op, ast.Sub), tree.right)]
+    return [(False, tree)]
+
+
+def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Node:
+    """Where it is `enclosed`, anything that stands for a letter takes brackets unless it is a letter too."""
+    match tree:
+        case ast.Constant(int(number)):
+            return node(number)
+        case ast.Name(letter):
+            item = letters[letter]
+            bare = isinstance(item, Name) or (isinstance(item, Value) and item.expr.is_Symbol) or letter == "EI"
+            lone = isinstance(item, Value) and not item.expr.is_Add
+            return item if bare or (lone and not enclosed) else group(item)
+        case ast.BinOp(base, ast.Pow(), ast.Constant(int(power))):
+            return raised(_written(base, letters, True), power)
+        case ast.BinOp(above, ast.Div(), below):
+            return over(_written(above, letters, False), _written(below, letters, False))
+        case ast.BinOp(op=ast.Mult()):
+            return times(*(_written(factor, letters, True) for _, factor in _chain(tree, ast.Mult)))
+    terms = ((less, _written(term, letters, False)) for less, term in _chain(tree, ast.Add, ast.Sub))
+    return total(minus(term) if less else term for less, term in terms)
+
+
+def _worked_out(tree: ast.expr, values: Mapping[str, Polynomial]) -> Polynomial:
+    match tree:
+        case ast.Constant(int(number)):
+            return [Integer(number)]
+        case ast.Name(letter):
+            return values[letter]
+        case ast.BinOp(base, ast.Pow(), ast.Constant(int(power))):
+            return reduce(_product, [_worked_out(base, values)] * power)
+    assert isinstance(tree, ast.BinOp)
+    left, right = _worked_out(tree.left, values), _worked_out(tree.right, values)
+    if isinstance(tree.op, ast.Mult):
+        return _product(left, right)
+    if isinstance(tree.op, ast.Div):
+        return [size / right[0] for size in left]
+    pairs = zip_longest(left, right, fillvalue=S.Zero)
+    return [first - second if isinstance(tree.op, ast.Sub) else first + second for first, second in pairs]
+
+
+def _product(first: Polynomial, second: Polynomial) -> Polynomial:
+    product = [S.Zero] * (len(first) + len(second) - 1)
+    for i, one in enumerate(first):
+        for j, other in enumerate(second):
+            product[i + j] += one * other
+    return product

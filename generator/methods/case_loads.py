@@ -1,0 +1,219 @@
+"""The loading of each member, split into standard cases."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from sympy import Expr, S
+
+from ..mechanics.linear import Form, form_of
+from ..mechanics.resultants import clipped, resultants_of
+from ..mechanics.terms import split_formula
+from ..model.beam import Couple, DistributedLoad
+from ..model.quantities import Field
+from ..steps.notation import Node, group, over, times
+from .case_members import Body, Member, NoStandardCase, Released
+from .case_table import Held, Shape
+from .working import Working
+from .writing import collected, signed
+
+
+@dataclass(frozen=True)
+class Action:
+    """A downward force or intensity, or a clockwise couple, which may depend on the redundants.
+
+    `cause` is load, redundant, overhang, step or hinge. One that another member passes on is the sum of its `shares`.
+    """
+
+    shape: Shape
+    at: Expr
+    size: Form
+    cause: str = "load"
+    shares: tuple[Node, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """An action on a member, with distances measured from `origin`. A distributed one runs from there to `at`.
+
+    `size` is the action's times `sign`, so that it reads as positive.
+    """
+
+    member: Member
+    origin: Expr
+    action: Action
+    sign: int
+    size: Form
+
+    @property
+    def direction(self) -> int:
+        return 1 if self.origin == self.member.start else -1
+
+    @property
+    def length(self) -> Expr:
+        return self.member.end - self.member.start
+
+    def distance(self, at: Expr) -> Expr:
+        return self.direction * (at - self.origin)
+
+
+@dataclass(frozen=True)
+class Split:
+    """The cases that make up one load on one member. `part` is as much of a distributed `load` as lies on it."""
+
+    cases: list[Case]
+    load: DistributedLoad | None = None
+    part: DistributedLoad | None = None
+
+
+def positive(work: Working, size: Form) -> tuple[int, Form]:
+    """The sign of a size's first unknown, or else its own, and the size without it."""
+    sign = work.typical_sign(size[max(size, key=lambda name: name is not None)]) or 1
+    return sign, {name: sign * part for name, part in size.items()}
+
+
+def intensity_at(work: Working, load: DistributedLoad, at: Expr) -> Expr:
+    """On the straight line through its two ends."""
+    return work.tidy(load.first + (load.last - load.first) * (at - load.start) / (load.end - load.start))
+
+
+class Loading:
+    def __init__(self, released: Released) -> None:
+        self.released, self.work = released, released.work
+        self._actions: dict[Member, list[Action]] = {member: [] for member in released.members}
+        self._spread: dict[Member, list[tuple[DistributedLoad, DistributedLoad]]] = {m: [] for m in released.members}
+        self._place_loads()
+        self._place_redundants()
+        for body in reversed(released.bodies):
+            self._pass_through_hinges(body)
+        self.splits = {member: list(self._splits(body, member)) for body in released.bodies for member in body.members}
+
+    def _place(self, action: Action, left: bool = False) -> None:
+        self._actions[self.released.member_at(action.at, left)].append(action)
+
+    def _place_loads(self) -> None:
+        compare = self.work.order.compare
+        for load in self.work.loads:
+            if not isinstance(load, DistributedLoad):
+                if load.value != 0:
+                    self._place(
+                        Action(Shape.COUPLE if isinstance(load, Couple) else Shape.FORCE, load.at, {None: load.value})
+                    )
+                continue
+            load = _linear(load)
+            for member in self.released.members:
+                start = load.start if compare(load.start, member.start) > 0 else member.start
+                end = load.end if compare(load.end, member.end) < 0 else member.end
+                if compare(start, end) < 0:
+                    self._spread[member].append((load, clipped(load, start, end, self.work.algebra)))
+
+    def _place_redundants(self) -> None:
+        for reaction in self.released.redundants:
+            shape = Shape.COUPLE if reaction.is_moment else Shape.FORCE
+            self._place(Action(shape, reaction.at, {reaction.name: S.NegativeOne}, "redundant"))
+        for joint in self.released.joints:
+            shape, on_left = (Shape.FORCE, S.One) if joint.field == Field.SHEAR else (Shape.COUPLE, S.NegativeOne)
+            self._place(Action(shape, joint.at, {joint.name: on_left}, "redundant"), left=True)
+            self._place(Action(shape, joint.at, {joint.name: -on_left}, "redundant"))
+
+    def _pass_through_hinges(self, body: Body) -> None:
+        span = body.members[0]
+        for hinge, carrier in span.carriers.items():
+            other = span.start if hinge == span.end else span.end
+            size, shares = self._moment(body.members, other, hinge - other)
+            self._actions[carrier] += [Action(Shape.FORCE, hinge, size, "hinge", shares)] * bool(size)
+
+    def _lumped(self, members: Sequence[Member]) -> list[Action]:
+        actions = [action for member in members for action in self._actions[member]]
+        for _, part in (pair for member in members for pair in self._spread[member]):
+            for resultant in resultants_of(part, self.work.algebra):
+                height = self.work.typical_sign(resultant.height) * resultant.height
+                area = [over(1, 2)] * (resultant.shape != "rectangle") + [group(height), group(part.end - part.start)]
+                actions += [Action(Shape.UNIFORM, resultant.at, {None: resultant.force}, shares=(times(*area),))] * (
+                    resultant.force != 0
+                )
+        return sorted(actions, key=lambda action: self.work.share(action.at))
+
+    def _magnitude(self, action: Action) -> tuple[int, Node]:
+        sign, size = positive(self.work, action.size)
+        return sign, action.shares[0] if action.shape == Shape.UNIFORM else collected(size)
+
+    def _force(self, members: Sequence[Member]) -> tuple[Form, tuple[Node, ...]]:
+        forces = [action for action in self._lumped(members) if action.shape != Shape.COUPLE]
+        size = form_of((part for action in forces for part in action.size.items()), self.work.algebra)
+        return size, tuple(signed(*self._magnitude(action)) for action in forces)
+
+    def _moment(self, members: Sequence[Member], about: Expr, lever: Expr = S.One) -> tuple[Form, tuple[Node, ...]]:
+        """The clockwise moment of what acts on some members, over a lever arm."""
+        work, parts, shares = self.work, [], []
+        way = work.typical_sign(lever)
+        for action in self._lumped(members):
+            arm = S.One if action.shape == Shape.COUPLE else work.tidy(action.at - about)
+            if arm != 0:
+                (sign, size), side = self._magnitude(action), work.typical_sign(arm)
+                moment = size if action.shape == Shape.COUPLE else times(size, group(side * arm))
+                shares.append(signed(sign * side * way, over(moment, way * lever)))
+                parts += [(name, part * arm / lever) for name, part in action.size.items()]
+        return form_of(parts, work.algebra), tuple(shares)
+
+    def _passed_on(self, body: Body, member: Member) -> Iterator[Action]:
+        """What the cantilevers that a member carries do to it. At a support, their force does nothing."""
+        for arm in (other for other in body.members if member in other.carriers.values()):
+            beyond, (root,) = [arm], arm.held
+            for other in body.members:
+                beyond += [other] * (beyond[-1] in other.carriers.values())
+            cause = "overhang" if member.kind == Held.SPAN else "step"
+            for shape, (size, shares) in (Shape.FORCE, self._force(beyond)), (Shape.COUPLE, self._moment(beyond, root)):
+                if size:
+                    yield Action(shape, root, size, cause, shares)
+
+    def _splits(self, body: Body, member: Member) -> Iterator[Split]:
+        """The loads in their order along the member, then what it carries, then the redundants."""
+        actions = [*self._actions[member], *self._passed_on(body, member)]
+        splits = [
+            (0, part.start, Split(self._spread_cases(member, part), load, part)) for load, part in self._spread[member]
+        ]
+        for action in actions:
+            if action.at not in member.held or (action.shape, member.kind) == (Shape.COUPLE, Held.SPAN):
+                origin = action.at if action.at in member.held else member.held[0]
+                rank = {"load": 0, "redundant": 2}.get(action.cause, 1)
+                splits.append((rank, action.at, Split([self._case(member, origin, action)])))
+        splits.sort(key=lambda entry: (entry[0], self.work.points.index(entry[1])))
+        return (split for *_, split in splits if split.cases)
+
+    def _case(self, member: Member, origin: Expr, action: Action) -> Case:
+        return Case(member, origin, action, *positive(self.work, action.size))
+
+    def _spread_cases(self, member: Member, load: DistributedLoad) -> list[Case]:
+        """From whichever end takes the fewest cases. Over a whole span, the tables' triangle rises."""
+        choices = [self._from_origin(member, load, origin) for origin in member.held]
+        return min(choices, key=lambda cases: (len(cases), sum(case.action.shape == Shape.FALLING for case in cases)))
+
+    def _from_origin(self, member: Member, load: DistributedLoad, origin: Expr) -> list[Case]:
+        """The load carried back to the origin, less the part that this adds."""
+        work = self.work
+        near, far = (load.start, load.end) if origin == member.start else (load.end, load.start)
+        first, cases = intensity_at(work, load, origin), []
+        for sign, at in [(1, far), *[(-1, near)] * (near != origin)]:
+            last = intensity_at(work, load, at)
+            rises = first == 0 or (last != 0 and work.typical_sign(last**2 - first**2) >= 0)
+            heights = (
+                {Shape.UNIFORM: first, Shape.RISING: last - first}
+                if rises
+                else {Shape.UNIFORM: last, Shape.FALLING: first - last}
+            )
+            sizes = {shape: work.tidy(sign * height) for shape, height in heights.items()}
+            cases += [
+                self._case(member, origin, Action(shape, at, {None: size}))
+                for shape, size in sizes.items()
+                if size != 0
+            ]
+        return cases
+
+
+def _linear(load: DistributedLoad) -> DistributedLoad:
+    if load.formula is None:
+        return load
+    coefficients, wave = split_formula(load.formula)
+    if coefficients[2:] or wave != 0:
+        raise NoStandardCase("its tables have no case for a load that varies along a curve", "load-integration")
+    return replace(load, formula=None)

@@ -1,0 +1,160 @@
+"""A beam as the cantilevers and simple spans that tables cover, and the redundants released to make it so."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from sympy import Expr, S
+
+from ..model.beam import Support
+from ..model.quantities import Field
+from ..steps.notation import Name
+from .case_table import Held
+from .working import Reaction, Working
+from .writing import field_name, scaled_dimension
+
+# With more supports than this, the moments over them make shorter redundants than their forces.
+MOST_SUPPORTS_REMOVED = 3
+
+
+class NoStandardCase(Exception):
+    """Its arguments are the reason, and a method that would do."""
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """`held` are a span's two ends, or a cantilever's root. Each stands on the member in `carriers`, or a support."""
+
+    kind: Held
+    start: Expr
+    end: Expr
+    held: tuple[Expr, ...]
+    carriers: dict[Expr, "Member"] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """The members between two hinges, each after the one that carries it."""
+
+    start: Expr
+    end: Expr
+    members: list[Member]
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A redundant inside the beam: the shear or the moment just left of a point, where the beam is parted."""
+
+    name: Name
+    field: Field
+    at: Expr
+
+
+class Released:
+    """A statically determinate beam. `bodies` each come after those that carry them."""
+
+    def __init__(self, work: Working) -> None:
+        self.work = work
+        self._steps = [
+            after.start
+            for before, after in pairwise(work.beam.segments)
+            if work.flexibility(before.start) != work.flexibility(after.start)
+        ]
+        parted = self._supports_to_part_over()
+        self.hinges = parted or [hinge.at for hinge in work.beam.hinges]
+        self.bodies: list[Body] = []
+        self._hold_bodies()
+        self.members = [member for body in self.bodies for member in body.members]
+        held = {at for member in self.members for at in member.held}
+        self.kept = [reaction for reaction in work.reactions if self._is_kept(reaction)]
+        self.redundants = [reaction for reaction in work.reactions if reaction not in self.kept]
+        self.joints = [self._joint(Field.MOMENT, at) for at in parted]
+        self.joints += [self._joint(Field.SHEAR, at) for at in self.hinges if at not in held]
+
+    def member_at(self, at: Expr, left: bool = False) -> Member:
+        """Where two meet, the one that carries the other. At a hinge, the one to its right unless `left`."""
+        bodies = [body for body in self.bodies if self.covers(body, at)]
+        body = next((body for body in bodies if (body.end if left else body.start) == at), bodies[0])
+        return next(member for member in body.members if self.covers(member, at))
+
+    def covers(self, part: Body | Member, at: Expr) -> bool:
+        compare = self.work.order.compare
+        return compare(part.start, at) <= 0 <= compare(part.end, at)
+
+    def _is_kept(self, reaction: Reaction) -> bool:
+        return any(
+            reaction.at in member.held
+            and reaction.at not in member.carriers
+            and (member.kind == Held.CANTILEVER or not reaction.is_moment)
+            for member in self.members
+        )
+
+    def _joint(self, field: Field, at: Expr) -> Joint:
+        name = field_name(self.work, field, at, self.work.side_shown(field, at, "left"))
+        self.work.dimensions[name] = scaled_dimension(field)
+        return Joint(name, field, at)
+
+    def _steps_within(self, start: Expr, end: Expr) -> list[Expr]:
+        compare = self.work.order.compare
+        return [at for at in self._steps if compare(start, at) < 0 < compare(end, at)]
+
+    def _supports_to_part_over(self) -> list[Expr]:
+        beam = self.work.beam
+        places = [support.at for support in beam.supports if support.gives_force]
+        if beam.hinges or any(support.stiffness is not None for support in beam.supports):
+            return []
+        if any(self._steps_within(*span) for span in pairwise(places)):
+            return []
+        return places[1:-1] if len(places) > MOST_SUPPORTS_REMOVED or self._steps else []
+
+    def _hold_bodies(self) -> None:
+        loose = list(pairwise([S.Zero, *self.hinges, self.work.length]))
+        while loose:
+            body = next(filter(None, (self._body(*stretch) for stretch in loose)), None)
+            if body is None:
+                raise NoStandardCase("its tables have no case that relies on a guided end to stay up", "macaulay")
+            self.bodies.append(body)
+            loose.remove((body.start, body.end))
+
+    def _body(self, start: Expr, end: Expr) -> Body | None:
+        """Held by as few of its supports as will do, the rigid ones first, and failing those by its neighbours."""
+        compare = self.work.order.compare
+        supports = [
+            s for s in self.work.beam.supports if s.gives_force and compare(start, s.at) <= 0 <= compare(end, s.at)
+        ]
+        shared = [support.at for support in supports if support.at in self.hinges]
+        firm = [support.at for support in supports if support.stiffness is None or support.at in shared]
+        wall = None if shared else _wall(supports, rigid_only=len(firm) > 1)
+        if wall is not None:
+            return Body(start, end, [*self._arm(wall, start, None), *self._arm(wall, end, None)])
+        places = firm if len(firm) > 1 else [support.at for support in supports]
+        carriers = {}
+        for body in self.bodies:
+            for hinge in {body.start, body.end} & {start, end}:
+                if len(places) < 2 and hinge not in places:
+                    places = self.work.order.sorted([*places, hinge])
+                    carriers[hinge] = next(member for member in body.members if hinge in (member.start, member.end))
+        if len(places) < 2:
+            return None
+        first, last = places[0], places[-1]
+        if self._steps_within(first, last):
+            raise NoStandardCase("its tables have no case for a span whose stiffness changes", "moment-area")
+        span = Member(Held.SPAN, first, last, (first, last), carriers)
+        return Body(start, end, [span, *self._arm(first, start, span), *self._arm(last, end, span)])
+
+    def _arm(self, root: Expr, tip: Expr, carrier: Member | None) -> list[Member]:
+        """A cantilever for each stretch of one stiffness, from the root outward."""
+        leftward = self.work.order.compare(tip, root) < 0
+        steps = self._steps_within(tip, root)[::-1] if leftward else self._steps_within(root, tip)
+        members = []
+        for inner, outer in pairwise([root, *steps, tip] if root != tip else []):
+            start, end = (outer, inner) if leftward else (inner, outer)
+            carrier = Member(Held.CANTILEVER, start, end, (inner,), {inner: carrier} if carrier else {})
+            members.append(carrier)
+        return members
+
+
+def _wall(supports: Sequence[Support], rigid_only: bool) -> Expr | None:
+    walls = [support for support in supports if support.gives_moment]
+    rigid = [wall for wall in walls if wall.stiffness is None and wall.rotational_stiffness is None]
+    return next((wall.at for wall in (rigid if rigid or rigid_only else walls)), None)

@@ -1,0 +1,203 @@
+"""How the standard cases are introduced: their letters, their values and their figures."""
+
+from dataclasses import replace
+from functools import partial
+
+from sympy import Expr, S
+
+from ..model.beam import DistributedLoad, SupportKind
+from ..model.quantities import Field
+from ..model.units import FORCE, INTENSITY, LENGTH, MOMENT
+from ..steps.notation import Amount, Line, Name, Node, Value, group, line, over, times, total
+from ..steps.pictures import BeamPicture, Figure, Force, Mark, Point, Prop, Span, Spread, Turn
+from . import pictures
+from .case_formulas import look_up
+from .case_loads import Case, Loading, Split, intensity_at
+from .case_members import Released
+from .case_table import Held, Shape
+from .lettering import unused
+from .working import Working
+from .writing import collected, signed
+
+# Each of the table's letters, then what stands in for it where the problem means something else by it.
+SPELLINGS = {
+    "P": (Name("P"), Name("F"), Name("Q")),
+    "M": (Name("M", "0"), Name("M", "1")),
+    "w": (Name("w"), Name("q"), Name("p")),
+    "L": (Name("L"), Name("l")),
+    "a": (Name("a"), Name("c")),
+    "b": (Name("b"), Name("d")),
+    "s": (Name("s"), Name("z")),
+}
+DIMENSIONS = {"P": FORCE, "M": MOMENT, "w": INTENSITY}
+BENT_POINTS = 24
+
+
+def load_letter(case: Case) -> str:
+    return {Shape.FORCE: "P", Shape.COUPLE: "M"}.get(case.action.shape, "w")
+
+
+def spelt(work: Working, letter: str, value: Expr | None) -> Node:
+    """The table's letter, unless the problem has a symbol like it with another meaning."""
+    symbols = {symbol.name.replace("_", ""): symbol for symbol in work.problem.dimensions}
+    for name in SPELLINGS[letter]:
+        text = name.letter + name.point
+        if text in symbols and symbols[text] == value:
+            return Value(value)
+        if text not in symbols and text not in (work.problem.style.deflection, work.problem.style.shear):
+            return name
+    return unused(work.problem, SPELLINGS[letter][-1])
+
+
+def lengths(case: Case) -> dict[str, Expr]:
+    reach = case.distance(case.action.at)
+    return {"L": case.length, "a": reach, "b": case.length - reach}
+
+
+def letters_of(work: Working, case: Case) -> dict[str, Node]:
+    """A load that reaches the far end has L for its a."""
+    sizes = lengths(case)
+    letters = {letter: spelt(work, letter, size) for letter, size in sizes.items()}
+    letters[load_letter(case)] = spelt(work, load_letter(case), case.size.get(None) if len(case.size) == 1 else None)
+    return letters | ({"a": letters["L"]} if sizes["b"] == 0 else {})
+
+
+def conditions_on(case: Case, letter: str, distance: Expr) -> set[str]:
+    """Those of the table's conditions on a or s that a distance meets."""
+    places = {"0": S.Zero, "L/2": case.length / 2, "L": case.length}
+    return {f"{letter}={name}" for name, place in places.items() if distance == place}
+
+
+def _lengths_used(case: Case) -> list[str]:
+    sizes = lengths(case)
+    if sizes["a"] == 0 or sizes["b"] == 0:
+        return ["L"]
+    return ["L", "a", "b"] if case.member.kind == Held.SPAN and load_letter(case) != "w" else ["L", "a"]
+
+
+def introduce(loading: Loading, numbers: dict[Case, int]) -> None:
+    work = loading.work
+    work.record("standard_cases", count=len(numbers), members=len(loading.splits))
+    for member, splits in loading.splits.items():
+        if len(loading.splits) > 1:
+            stiffness = times(1 / work.flexibility(member.start), work.stiffness)
+            work.record("member", member=member, loaded=bool(splits), stiffness=stiffness if work.stepped else None)
+        for split in splits:
+            _explain_split(work, split, numbers)
+            for case in split.cases:
+                _introduce_case(work, case, numbers[case])
+
+
+def _explain_split(work: Working, split: Split, numbers: dict[Case, int]) -> None:
+    load, part, origin = split.load, split.part, split.cases[0].origin
+    if load is None or part is None:
+        return
+    places = [at for at in work.order.sorted([origin, part.start, part.end]) if at not in (load.start, load.end)]
+    intensities = [] if load.uniform else [_interpolated(work, load, at) for at in places]
+    if split.cases[1:] or intensities:
+        far = split.cases[0].action.at
+        work.record(
+            "split_load",
+            start=part.start,
+            end=part.end,
+            origin=origin,
+            uniform=load.uniform,
+            added=[numbers[case] for case in split.cases if case.action.at == far],
+            removed=[numbers[case] for case in split.cases if case.action.at != far],
+            intensities=intensities,
+        )
+
+
+def _interpolated(work: Working, load: DistributedLoad, at: Expr) -> Line:
+    side = work.order.compare(at, load.start)
+    rise = work.tidy(load.last - load.first)
+    change = over(times(group(work.typical_sign(rise) * rise), group(side * (at - load.start))), load.end - load.start)
+    sides = total([load.first, signed(side * work.typical_sign(rise), change)])
+    return line(Name("intensity", work.letters[at]), sides, Amount(intensity_at(work, load, at), INTENSITY))
+
+
+def _introduce_case(work: Working, case: Case, number: int) -> None:
+    letters, sizes, letter = letters_of(work, case), lengths(case), load_letter(case)
+    size = Amount(case.size[None], DIMENSIONS[letter]) if list(case.size) == [None] else collected(case.size)
+    shares = [total(signed(case.sign, share) for share in case.action.shares)] * bool(case.action.shares)
+    values = [line(letters[name], Amount(sizes[name], LENGTH)) for name in _lengths_used(case)]
+    load = line(letters[letter], *shares, size)
+    work.record(
+        "standard_case",
+        number=number,
+        member=case.member,
+        origin=case.origin,
+        at=case.action.at,
+        shape=case.action.shape,
+        cause=case.action.cause,
+        positive=case.sign > 0,
+        passed_on=load if shares else None,
+        values=[item for item in [load] * (not shares) + values if isinstance(item.sides[0], Name)],
+        picture=Figure(f"case-{number}", partial(_picture, work, case)),
+    )
+
+
+def _picture(work: Working, case: Case) -> BeamPicture:
+    """The member alone, labelled with the table's letters."""
+    member, letters, shape = case.member, letters_of(work, case), case.action.shape
+
+    def along(at: Expr) -> float:
+        return (work.share(at) - work.share(member.start)) / (work.share(member.end) - work.share(member.start))
+
+    origin, x, label = along(case.origin), along(case.action.at), letters[load_letter(case)]
+    stretches = {"L": (0.0, 1.0), "a": sorted((origin, x)), "b": sorted((x, 1 - origin))}
+    kinds = (SupportKind.PIN, SupportKind.ROLLER) if member.kind == Held.SPAN else (SupportKind.FIXED,)
+    picture = BeamPicture(
+        props=tuple(Prop(along(at), kind.value) for at, kind in zip(member.held, kinds, strict=True)),
+        marks=tuple(
+            Mark(along(at), work.letters[at]) for at in work.order.sorted([member.start, case.action.at, member.end])
+        ),
+        dimensions=tuple(Span(stretches[name][0], stretches[name][1], letters[name]) for name in _lengths_used(case)),
+        bent=_bent(case, abs(x - origin)),
+        small=True,
+    )
+    if shape == Shape.FORCE:
+        return replace(picture, forces=(Force(x, case.sign < 0, label),))
+    if shape == Shape.COUPLE:
+        return replace(picture, turns=(Turn(x, case.sign > 0, label),))
+    profile = sorted(
+        [(origin, case.sign * float(shape != Shape.RISING)), (x, case.sign * float(shape != Shape.FALLING))]
+    )
+    peak = {Shape.RISING: x, Shape.FALLING: origin}.get(shape, (origin + x) / 2)
+    return replace(picture, spreads=(Spread(tuple(profile), ((peak, label),)),))
+
+
+def downward(case: Case) -> int:
+    """1 if the case deflects as the table's does, else -1. Seen from the other end, a couple turns the other way."""
+    return case.sign * (case.direction if case.action.shape == Shape.COUPLE else 1)
+
+
+def _bent(case: Case, reach: float) -> tuple[Point, ...]:
+    """The deflected shape of a member of unit length."""
+    a = S(round(reach * 1000) or int(reach > 0)) / 1000
+    values = {"L": [S.One], "EI": [S.One], load_letter(case): [S.One], "a": [a], "b": [1 - a], "s": [S.Zero, S.One]}
+    curves = []
+    for side in ("s<=a", "s>=a"):
+        formula = look_up(case.member.kind, case.action.shape, Field.DEFLECTION, {side})
+        curves.append([-downward(case) * formula.sign * float(size) for size in formula.worked_out(values)])
+    distances = (n / BENT_POINTS for n in range(BENT_POINTS + 1))
+    heights = ((s, sum(size * s**n for n, size in enumerate(curves[s > reach]))) for s in distances)
+    return tuple(sorted((s if case.direction > 0 else 1 - s, height) for s, height in heights))
+
+
+def released_beam(released: Released) -> Figure:
+    """The beam on the supports that it keeps, under its loads and the redundant reactions."""
+    work = released.work
+
+    def picture() -> BeamPicture:
+        supports = []
+        for support in work.beam.supports:
+            kept = [reaction for reaction in released.kept if reaction.support == support]
+            if len(kept) == 1 and support.gives_moment:
+                kind = SupportKind.PIN if support.stiffness is None else SupportKind.SPRING
+                support = replace(support, kind=kind, rotational_stiffness=None)
+            supports += [support] * bool(kept)
+        sketch = pictures.sketch(work, work.loads, supports, released.redundants)
+        return replace(sketch, hinges=tuple(map(work.share, released.hinges)))
+
+    return Figure("released", picture)

@@ -1,0 +1,158 @@
+"""The table of standard cases.
+
+The distance s runs from the wall of a cantilever, or from one end of a simple span, of length L. A force P or a
+couple M acts at s = a, and b = L - a. A distributed load runs from s = 0 to s = a, with a greatest intensity w.
+Loads and deflections are downward, and a slope is the deflection's gradient along s. M turns the way a positive
+slope does.
+"""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Held(StrEnum):
+    CANTILEVER = "cantilever"
+    SPAN = "span"
+
+
+class Shape(StrEnum):
+    """A `rising` triangle is zero at s = 0, and a `falling` one at s = a."""
+
+    FORCE = "force"
+    COUPLE = "couple"
+    UNIFORM = "uniform"
+    RISING = "rising"
+    FALLING = "falling"
+
+
+class Entry(NamedTuple):
+    """Formulas that hold `when` all its conditions do. One that is left empty is found further down."""
+
+    when: str
+    slope: str
+    deflection: str = ""
+
+
+# The most special entry of each case comes first.
+TABLE: dict[tuple[Held, Shape], tuple[Entry, ...]] = {
+    (Held.CANTILEVER, Shape.FORCE): (
+        Entry("a=L/2 s=L", "P*L**2/(8*EI)", "5*P*L**3/(48*EI)"),
+        Entry("a=L s=L/2", "3*P*L**2/(8*EI)", "5*P*L**3/(48*EI)"),
+        Entry("s=a", "P*a**2/(2*EI)", "P*a**3/(3*EI)"),
+        Entry("s<=a", "P*s*(2*a - s)/(2*EI)", "P*s**2*(3*a - s)/(6*EI)"),
+        Entry("s>=a", "P*a**2/(2*EI)", "P*a**2*(3*s - a)/(6*EI)"),
+    ),
+    (Held.CANTILEVER, Shape.COUPLE): (
+        Entry("s=a", "M*a/EI", "M*a**2/(2*EI)"),
+        Entry("s<=a", "M*s/EI", "M*s**2/(2*EI)"),
+        Entry("s>=a", "M*a/EI", "M*a*(2*s - a)/(2*EI)"),
+    ),
+    (Held.CANTILEVER, Shape.UNIFORM): (
+        Entry("a=L/2 s=L", "w*L**3/(48*EI)", "7*w*L**4/(384*EI)"),
+        Entry("a=L s=L/2", "7*w*L**3/(48*EI)", "17*w*L**4/(384*EI)"),
+        Entry("s=a", "w*a**3/(6*EI)", "w*a**4/(8*EI)"),
+        Entry("s<=a", "w*s*(3*a**2 - 3*a*s + s**2)/(6*EI)", "w*s**2*(6*a**2 - 4*a*s + s**2)/(24*EI)"),
+        Entry("s>=a", "w*a**3/(6*EI)", "w*a**3*(4*s - a)/(24*EI)"),
+    ),
+    (Held.CANTILEVER, Shape.RISING): (
+        Entry("s=a", "w*a**3/(8*EI)", "11*w*a**4/(120*EI)"),
+        Entry("s<=a", "w*s*(8*a**3 - 6*a**2*s + s**3)/(24*a*EI)", "w*s**2*(20*a**3 - 10*a**2*s + s**3)/(120*a*EI)"),
+        Entry("s>=a", "w*a**3/(8*EI)", "w*a**3*(15*s - 4*a)/(120*EI)"),
+    ),
+    (Held.CANTILEVER, Shape.FALLING): (
+        Entry("s=a", "w*a**3/(24*EI)", "w*a**4/(30*EI)"),
+        Entry(
+            "s<=a",
+            "w*s*(4*a**3 - 6*a**2*s + 4*a*s**2 - s**3)/(24*a*EI)",
+            "w*s**2*(10*a**3 - 10*a**2*s + 5*a*s**2 - s**3)/(120*a*EI)",
+        ),
+        Entry("s>=a", "w*a**3/(24*EI)", "w*a**3*(5*s - a)/(120*EI)"),
+    ),
+    (Held.SPAN, Shape.FORCE): (
+        Entry("a=L/2 s=0", "P*L**2/(16*EI)"),
+        Entry("a=L/2 s=L", "-P*L**2/(16*EI)"),
+        Entry("a=L/2 s=L/2", "0", "P*L**3/(48*EI)"),
+        Entry("a=L/2 s<=a", "P*(L**2 - 4*s**2)/(16*EI)", "P*s*(3*L**2 - 4*s**2)/(48*EI)"),
+        Entry("a=L/2 s>=a", "P*(4*(L - s)**2 - L**2)/(16*EI)", "P*(L - s)*(3*L**2 - 4*(L - s)**2)/(48*EI)"),
+        Entry("s=0", "P*a*b*(L + b)/(6*L*EI)"),
+        Entry("s=L", "-P*a*b*(L + a)/(6*L*EI)"),
+        Entry("s=a", "P*a*b*(b - a)/(3*L*EI)", "P*a**2*b**2/(3*L*EI)"),
+        Entry("s=L/2 s<=a", "P*b*(L**2 - 4*b**2)/(24*L*EI)", "P*b*(3*L**2 - 4*b**2)/(48*EI)"),
+        Entry("s=L/2 s>=a", "-P*a*(L**2 - 4*a**2)/(24*L*EI)", "P*a*(3*L**2 - 4*a**2)/(48*EI)"),
+        Entry("s<=a", "P*b*(L**2 - b**2 - 3*s**2)/(6*L*EI)", "P*b*s*(L**2 - b**2 - s**2)/(6*L*EI)"),
+        Entry("s>=a", "-P*a*(L**2 - a**2 - 3*(L - s)**2)/(6*L*EI)", "P*a*(L - s)*(2*L*s - s**2 - a**2)/(6*L*EI)"),
+    ),
+    (Held.SPAN, Shape.COUPLE): (
+        Entry("a=0 s=0", "M*L/(3*EI)"),
+        Entry("a=0 s=L", "-M*L/(6*EI)"),
+        Entry("a=0 s=L/2", "-M*L/(24*EI)", "M*L**2/(16*EI)"),
+        Entry("a=0 s>=a", "M*(2*L**2 - 6*L*s + 3*s**2)/(6*L*EI)", "M*s*(L - s)*(2*L - s)/(6*L*EI)"),
+        Entry("a=L/2 s=0", "-M*L/(24*EI)"),
+        Entry("a=L/2 s=L", "-M*L/(24*EI)"),
+        Entry("a=L/2 s=L/2", "M*L/(12*EI)", "0"),
+        Entry("s=0", "-M*(L**2 - 3*b**2)/(6*L*EI)"),
+        Entry("s=L", "-M*(L**2 - 3*a**2)/(6*L*EI)"),
+        Entry("s=a", "M*(L**2 - 3*a*b)/(3*L*EI)", "M*a*b*(b - a)/(3*L*EI)"),
+        Entry("s<=a", "-M*(L**2 - 3*b**2 - 3*s**2)/(6*L*EI)", "-M*s*(L**2 - 3*b**2 - s**2)/(6*L*EI)"),
+        Entry("s>=a", "-M*(L**2 - 3*a**2 - 3*(L - s)**2)/(6*L*EI)", "M*(L - s)*(2*L*s - s**2 - 3*a**2)/(6*L*EI)"),
+    ),
+    (Held.SPAN, Shape.UNIFORM): (
+        Entry("a=L s=0", "w*L**3/(24*EI)"),
+        Entry("a=L s=L", "-w*L**3/(24*EI)"),
+        Entry("a=L s=L/2", "0", "5*w*L**4/(384*EI)"),
+        Entry("a=L s<=a", "w*(L**3 - 6*L*s**2 + 4*s**3)/(24*EI)", "w*s*(L**3 - 2*L*s**2 + s**3)/(24*EI)"),
+        Entry("a=L/2 s=0", "3*w*L**3/(128*EI)"),
+        Entry("a=L/2 s=L", "-7*w*L**3/(384*EI)"),
+        Entry("a=L/2 s=L/2", "-w*L**3/(384*EI)", "5*w*L**4/(768*EI)"),
+        Entry("s=0", "w*a**2*(2*L - a)**2/(24*L*EI)"),
+        Entry("s=L", "-w*a**2*(2*L**2 - a**2)/(24*L*EI)"),
+        Entry("s=L/2 s>=a", "-w*a**2*(L**2 - 2*a**2)/(48*L*EI)", "w*a**2*(3*L**2 - 2*a**2)/(96*EI)"),
+        Entry(
+            "s>=a",
+            "w*a**2*(4*L**2 - 12*L*s + 6*s**2 + a**2)/(24*L*EI)",
+            "w*a**2*(L - s)*(4*L*s - 2*s**2 - a**2)/(24*L*EI)",
+        ),
+        Entry(
+            "s<=a",
+            "w*(a**2*(2*L - a)**2 - 6*a*s**2*(2*L - a) + 4*L*s**3)/(24*L*EI)",
+            "w*s*(a**2*(2*L - a)**2 - 2*a*s**2*(2*L - a) + L*s**3)/(24*L*EI)",
+        ),
+    ),
+    (Held.SPAN, Shape.RISING): (
+        Entry("a=L s=0", "7*w*L**3/(360*EI)"),
+        Entry("a=L s=L", "-w*L**3/(45*EI)"),
+        Entry("a=L s=L/2", "7*w*L**3/(5760*EI)", "5*w*L**4/(768*EI)"),
+        Entry(
+            "a=L s<=a",
+            "w*(7*L**4 - 30*L**2*s**2 + 15*s**4)/(360*L*EI)",
+            "w*s*(7*L**4 - 10*L**2*s**2 + 3*s**4)/(360*L*EI)",
+        ),
+        Entry("a=L/2 s=L/2", "-w*L**3/(720*EI)", "w*L**4/(240*EI)"),
+        Entry("s=0", "w*a**2*(40*L**2 - 45*L*a + 12*a**2)/(360*L*EI)"),
+        Entry("s=L", "-w*a**2*(5*L**2 - 3*a**2)/(90*L*EI)"),
+        Entry(
+            "s>=a",
+            "w*a**2*(10*L**2 - 30*L*s + 15*s**2 + 3*a**2)/(90*L*EI)",
+            "w*a**2*(L - s)*(10*L*s - 5*s**2 - 3*a**2)/(90*L*EI)",
+        ),
+        Entry(
+            "s<=a",
+            "w*(a**3*(40*L**2 - 45*L*a + 12*a**2) - 30*a**2*s**2*(3*L - 2*a) + 15*L*s**4)/(360*L*a*EI)",
+            "w*s*(a**3*(40*L**2 - 45*L*a + 12*a**2) - 10*a**2*s**2*(3*L - 2*a) + 3*L*s**4)/(360*L*a*EI)",
+        ),
+    ),
+    (Held.SPAN, Shape.FALLING): (
+        Entry("s=0", "w*a**2*(20*L**2 - 15*L*a + 3*a**2)/(360*L*EI)"),
+        Entry("s=L", "-w*a**2*(10*L**2 - 3*a**2)/(360*L*EI)"),
+        Entry(
+            "s>=a",
+            "w*a**2*(20*L**2 - 60*L*s + 30*s**2 + 3*a**2)/(360*L*EI)",
+            "w*a**2*(L - s)*(20*L*s - 10*s**2 - 3*a**2)/(360*L*EI)",
+        ),
+        Entry(
+            "s<=a",
+            "w*(a**3*(20*L**2 - 15*L*a + 3*a**2) - 30*a**2*s**2*(3*L - a) + 15*L*s**3*(4*a - s))/(360*L*a*EI)",
+            "w*s*(a**3*(20*L**2 - 15*L*a + 3*a**2) - 10*a**2*s**2*(3*L - a) + 3*L*s**3*(5*a - s))/(360*L*a*EI)",
+        ),
+    ),
+}

@@ -1,0 +1,136 @@
+"""Superposition: slopes and deflections as sums of standard cases, and redundants by compatibility."""
+
+from functools import cached_property
+
+from sympy import Expr, S
+
+from ..mechanics.curves import Curve
+from ..mechanics.linear import form_of
+from ..mechanics.terms import differentiated
+from ..model.quantities import Field, Form, Side
+from ..steps.notation import Line, Node, line
+from . import statics
+from .case_loads import Loading
+from .case_members import Joint, NoStandardCase, Released
+from .case_sheets import released_beam
+from .case_sums import Part, Sums
+from .conditions import condition_of
+from .cuts import terms_left_of
+from .equations import Equation, open_names, settle, solve_at_once
+from .method import Derived, Method, Reading
+from .statics import VERTICAL, Balance
+from .working import Reaction
+from .writing import KINEMATIC, collected, listed, put_in, with_known, worked_out
+
+WHOLE_CURVE = (Form.EQUATION, Form.MAX, Form.MAX_POSITION)
+
+
+class Superposition(Method):
+    name = "superposition"
+
+    @cached_property
+    def loading(self) -> Loading:
+        try:
+            return Loading(Released(self.work))
+        except NoStandardCase as missing:
+            raise self.unsuited(*missing.args) from None
+
+    @cached_property
+    def sums(self) -> Sums:
+        return Sums(self.loading)
+
+    def find_redundants(self) -> None:
+        work, released = self.work, self.loading.released
+        statics.show_free_body(work, indeterminate=True)
+        work.record(
+            "release",
+            reactions=len(work.reactions),
+            redundants=released.redundants,
+            joints=released.joints,
+            picture=released_beam(released),
+        )
+        self.sums.introduce()
+        work.record("compatibility", count=work.degree)
+        equations = [*map(self._restore_joint, released.joints), *map(self._restore_support, released.redundants)]
+        if springs := [reaction.name for reaction in released.kept if reaction.elastic is not None]:
+            work.record("spring_forces", names=springs)
+            settle(work, [*equations, *self._cut_joints(), *self._balances()])
+            return
+        settle(work, equations)
+        if released.joints:
+            work.record("joint_reactions")
+            if pending := self._cut_joints():
+                settle(work, [*pending, *self._balances()])
+
+    def _restore_support(self, reaction: Reaction) -> Equation:
+        condition = condition_of(self.work, reaction)
+        parts = self.sums.at_point(self.loading.released.member_at(reaction.at), condition.field, reaction.at)
+        equation, lines = self._equate(
+            condition.written, [Part(condition.written, condition.written, condition.target)], parts
+        )
+        self.work.record(
+            "restore_support",
+            support=reaction.support,
+            field=condition.field,
+            statement=condition.statement,
+            lines=lines,
+        )
+        return equation
+
+    def _restore_joint(self, joint: Joint) -> Equation:
+        field = Field.SLOPE if joint.field == Field.MOMENT else Field.DEFLECTION
+        members = (self.loading.released.member_at(joint.at, left) for left in (True, False))
+        left, right = (self.sums.at_point(member, field, joint.at) for member in members)
+        equation, lines = self._equate(listed(entry for part in left for entry in part.value.items()), left, right)
+        self.work.record("restore_joint", field=field, at=joint.at, lines=lines)
+        return equation
+
+    def _equate(self, written: Node, left: list[Part], right: list[Part]) -> tuple[Equation, list[Line]]:
+        """Two sums, times the stiffness."""
+        entries = [entry for part in right for entry in part.value.items()]
+        moved = [(name, -size) for part in left for name, size in part.value.items()]
+        form = form_of([*entries, *moved], self.work.algebra)
+        lines = [line(written, listed(entries))]
+        if moved:
+            lines.append(line(0, collected(form)))
+        elif len(entries) > len(form):
+            lines = [line(0, listed(entries), collected(form))]
+        return Equation(form, lines[-1]), lines
+
+    def _cut_joints(self) -> list[Equation]:
+        """Record what each inner redundant says of the reactions to its left. Return the equations still open."""
+        work, equations = self.work, []
+        statics.concentrated(work)
+        for joint in self.loading.released.joints:
+            terms = terms_left_of(work, work.points[work.points.index(joint.at) - 1])
+            terms = with_known(
+                work, terms if joint.field == Field.MOMENT else differentiated(terms, work.algebra), True
+            )
+            form = form_of([*worked_out(work, terms, joint.at), (joint.name, S.NegativeOne)], work.algebra)
+            gathered = collected({name: size for name, size in form.items() if name != joint.name})
+            equations.append(Equation(form, line(joint.name, put_in(work, terms, joint.at), gathered)))
+            lines = [equations[-1].line, *filter(None, [solve_at_once(work, equations[-1])])]
+            work.record("cut_joint", field=joint.field, at=joint.at, lines=lines)
+        return [equation for equation in equations if open_names(work, equation.form)]
+
+    def _balances(self) -> list[Equation]:
+        work = self.work
+        last = [reaction.at for reaction in work.reactions if not reaction.is_moment][-1]
+        balances = [*(Balance(hinge.at, "left") for hinge in work.beam.hinges), Balance(last), VERTICAL]
+        return [statics.write_balance(work, balance) for balance in balances]
+
+    def prepare(self, field: Field) -> None:
+        if field not in KINEMATIC:
+            return
+        self.sums.introduce()
+        if any(question.form in WHOLE_CURVE and question.field in KINEMATIC for question in self.work.questions):
+            self.sums.find_movements()
+
+    def read_bending(self, field: Field, at: Expr, side: Side) -> Reading:
+        parts = self.sums.at_point(self.loading.released.member_at(at, side == "left"), field, at)
+        return Reading(self.sums.value(parts).get(None, S.Zero), self.sums.sides(parts), scaled=False)
+
+    def derive_bending(self, field: Field) -> Derived:
+        members = sorted(self.loading.released.members, key=lambda member: self.work.points.index(member.start))
+        sums = [item for member in members for item in self.sums.along(member, field)]
+        return Derived(Curve(self.work.frame, pieces=[piece for piece, _ in sums]), [source for _, source in sums])
