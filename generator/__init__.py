@@ -5,19 +5,24 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .api import solve, solve_all
+    from .checking.api import check, check_all
+    from .checking.check import Check
     from .model.errors import ProblemError
     from .results import Result
     from .solution import Solution, Step
 
 __version__ = "0.1.0"
-__all__ = ["ProblemError", "Result", "Solution", "Step", "solve", "solve_all"]
+__all__ = ["Check", "ProblemError", "Result", "Solution", "Step", "check", "check_all", "solve", "solve_all"]
 
 # Loaded on first use, so that `beamsheet --help` does not wait for SymPy.
 _HOMES = {
+    "Check": "checking.check",
     "ProblemError": "model.errors",
     "Result": "results",
     "Solution": "solution",
     "Step": "solution",
+    "check": "checking.api",
+    "check_all": "checking.api",
     "solve": "api",
     "solve_all": "api",
 }

@@ -1,1 +1,1 @@
-"""."""
+"""Judging claimed answers, and saying what went wrong."""

@@ -1,0 +1,76 @@
+"""Choosing the hint for a claim: the plainest cause that reproduces it, or else the size of its error."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+
+from ..mechanics.algebra import TooLarge
+from ..steps.notation import Value
+from . import equations, mixups, slips
+from .carrying import Reworking
+from .findings import Finding, Hint, Trial, Verdict
+
+
+def explained(finding: Finding, findings: Sequence[Finding], tolerance: Fraction) -> Finding:
+    trial = finding.trial
+    if trial is None or finding.verdict == Verdict.CORRECT:
+        return finding
+    if finding.verdict == Verdict.MAGNITUDE:
+        hints = [Hint("size_only", {"direction": trial.answer.direction})]
+    elif not any(trial.deciding.true) or not any(trial.deciding.claimed):
+        hints = [slips.error_size(trial)]
+    else:
+        hints = _hints(trial, finding.verdict, findings, tolerance)
+    return replace(finding, hints=(*finding.hints, *hints))
+
+
+def _hints(trial: Trial, verdict: Verdict, findings: Sequence[Finding], tolerance: Fraction) -> list[Hint]:
+    coincidence = []
+    if trial.formulas and slips.matches(trial, trial.numbers.true):
+        formula = None if trial.formulas.stretch else Value(trial.formulas.truth)
+        coincidence = [Hint("coincidence", {"formula": formula})]
+    try:
+        if verdict == Verdict.WRONG and (plain := next(_plain_slips(trial, tolerance), None)):
+            return [plain, *coincidence]
+        cause = None if coincidence else next(_causes(trial, findings), None)
+    except (TooLarge, ArithmeticError):
+        cause = None
+    # A simple factor is a fact about the claim, whatever its cause.
+    factor = [] if trial.misfit else list(islice(slips.factor(trial), 1))
+    size = [slips.error_size(trial)] if verdict == Verdict.CLOSE else []
+    return [*size, *factor, *filter(None, [cause]), *coincidence] or [slips.error_size(trial)]
+
+
+def _plain_slips(trial: Trial, tolerance: Fraction) -> Iterator[Hint]:
+    """Those that leave no doubt, so that nothing more need be said."""
+    yield from slips.stiffness(trial)
+    yield from slips.power(trial)
+    if not trial.misfit:
+        yield from slips.sign(trial, tolerance)
+        yield from slips.unit(trial)
+        yield from slips.power_of_ten(trial)
+        yield from slips.feet_and_inches(trial)
+    if trial.numbers.stretch is None:
+        yield from slips.dimension(trial)
+
+
+def _causes(trial: Trial, findings: Sequence[Finding]) -> Iterator[Hint]:
+    """Causes that need no search come first. The wider the search, the likelier a fit by chance."""
+    equation = trial.numbers.stretch is not None
+    reworking = Reworking(trial, findings)
+    if reworking.possible:
+        yield from reworking.carried_on()
+    if equation:
+        yield from equations.one_term(trial)
+        yield from equations.mirrored(trial)
+    else:
+        yield from mixups.neighbour(trial)
+    yield from mixups.changed_load(trial)
+    if equation:
+        yield from equations.one_open_bracket(trial)
+        yield from equations.one_stretch(trial)
+        yield from slips.dimension(trial)
+    if reworking.possible:
+        yield from reworking.rounded_early()
+        yield from reworking.bracket_slip()

@@ -1,0 +1,70 @@
+"""What is found out about one claim, before it is put into words."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from ..model.problem import Claim
+from ..questions.answer import Answer, Worked
+from ..reading.claims import Claimed
+from .comparing import Comparison
+
+
+class Verdict(StrEnum):
+    """From the best to the worst."""
+
+    CORRECT = "correct"
+    CLOSE = "close"
+    MAGNITUDE = "magnitude"
+    WRONG = "wrong"
+
+    @property
+    def rank(self) -> int:
+        return list(Verdict).index(self)
+
+    def agrees(self, strict: bool) -> bool:
+        return self == Verdict.CORRECT or (self != Verdict.WRONG and not strict)
+
+
+@dataclass(frozen=True)
+class Hint:
+    """`facts` are the arguments of the macro called `kind` in templates/checking/hints.j2."""
+
+    kind: str
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One claimed value against one true value.
+
+    `numbers` compares them with the given values put in, and `formulas`, where that is fair, without.
+    An `unsigned` claim may be meant as a size alone. A `misfit` has the wrong dimension.
+    """
+
+    claimed: Claimed
+    answer: Answer
+    numbers: Comparison
+    formulas: Comparison | None
+    unsigned: bool
+    misfit: bool
+
+    @property
+    def deciding(self) -> Comparison:
+        return self.formulas or self.numbers
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`trial` is the comparison that settled the verdict, if its hints have yet to explain it."""
+
+    claim: Claim
+    worked: Worked
+    verdict: Verdict
+    hints: tuple[Hint, ...] = ()
+    trial: Trial | None = None
+
+    @property
+    def answer(self) -> Answer:
+        return self.worked.answers[self.claim.quantity.text]

@@ -1,0 +1,65 @@
+"""The values of the symbols, and of x, at which two formulas are compared."""
+
+import math
+import random
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import cycle, islice, pairwise
+
+from sympy import Expr, Float, Rational, SingularityFunction
+
+from ..mechanics.numeric import Sample, evaluate
+from ..methods.working import Working
+from ..model.beam import X
+
+SAMPLES = 8
+# No simple fraction is among them, since that is where beam formulas have their zeros.
+SHARES = [Fraction(n, 1009) for n in (3, 173, 379, 541, 733, 887, 1006)]
+
+
+def value_at(expr: Expr, sample: Sample) -> Fraction:
+    """Like `evaluate`, but with brackets, and with thirty digits of whatever is not rational."""
+    if expr.is_Symbol or not expr.free_symbols:
+        return evaluate(expr, sample)
+    parts = [value_at(arg, sample) for arg in expr.args]
+    if isinstance(expr, SingularityFunction):
+        x, start, power = parts
+        return (x - start) ** int(power) if x > start and power >= 0 else Fraction()
+    if expr.is_Add or expr.is_Mul:
+        return Fraction(sum(parts) if expr.is_Add else math.prod(parts))
+    if expr.is_Pow and parts[1].denominator == 1:
+        return parts[0] ** int(parts[1])
+    return evaluate(expr.func(*(Float(Rational(part), 40) for part in parts)), {})
+
+
+def given_samples(work: Working, formulas: Iterable[Expr]) -> list[Sample]:
+    """Every symbol that has a value keeps it. One sample is enough if no other appears."""
+    free = any(formula.free_symbols - {X} for formula in formulas)
+    samples = [work.sampler.typical, *work.sampler.varied(SAMPLES * free)]
+    return [sample | {name: value_at(size, sample) for name, size in work.values.items()} for sample in samples]
+
+
+def shaken_samples(work: Working, samples: Sequence[Sample], positions: Iterable[Expr]) -> list[Sample]:
+    """The given values move too, but never so far that the positions change their order."""
+    source, places = random.Random(0), list({*work.points, *positions})
+    shaken = []
+    for sample in islice(cycle(samples), SAMPLES):
+        moves = {name: Fraction(source.randint(-400, 400), 1000) for name in work.problem.given}
+        ordered = sorted(places, key=lambda at: value_at(at, sample))
+        for halvings in range(12):
+            moved = {**sample, **{name: sample[name] * (1 + move / 2**halvings) for name, move in moves.items()}}
+            if work.sampler.allows(moved) and all(value_at(b - a, moved) >= 0 for a, b in pairwise(ordered)):
+                shaken.append(moved)
+                break
+    return [samples[0], *shaken]
+
+
+def along(sample: Sample, stretch: tuple[Expr, Expr], breaks: Iterable[Expr]) -> list[Sample]:
+    """Several values of x inside each part into which the breaks cut a stretch."""
+    start, end = (value_at(at, sample) for at in stretch)
+    cuts = sorted({start, end, *(cut for at in breaks if start < (cut := value_at(at, sample)) < end)})
+    return [{**sample, X: low + share * (high - low)} for low, high in pairwise(cuts) for share in SHARES]
+
+
+def bracket_starts(expr: Expr) -> set[Expr]:
+    return {bracket.args[1] for bracket in expr.atoms(SingularityFunction)}
