@@ -1,6 +1,6 @@
 """What the working arrives at."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sympy import Expr, Symbol
 
@@ -33,6 +33,11 @@ class Answer:
     parts: tuple["Answer", ...] = ()
     curve: Curve | None = None
     undecided: tuple[Symbol, ...] = ()
+
+    def inexact(self) -> "Answer":
+        return replace(
+            self, exact=False, at=self.at and self.at.inexact(), parts=tuple(map(Answer.inexact, self.parts))
+        )
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from ..model.errors import refusal
 from ..model.problem import Problem, with_numbers
 from ..model.quantities import Field, Form, Quantity
 from . import closing, limits, opening, sections
-from .answer import Answer, Worked
+from .answer import Worked
 from .asking import Asker, each_reaction, fields_needed
 from .design import Design
 from .diagrams import diagrams
@@ -101,6 +101,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     if uses_stiffness:
         sections.show_rigidity(work)
     sections.show_own_weight(work)
+    sections.show_totals(work)
     method.find_reactions()
     for field in fields:
         method.prepare(field)
@@ -110,7 +111,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     asked = each_reaction(work, problem.find)
     if problem.solve_for is not None and str(problem.solve_for) not in (quantity.text for quantity in asked):
         asked.insert(0, Quantity(str(problem.solve_for), Form.SYMBOL, symbol=problem.solve_for))
-    answers = {answer.quantity.text: answer if exact else _inexact(answer) for answer in asker.ask_all(asked)}
+    answers = {answer.quantity.text: answer if exact else answer.inexact() for answer in asker.ask_all(asked)}
     verdicts = limits.judge(work, asker.ask_all)
 
     drawn = [Field.SHEAR, Field.MOMENT, *KINEMATIC * any(field in KINEMATIC for field in fields)]
@@ -125,8 +126,3 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
 
 def _uses_section(quantity: Quantity) -> bool:
     return quantity.field == Field.STRESS or quantity.form == Form.INERTIA
-
-
-def _inexact(answer: Answer) -> Answer:
-    at = answer.at and _inexact(answer.at)
-    return replace(answer, exact=False, at=at, parts=tuple(map(_inexact, answer.parts)))
