@@ -1,6 +1,5 @@
 """A whole solution, from the question to the closing check."""
 
-from dataclasses import replace
 
 from ..mechanics.algebra import TooLarge
 from ..mechanics.linear import Singular
