@@ -1,13 +1,12 @@
 """The functions that the package offers to programs."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .model.errors import Place, refusal
 from .model.problem import Problem
-from .reading import Source, method_named, read_file, read_mapping
+from .reading import Source, method_named, read_file, read_mapping, with_method
 from .solution import PathLike, Solution
 
 Input = PathLike | Mapping[str, Any]
@@ -25,7 +24,7 @@ def only_source(problem: Input, instead: str) -> Source:
 
 
 def by_method(problem: Problem, method: str | None) -> Problem:
-    return problem if method is None else replace(problem, method=method_named(method, problem.place_of("")))
+    return problem if method is None else with_method(problem, method_named(method, problem.place_of("")))
 
 
 def solve(problem: Input, method: str | None = None, templates: PathLike | None = None) -> Solution:

@@ -6,10 +6,11 @@ from itertools import pairwise
 from sympy import Expr, S
 
 from ..mechanics.resultants import clipped, resultants_of
-from ..mechanics.terms import Term, differentiated, moment_terms, moved
+from ..mechanics.terms import Term, differentiated, moment_terms, moved, split_formula, switched_on
 from ..model.beam import Couple, DistributedLoad, PointLoad
 from ..model.quantities import Field, Side
-from ..steps.notation import Line, Name, Node, line, total
+from ..model.units import INTENSITY, LENGTH
+from ..steps.notation import Amount, Line, Name, Node, group, line, minus, over, total
 from .statics import as_load, concentrated, describe
 from .working import Reaction, Working
 from .writing import moment_of, signed, with_known, written
@@ -25,6 +26,20 @@ def reaction_term(reaction: Reaction) -> Term:
 def along_beam(work: Working, terms: Sequence[Term]) -> list[Term]:
     rank = {at: index for index, at in enumerate(work.points)}
     return sorted(terms, key=lambda term: rank[term.at])
+
+
+def growth(work: Working, load: DistributedLoad, ends: Sequence[Expr]) -> list[Line]:
+    """Where a varying load's terms come from: its rate of change, or its formula measured from each of `ends`."""
+    if load.formula is None:
+        rate = over(
+            total([load.last, minus(group(load.first) if work.typical_sign(load.first) < 0 else load.first)]),
+            load.end - load.start,
+        )
+        value = work.tidy((load.last - load.first) / (load.end - load.start))
+        return [] if load.uniform else [line(rate, Amount(value, INTENSITY / LENGTH))]
+    coefficients, wave = split_formula(load.formula)
+    forms = [switched_on(coefficients, wave, at, work.algebra) for at in ends if at != 0 and len(coefficients) > 1]
+    return [line(Name("intensity"), load.formula, written(terms, live=True)) for terms in forms]
 
 
 def _lumped_term(load: PointLoad | Couple) -> Term:
@@ -66,7 +81,7 @@ def region_moments(
             expanded, sides = terms, sides[:2]
         moment = line(name, *sides)
         loads = [
-            load
+            {"load": load, "growth": growth(work, load, [load.start])}
             for load in work.loads
             if isinstance(load, DistributedLoad)
             and work.order.compare(load.start, start) <= 0 < work.order.compare(load.end, start)

@@ -8,7 +8,7 @@ from ..model.beam import Couple, DistributedLoad
 from ..model.quantities import Field
 from ..steps.notation import Line, Name, Value, line, times
 from .conditions import support_conditions
-from .cuts import along_beam, reaction_term
+from .cuts import along_beam, growth, reaction_term
 from .equations import settle
 from .integrating import Integrating, Region
 from .lettering import constant
@@ -32,7 +32,11 @@ class Macaulay(Integrating):
             "bracket_moment",
             end=work.length,
             brackets=any(term.at != 0 for term in terms),
-            spread=spread,
+            varying=[
+                {"load": load, "growth": growth(work, load, [at for at in (load.start, load.end) if at != work.length])}
+                for load in spread
+                if not load.uniform
+            ],
             stopped=[load for load in spread if load.end != work.length],
             couples=[load for load in work.loads if isinstance(load, Couple) and load.at not in (0, work.length)],
             moment=moment,

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from sympy import Expr
 
-from ..mechanics.curves import Curve, piece_of_terms
+from ..mechanics.curves import Curve, Piece, piece_of_terms
 from ..mechanics.terms import Term, differentiated
 from ..model.errors import ProblemError, refusal
 from ..model.quantities import Field, Side
@@ -108,6 +108,10 @@ class Method(ABC):
     def relies_on(self, field: Field) -> Sequence[Field]:
         """The fields whose derivations must come before this one's on the sheet."""
         return [Field.MOMENT] if field == Field.SHEAR else []
+
+    def turning_lines(self, field: Field, piece: Piece) -> tuple[Line, Line] | None:
+        """The lines for a field's gradient and for the field, where a method can work one stretch by itself."""
+        return None
 
     def derived(self, field: Field, shown: bool = True) -> Derived:
         if field not in self._derived:

@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 
 from .beam import Beam
 from .errors import Fault, Place
-from .quantities import Quantity
+from .quantities import Quantity, dimension_asked
 from .units import Dimension, Unit, Units
 
 METHODS = (
@@ -97,6 +97,13 @@ class Problem:
 
     def place_of(self, key: str) -> Place:
         return self.places.get(key) or self.places.get("") or Place()
+
+
+def dimension_expected(problem: Problem, quantity: Quantity) -> Dimension | None:
+    """The dimension of a quantity's value; None for `reactions`."""
+    if quantity.symbol is not None:
+        return problem.dimensions.get(quantity.symbol)
+    return dimension_asked(quantity.form, quantity.field)
 
 
 Record = TypeVar("Record")

@@ -8,7 +8,7 @@ from typing import Literal
 from sympy import Expr, Symbol
 
 from .errors import Place
-from .units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
+from .units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, NUMBER, RIGIDITY, STRESS, Dimension
 
 Side = Literal["left", "right"]
 Sense = Literal["sagging", "hogging", "upward", "downward"]
@@ -66,3 +66,23 @@ class Quantity:
     stretch: tuple[Expr, Expr] | None = None
     symbol: Symbol | None = None
     place: Place = dataclasses.field(default=Place(), compare=False)
+
+
+_DIMENSIONS = {
+    Form.REACTION: FORCE,
+    Form.REACTION_MOMENT: MOMENT,
+    Form.MAX_POSITION: LENGTH,
+    Form.CONTRAFLEXURE: LENGTH,
+    Form.RADIUS: LENGTH,
+    Form.SHORTENING: LENGTH,
+    Form.STIFFNESS: INTENSITY,
+    Form.RIGIDITY: RIGIDITY,
+    Form.INERTIA: INERTIA,
+}
+
+
+def dimension_asked(form: Form, field: Field | None) -> Dimension | None:
+    """None for a symbol, whose dimension depends on the problem."""
+    if form in _DIMENSIONS or field is None:
+        return _DIMENSIONS.get(form)
+    return FIELD_DIMENSIONS[field] * RIGIDITY if form == Form.CONSTANT else FIELD_DIMENSIONS[field]

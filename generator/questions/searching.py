@@ -110,7 +110,7 @@ class Search:
         }
 
     def terms(self, index: int) -> list[Term]:
-        terms = self.method.derived(self.field).curve.terms_on(self.pieces[index])
+        terms = self.method.derived(self.field, shown=False).curve.terms_on(self.pieces[index])
         return [resolved_term(self.work, term) for term in terms] if self.in_numbers else terms
 
     def source(self, index: int) -> Line | None:
@@ -131,6 +131,7 @@ class Search:
 
     def _show_turning_points(self, index: int, spots: list[Spot]) -> None:
         work, field, terms = self.work, self.field, self.terms(index)
+        gradient, source = self.method.turning_lines(field, self.pieces[index]) or (None, self.source(index))
         values = []
         for spot in spots:
             # A long root would only clutter the substitution.
@@ -142,7 +143,8 @@ class Search:
             field=field,
             start=self.pieces[index].start,
             end=self.pieces[index].end,
-            source=self.source(index),
+            source=source,
+            source_gradient=gradient,
             equation=self.set_to_zero(differentiated(terms, work.algebra)),
             roots=[self.root(spot) for spot in spots],
             exact=all(spot.exact for spot in spots),

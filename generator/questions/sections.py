@@ -9,7 +9,7 @@ from ..mechanics.sections import properties
 from ..methods import pictures
 from ..methods.working import Working
 from ..methods.writing import as_typed, small_length
-from ..model.beam import Section, Segment
+from ..model.beam import DistributedLoad, Section, Segment
 from ..model.problem import substituted
 from ..model.units import AREA, FORCE, INERTIA, INTENSITY, LENGTH, MASS, RIGIDITY, STRESS, Dimension, Unit
 from ..steps.notation import Amount, Group, Line, Name, Node, Value, group, line, minus, over, raised, times, total
@@ -73,7 +73,9 @@ class SectionWorking:
 
     def _line(self, name: Name, formula: Callable[[Sizes], Node], value: Expr, power: int) -> Line:
         filled = formula({key: group(size) if _is_product(size) else size for key, size in self.plain.items()})
-        return line(name, *[formula(NAMES)] * self.numeric, filled, self.amount(value, power))
+        return line(
+            name, *[formula({key: NAMES[key] for key in self.plain})] * self.numeric, filled, self.amount(value, power)
+        )
 
     def lines(self) -> dict[str, list[Line]]:
         shape, found = self.section.shape, self.properties
@@ -178,6 +180,17 @@ def show_rigidity(work: Working) -> None:
     work.record(
         "rigidity", stepped=work.stepped, named=work.stiffness == work.rigidity, moduli=conversions, lines=lines
     )
+
+
+def show_totals(work: Working) -> None:
+    """The intensity of each load that the file gives by its total."""
+    for load in work.loads:
+        if isinstance(load, DistributedLoad) and load.total is not None:
+            sign = work.typical_sign(load.total)
+            intensity = line(
+                Name("intensity"), over(sign * load.total, load.end - load.start), Amount(sign * load.first, INTENSITY)
+            )
+            work.record("spread_total", start=load.start, end=load.end, intensity=intensity)
 
 
 def show_own_weight(work: Working) -> None:

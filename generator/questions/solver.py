@@ -1,6 +1,5 @@
 """A whole solution, from the question to the closing check."""
 
-
 from ..mechanics.algebra import TooLarge
 from ..mechanics.linear import Singular
 from ..mechanics.ordering import UndecidedOrder

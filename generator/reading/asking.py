@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import cast
 
-from ..model.problem import Problem
-from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Sense, Side
-from ..model.units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension
+from ..model.quantities import Field, Form, Sense, Side
 from .faults import Unreadable, did_you_mean, quoted
 
 
@@ -75,17 +73,6 @@ _WHERE = re.compile(
     r"|from (?P<start>.+?) to (?P<end>.+)|between (?P<first>.+?) and (?P<last>.+))",
     re.IGNORECASE,
 )
-_DIMENSIONS = {
-    Form.REACTION: FORCE,
-    Form.REACTION_MOMENT: MOMENT,
-    Form.MAX_POSITION: LENGTH,
-    Form.CONTRAFLEXURE: LENGTH,
-    Form.RADIUS: LENGTH,
-    Form.SHORTENING: LENGTH,
-    Form.STIFFNESS: INTENSITY,
-    Form.RIGIDITY: RIGIDITY,
-    Form.INERTIA: INERTIA,
-}
 
 
 @lru_cache(maxsize=1024)
@@ -132,17 +119,3 @@ def unknown_quantity(text: str) -> Unreadable:
 def _unknown(text: str, guess: str) -> Unreadable:
     mend = guess or "ask for something like `reactions`, `deflection at middle` or `max moment`"
     return Unreadable(f"{quoted(text)} is neither a quantity nor a symbol of this problem; {mend}")
-
-
-def dimension_asked(form: Form, field: Field | None) -> Dimension | None:
-    """None for a symbol, whose dimension depends on the problem."""
-    if form in _DIMENSIONS or field is None:
-        return _DIMENSIONS.get(form)
-    return FIELD_DIMENSIONS[field] * RIGIDITY if form == Form.CONSTANT else FIELD_DIMENSIONS[field]
-
-
-def dimension_expected(problem: Problem, quantity: Quantity) -> Dimension | None:
-    """The dimension of a quantity's value; None for `reactions`."""
-    if quantity.symbol is not None:
-        return problem.dimensions.get(quantity.symbol)
-    return dimension_asked(quantity.form, quantity.field)

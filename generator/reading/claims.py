@@ -8,10 +8,9 @@ from sympy import Dummy, Expr, S, cancel
 
 from ..model.beam import X, symbol
 from ..model.errors import refusal
-from ..model.problem import Claim, Problem, substituted
+from ..model.problem import Claim, Problem, dimension_expected, substituted
 from ..model.quantities import Field, Form, Quantity
 from ..model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
-from .asking import dimension_expected
 from .declaring import LEFT, MIDDLE, POINT, RIGHT, named_position
 from .dimensions import Inference, Measure, Powers, powers_of
 from .evaluating import Evaluator, Incalculable

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..model.errors import Place
-from ..model.quantities import Form
+from ..model.quantities import Form, dimension_asked
 from ..model.units import LENGTH, RIGIDITY
-from .asking import Asked, asked_in, dimension_asked
+from .asking import Asked, asked_in
 from .faults import Faults, Unreadable, quoted
 from .keys import POSITION
 from .specs import Entry, Role, Slot, Value, slots_in

@@ -6,6 +6,7 @@ from sympy import S
 
 from ..model.beam import Beam, symbol
 from ..model.errors import Place
+from ..model.problem import Problem
 from ..model.quantities import Field, Form, Quantity
 from .asking import Asked, asked_in, unknown_quantity
 from .faults import Unreadable, listed, quoted
@@ -77,3 +78,12 @@ def check_answerable(quantity: Quantity, beam: Beam, structure: Structure) -> No
         raise Unreadable(f"{text} needs the shape of the beam; give a `section` under `beam`")
     if quantity.form == Form.INERTIA and not structure.faults.errors and any(part.inertia is None for part in touched):
         raise Unreadable("`I` cannot be told from EI alone; give `E` under `beam`, or ask for `EI`")
+
+
+def with_method(problem: Problem, method: str) -> Problem:
+    """A problem with no `find` of its own takes the new method's usual questions."""
+    if "find" in problem.places or problem.solve_for is not None:
+        return replace(problem, method=method)
+    questions = default_questions(method, None, problem.place_of(""))
+    find = tuple(Quantity(q.text, q.asked.form, q.asked.field, place=q.place) for q in questions)
+    return replace(problem, method=method, find=find)

@@ -94,7 +94,9 @@ class Space:
 
 @dataclass(frozen=True)
 class PageBreak:
-    pass
+    """`restart` numbers the next page 1."""
+
+    restart: bool = True
 
 
 Block = Title | Heading | Paragraph | Display | Table | Illustration | Space | PageBreak

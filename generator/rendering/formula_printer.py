@@ -57,8 +57,8 @@ def subscript_latex(text: str) -> str:
 def number_box(number: Expr, manner: Manner) -> Box:
     if number.is_infinite:
         return Box("\\infty")
-    value = rounded(number, manner.digits, manner.spare)[0]
-    latex = decimal_latex(value)
+    value, exact = rounded(number, manner.digits, manner.spare)
+    latex = decimal_latex(value, exact)
     return Box(latex, "scientific" if "times" in latex else "number", value < 0)
 
 
@@ -76,7 +76,11 @@ class FormulaPrinter:
         """With `values` written in place of their symbols, and `name` as one more factor."""
         if name is None and expr.is_number and not manner.exact:
             return number_box(expr, manner)
-        if expr.is_Add and name is None:
+        if expr.is_Mul and not manner.exact:
+            expr = _without_large_factors(expr, manner.in_numbers)
+        if expr.is_Add and name is not None:
+            return boxes.multiplied([self.box(expr, manner, values), name])
+        if expr.is_Add:
             terms = self._terms(expr)
             return boxes.summed([self.box(term, manner, values) for term in terms])
         return self._product(expr, manner, values or {}, name)
@@ -141,7 +145,7 @@ class FormulaPrinter:
             (below if inverse else above).append(self._factor(1 / factor if inverse else factor, manner, values))
         above += [name] if name else []
         sign, lead = lead.negative, lead._replace(negative=False)
-        outside = as_decimal and bool(above) and bool(below) and lead != ONE and not values
+        outside = as_decimal and bool(above) and bool(below) and lead != ONE and not values and not manner.in_numbers
         if not outside and (lead != ONE or not above):
             above.insert(0, lead)
         box = self._together(above, values)
@@ -199,6 +203,21 @@ class FormulaPrinter:
             index = "" if factor.exp.q == 2 else f"[{factor.exp.q}]"
             return Box(f"\\sqrt{index}{{{base.whole}}}")
         return boxes.raised(base, self.box(factor.exp, manner._replace(exact=True, slash=True)).whole)
+
+
+def _without_large_factors(product: Expr, in_numbers: bool) -> Expr:
+    """Factoring clears decimals into huge whole numbers. Multiply such a product out, or scale its sums back."""
+    limit = 1000 if in_numbers else LARGEST_INTEGER
+    sums = [factor.as_base_exp() for factor in product.args if factor.as_base_exp()[0].is_Add and not factor.is_number]
+    large = [(base, n) for base, n in sums if any(abs(term.as_coeff_Mul()[0].p) >= limit for term in base.args)]
+    if not large or not all(n.is_Integer for _, n in sums):
+        return product
+    if all(n > 0 for _, n in sums):
+        return product.expand(power_exp=False)
+    sizes = {base: max(abs(term.as_coeff_Mul()[0]) for term in base.args) for base, _ in large}
+    kept = [factor for factor in product.args if factor.as_base_exp()[0] not in sizes]
+    scale = Mul(*kept, *(sizes[base] ** n for base, n in large))
+    return Mul(*Mul.make_args(scale), *(Pow(base / sizes[base], n) for base, n in large), evaluate=False)
 
 
 def _under_one_root(factors: list[Expr]) -> list[Expr]:

@@ -8,7 +8,7 @@ from sympy import Expr
 from ..mechanics.numeric import evaluate
 from ..model.units import Unit
 
-PLAIN_EXPONENTS = range(-3, 7)
+PLAIN_EXPONENTS = range(-3, 6)
 
 
 @lru_cache(maxsize=64)
@@ -29,10 +29,10 @@ def rounded(number: Expr, digits: int, spare: int = 0) -> tuple[Decimal, bool]:
     return _context(digits).divide(above, below), False
 
 
-def decimal_latex(value: Decimal) -> str:
+def decimal_latex(value: Decimal, exact: bool) -> str:
     """Without its sign. Very large and very small numbers take a power of a thousand."""
     size = value.copy_abs()
-    if not size or size.adjusted() in PLAIN_EXPONENTS:
+    if not size or size.adjusted() in PLAIN_EXPONENTS or (exact and size.adjusted() == PLAIN_EXPONENTS.stop):
         return f"{size:f}"
     power = size.adjusted() // 3 * 3
     return f"{size.scaleb(-power):f}\\times10^{{{power}}}"

@@ -39,7 +39,7 @@ class Printer:
         for segment in work.beam.segments:
             self._stiffness |= {symbol for symbol in segment.rigidity.free_symbols if symbol.name[0] in "EI"}
         self._formulas = FormulaPrinter(dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length)
-        self._in_numbers = work.length.is_number
+        self._in_numbers = work.length.is_number or (self._units.named and any(size.is_number for size in sizes))
         self._resolves_to_numbers = work.resolved(work.length).is_number
         length = float(work.resolved(work.length)) if self._resolves_to_numbers else None
         self._names: dict[n.Name, Box] = {}
@@ -60,7 +60,7 @@ class Printer:
             relation = RELATIONS[line.relation] if index + 1 == len(line.sides) else "="
             if printed and relation == "=":
                 last = printed[-1][1].whole
-                if box.whole == last:
+                if box.whole == last or (not line.boxed and _terms(box) == _terms(printed[-1][1])):
                     continue
                 if (
                     len(printed) > 1
@@ -206,3 +206,8 @@ class Printer:
             return box
         box = boxes.bracketed(box) if box.shape == "sum" else box
         return Box(box.latex + unit, "measure", box.negative)
+
+
+def _terms(box: Box) -> list[str]:
+    """Two sums with the same terms say the same thing."""
+    return sorted(term.replace(" ", "").removeprefix("+") for term in box.signed.split(boxes.BREAK))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from jinja2 import Environment
 from sympy import Expr
 
 from ..markup import to_plain, width
@@ -11,9 +12,8 @@ from ..methods.writing import answer_unit, as_typed
 from ..model import units
 from ..model.beam import Couple, DistributedLoad, Load
 from ..model.errors import Place, refusal
-from ..model.problem import Limit
+from ..model.problem import Limit, dimension_expected
 from ..questions.answer import Worked
-from ..reading.asking import dimension_expected
 from ..steps.kinds import TOPIC_OF
 from ..steps.notation import Amount, Line, Operand, UnitName
 from ..steps.pictures import Figure
@@ -43,6 +43,19 @@ def plain_text(inlines: Inlines) -> str:
         for item in inlines
     )
     return "".join(parts)
+
+
+def spoken(templates: Environment, template: str, module: Any, macro: str, facts: dict[str, Any]) -> str:
+    """What a macro of a template's module writes."""
+    if not hasattr(module, macro):
+        message = f"this template has no macro `{macro}`; copy it from the built-in one (`beamsheet templates`)"
+        raise refusal(Place(templates.get_template(template).filename or template), message)
+    try:
+        with template_faults():
+            return str(getattr(module, macro)(**facts))
+    except TypeError as error:
+        place = Place(templates.get_template(template).filename or template)
+        raise refusal(place, f"{error}; give it the arguments that the built-in macro has") from error
 
 
 class Wording:
@@ -97,16 +110,7 @@ class Wording:
         return self._modules[name]
 
     def say(self, template: str, macro: str, **facts: Any) -> str:
-        module = self.module(template)
-        if not hasattr(module, macro):
-            message = f"this template has no macro `{macro}`; copy it from the built-in one (`beamsheet templates`)"
-            raise refusal(Place(self._environment.get_template(template).filename or template), message)
-        try:
-            with template_faults():
-                return str(getattr(module, macro)(**facts))
-        except TypeError as error:
-            place = Place(self._environment.get_template(template).filename or template)
-            raise refusal(place, f"{error}; give it the arguments that the built-in macro has") from error
+        return spoken(self._environment, template, self.module(template), macro, facts)
 
     def steps(self, steps: Iterable[Step]) -> list[str]:
         return [self.say(f"steps/{TOPIC_OF[step.kind]}.j2", step.kind, **step.facts) for step in steps]
@@ -144,7 +148,7 @@ class Wording:
     def _result(self, line: Line, before: str = "") -> str:
         latex = before + self.printer.result(line)
         fits = len(latex) < 400 and width(latex) <= WIDEST_IN_TABLE
-        return self.composer.maths(latex) if fits else self.composer.reference(line)
+        return self.composer.maths(latex) if fits else self.say("words.j2", "see", line=line)
 
     def _figure(self, figure: Figure, alt: str) -> str:
         self._figures.append(figure.name)

@@ -1,0 +1,47 @@
+"""Short ways to write the beams that many tests share, and to compare results with closed forms."""
+
+import beamsheet
+import sympy
+
+SIMPLE = [{"type": "pin", "at": "left"}, {"type": "roller", "at": "right"}]
+CANTILEVER = [{"type": "fixed", "at": "left"}]
+PROPPED = [{"type": "fixed", "at": "left"}, {"type": "roller", "at": "right"}]
+BUILT_IN = [{"type": "fixed", "at": "left"}, {"type": "fixed", "at": "right"}]
+BOTH_INTEGRATIONS = ("macaulay", "double-integration")
+
+
+def point(value, at):
+    return {"type": "point", "value": value, "at": at}
+
+
+def couple(value, at, direction="clockwise"):
+    return {"type": "moment", "value": value, "at": at, "direction": direction}
+
+
+def spread(value, start="left", end="right"):
+    return {"type": "distributed", "value": value, "from": start, "to": end}
+
+
+def solved(beam, supports, loads, find, method=None, **keys):
+    """Every solution that a test makes this way has its working audited and its sheet worded."""
+    from support.audit import audit
+
+    beam = beam if isinstance(beam, dict) else {"length": beam}
+    problem = {"beam": beam, "supports": supports, "find": find} | ({"loads": loads} if loads else {}) | keys
+    solution = beamsheet.solve(problem, method=method)
+    audit(solution)
+    assert solution.render("md").startswith("# ")
+    return solution
+
+
+def assert_formula(found, expected):
+    """`expected` is a closed form in SymPy's syntax; it is compared at two sets of values."""
+    symbols = sorted(found.free_symbols, key=str)
+    names = {name: sympy.Symbol(name, positive=True) for name in ("E", "I", "S", "Q", "N")}
+    formula = sympy.sympify(expected, locals=names | {symbol.name: symbol for symbol in symbols})
+    for shift in (0, 1):
+        values = {
+            symbol: sympy.Integer(11 + shift) if symbol.name == "L" else sympy.Rational(7 + 3 * index + shift, 5)
+            for index, symbol in enumerate(symbols)
+        }
+        assert abs(sympy.N((found - formula).subs(values), 30)) < 1e-20, f"{found} is not {formula}"

@@ -1,0 +1,44 @@
+from pathlib import Path
+
+import beamsheet
+import pytest
+import sympy
+from beamsheet.bundled import examples
+
+SPAN = examples()["first-beam"]
+
+
+def test_a_path_gives_results_steps_and_sheets(tmp_path):
+    solution = beamsheet.solve(str(SPAN))
+    assert solution["deflection at middle"].exact == sympy.Rational(-1003, 480000)
+    assert list(solution) == ["slope at middle", "deflection at middle"]
+    assert any("C_{1}" in latex for step in solution.steps for latex in step.latex)
+    assert solution.render("tex").startswith("\\documentclass")
+    solution.save(tmp_path / "deep" / "span.PDF")
+    assert (tmp_path / "deep" / "span.PDF").read_bytes().startswith(b"%PDF")
+
+
+def test_a_solution_displays_as_its_sheet_with_figures():
+    html = beamsheet.solve(SPAN)._repr_html_()
+    assert html.count("<svg") == 3 and "<math" in html and "<script" not in html
+
+
+def test_bad_input_raises_problem_error(tmp_path):
+    with pytest.raises(beamsheet.ProblemError, match="supports"):
+        beamsheet.solve({"beam": {"length": 3}})
+    with pytest.raises(beamsheet.ProblemError, match=r"\.pdf"):
+        beamsheet.solve(SPAN).save(tmp_path / "span.docx")
+    with pytest.raises(KeyError, match="slope at middle"):
+        beamsheet.solve(SPAN)["max moment"]
+
+
+def test_a_file_of_several_problems_needs_solve_all(tmp_path):
+    path = Path(tmp_path, "two.yaml")
+    path.write_text(f"{SPAN.read_text()}---\n{SPAN.read_text()}")
+    with pytest.raises(beamsheet.ProblemError, match="solve_all"):
+        beamsheet.solve(path)
+    assert len(beamsheet.solve_all(path)) == 2
+
+
+def test_every_public_name_loads():
+    assert all(getattr(beamsheet, name).__doc__ for name in beamsheet.__all__)
