@@ -9,10 +9,13 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ..api import by_method
+from ..checking.check import Check
+from ..checking.report import tally
 from ..model.errors import Fault, ProblemError
 from ..model.problem import Problem
 from ..questions.solver import work_out
 from ..reading import Source, read_text
+from ..rendering.document import Document
 from ..rendering.formats import files, html_fragment
 from ..rendering.wording import sheet
 
@@ -47,14 +50,21 @@ class Listed:
     title: str = ""
 
 
+@dataclass(frozen=True)
+class Verdicts:
+    count: str
+    html: str
+    agree: bool
+
+
 @dataclass
 class Preview:
-    """`sheet` and `verdicts` are HTML, for the problem whose index is `shown`. The notes cover the whole text."""
+    """`sheet` (in HTML) and `verdicts` are for the problem whose index is `shown`. The notes cover the whole text."""
 
     problems: list[Listed] = field(default_factory=list)
     shown: int = 0
     sheet: str | None = None
-    verdicts: str = ""
+    verdicts: Verdicts | None = None
     notes: list[Note] = field(default_factory=list)
 
 
@@ -93,6 +103,13 @@ def _draw(problem: Problem, templates: Path | None, made: Preview) -> None:
     worked = work_out(problem)
     made.notes += [_note("warning", warning) for warning in worked.work.warnings]
     made.sheet = html_fragment(sheet(worked, templates), templates)
+    if problem.answers:
+        report = Check(problem, templates=templates)._report
+        table = html_fragment(Document("", tuple(report.verdict_blocks(named=False))), templates)
+        made.verdicts = Verdicts(report.say("count", **tally([report])), table, not report.failures)
+        for failure in report.failures:
+            message = f"this answer is wrong; the true one is {report.true_value(failure)}"
+            made.notes.append(_note("warning", Fault(failure.claim.place, message)))
 
 
 def _first_lines(sources: list[Source], text: str) -> list[int]:

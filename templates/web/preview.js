@@ -37,8 +37,10 @@ function show(reply) {
   if (reply.sheet) {
     const view = byId("view");
     const top = drawn === reply.shown ? view.scrollTop : 0;
+    const above = byId("verdicts").offsetHeight;
     fill(reply);
-    view.scrollTop = top;
+    // Verdicts that have scrolled out of sight may grow or shrink without moving the sheet.
+    view.scrollTop = top > above ? top + byId("verdicts").offsetHeight - above : top;
     drawn = reply.shown;
   }
   const stale = byId("sheet").firstChild ? "Showing the last good sheet" : "Mend the error to see the sheet";
@@ -49,13 +51,23 @@ function show(reply) {
 }
 
 function fill({ sheet, verdicts }) {
-  const { content } = element("template", { innerHTML: sheet });
+  const panel = byId("verdicts");
+  panel.hidden = !verdicts;
+  if (verdicts) {
+    panel.className = verdicts.agree ? "agree" : "disagree";
+    panel.firstElementChild.textContent = verdicts.count;
+    panel.lastElementChild.replaceChildren(parsed(verdicts.html));
+  }
+  byId("sheet").replaceChildren(parsed(sheet));
+}
+
+function parsed(html) {
+  const { content } = element("template", { innerHTML: html });
   // The page's policy forbids style elements, so the sheet's rules are adopted instead.
   const styles = [...content.querySelectorAll("style")];
   sheetStyle.replaceSync(styles.map((style) => style.textContent).join("\n"));
   for (const style of styles) style.remove();
-  byId("sheet").replaceChildren(content);
-  byId("verdicts").innerHTML = verdicts;
+  return content;
 }
 
 function listProblems(shown) {

@@ -95,6 +95,17 @@ def test_an_error_marks_its_line_and_the_last_good_sheet_stays_where_it_was(visi
     assert page.run("return view.scrollTop") == 300
 
 
+def test_verdicts_appear_with_the_answers_and_do_not_move_a_scrolled_sheet(visit, path):
+    page = visit(path)
+    assert not page["#verdicts"].is_displayed()
+    top = page.run("view.scrollTop = 300; return sheet.getBoundingClientRect().top")
+    page.type("answers: {deflection at right: 18 mm down}")
+    page.drawn()
+    assert page.run("return sheet.getBoundingClientRect().top") == pytest.approx(top, abs=1)
+    assert "wrong" in page["#verdicts table"].text
+    assert page.marks == [[6, "warning"]]
+
+
 def test_a_reply_that_comes_after_a_later_one_is_dropped(visit, path):
     page = visit(path)
     page.run("""

@@ -22,7 +22,7 @@ def places(reply):
 def test_a_preview_has_the_sheet_by_the_chosen_method(preview, span):
     reply = preview(span)
     assert "<h1>A cantilever</h1>" in reply["sheet"]
-    assert (reply["notes"], reply["verdicts"]) == ([], "")
+    assert (reply["notes"], reply["verdicts"]) == ([], None)
     assert "Macaulay" not in reply["sheet"]
     assert "Macaulay" in preview(span, method="macaulay")["sheet"]
 
@@ -35,6 +35,22 @@ def test_errors_and_warnings_come_with_their_lines(preview, span):
     assert places(upward) == [("warning", 4)]
     assert places(preview("")) == [("error", 1)]
     assert "guessing" in preview(span, method="guessing")["notes"][0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict", "notes"), [("9 mm down", "correct", []), ("18 mm down", "wrong", [("warning", 7)])]
+)
+def test_answers_get_their_verdicts(preview, span, claim, verdict, notes):
+    reply = preview(f"{span}answers:\n  deflection at right: {claim}\n")
+    assert reply["verdicts"]["count"].endswith(f"1 {verdict}.")
+    assert verdict in reply["verdicts"]["html"]
+    assert (reply["verdicts"]["agree"], places(reply)) == (not notes, notes)
+
+
+def test_an_unreadable_answer_does_not_hold_back_the_sheet(preview, span):
+    reply = preview(f"{span}answers:\n  deflection at right: 9 mm +\n")
+    assert reply["sheet"]
+    assert (reply["verdicts"], places(reply)) == (None, [("error", 7)])
 
 
 def test_of_several_problems_the_one_at_the_line_is_drawn_and_all_are_read(preview, span):
