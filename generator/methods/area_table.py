@@ -1,0 +1,153 @@
+"""The table of areas and centroids, and the sums that are made from it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sympy import Expr
+
+from ..mechanics.algebra import is_monomial
+from ..mechanics.linear import Form, form_of
+from ..model.beam import Couple, DistributedLoad, PointLoad
+from ..steps.notation import Line, Name, Node, Value, group, line, minus, times, total
+from .area_parts import Diagram, Part, area_of
+from .area_pictures import parts_figure
+from .equations import reduced
+from .lettering import unused
+from .working import Reaction, Working
+from .writing import collected, moment_of, signed
+
+MOST_WORKED_OUT = 10
+
+
+class Share(NamedTuple):
+    """One term of a sum: by name, with its numbers put in, and its value."""
+
+    named: Node
+    filled: Node
+    form: Form
+
+    def signed(self, sign: int) -> "Share":
+        form = {name: sign * size for name, size in self.form.items()}
+        return Share(signed(sign, self.named), signed(sign, self.filled), form)
+
+
+def share_of(work: Working, name: Node, form: Form, arm: Expr | None = None, written_arm: Node | None = None) -> Share:
+    """A named quantity, or its moment on an arm."""
+    form = reduced(work, form)
+    if arm is None:
+        return Share(name, collected(form), form)
+    moment = {unknown: work.tidy(size * arm) for unknown, size in form.items()}
+    return Share(times(name, group(written_arm or arm)), moment_of(collected(form), arm), moment)
+
+
+def added(work: Working, shares: Sequence[Share]) -> tuple[list[Node], Form]:
+    """The sides that add up some terms, short of their total, and that total."""
+    shares = [share for share in shares if share.form]
+    sides = [total(share.named for share in shares), total(share.filled for share in shares)]
+    sizes = [size for share in shares for size in share.form.values()]
+    if 1 < len(shares) == len(sizes) <= MOST_WORKED_OUT and not any(size.is_Add for size in sizes):
+        sides.append(total(collected(share.form) for share in shares))
+    return sides, form_of((entry for share in shares for entry in share.form.items()), work.algebra)
+
+
+class AreaTable:
+    """Numbers the parts of a diagram as the working comes to need them."""
+
+    def __init__(self, diagram: Diagram) -> None:
+        self.diagram, self.work = diagram, diagram.work
+        self.names: dict[Part, Name] = {}
+        self._areas: dict[Part, Form] = {}
+
+    def open(self, start: Expr, end: Expr, half: bool) -> None:
+        """Record the diagram on the stretch that the working will use."""
+        work, root = self.work, self.diagram.root
+        parts = self.diagram.parts(start, end)
+        work.record(
+            "area_diagram",
+            root=root,
+            half=half,
+            wall=any(reaction.is_moment and reaction.at == root for reaction in work.reactions),
+            span=(start, end),
+            shares=[
+                {"start": segment.start, "end": segment.end, "share": work.flexibility(segment.start)}
+                for segment in work.beam.segments
+                if work.stepped
+            ],
+            unknown=any(name for part in parts for name in part.height),
+        )
+        self._tabulate(parts, None)
+
+    def between(self, one: Expr, other: Expr) -> list[Part]:
+        """The parts between two points. Record any that are new, and any whose unknowns have since been found."""
+        work, parts = self.work, self.diagram.parts(one, other)
+        stale = [part for part in parts if any(name in work.known for name in self._areas.get(part, ()))]
+        if stale:
+            work.record("known_areas", lines=[self._updated(part) for part in stale])
+        if new := [part for part in parts if part not in self.names]:
+            self._tabulate(new, work.order.sorted([one, other]))
+        return parts
+
+    def areas(self, parts: Sequence[Part]) -> list[Share]:
+        return [share_of(self.work, self.names[part], self._areas[part]) for part in parts]
+
+    def moments(self, parts: Sequence[Part], about: Expr) -> list[Share]:
+        """About a point at one end of them."""
+        work, shares = self.work, []
+        for part in parts:
+            centroid = work.tidy(part.centroid)
+            beyond = work.order.compare(about, part.tip) + work.order.compare(about, part.heel) > 0
+            far, near = (about, centroid) if beyond else (centroid, about)
+            arm = work.tidy(far - near)
+            difference = total([far, minus(near)]) if is_monomial(far) and is_monomial(near) else None
+            shares.append(share_of(work, self.names[part], self._areas[part], arm, difference))
+        return shares
+
+    def _updated(self, part: Part) -> Line:
+        work, before = self.work, self._areas[part]
+        self._areas[part] = reduced(work, before)
+        filled = total(
+            times(size, group(work.known[name])) if name in work.known else collected({name: size})
+            for name, size in sorted(before.items(), key=lambda entry: entry[0] is None)
+        )
+        return line(self.names[part], filled, collected(self._areas[part]))
+
+    def _tabulate(self, parts: Sequence[Part], stretch: Sequence[Expr] | None) -> None:
+        work, rows, heights = self.work, [], []
+        for part in parts:
+            number = str(len(self.names) + 1)
+            self.names[part] = unused(work.problem, Name("A", number))
+            self._areas[part] = area_of(work, part)
+            height = collected(part.height)
+            if part.cause is None:
+                heights.append(line(unused(work.problem, Name("h", number)), part.working, height))
+            worked = part.cause is not None and None in part.height and part.base.is_number
+            rows.append(
+                {
+                    "name": self.names[part],
+                    "power": part.power,
+                    "tip": part.tip,
+                    "base": Value(part.base),
+                    "height": line(*[part.working] * (worked and part.height[None].is_number), height),
+                    "area": collected(self._areas[part]),
+                    "centroid": Value(work.tidy(part.centroid)),
+                    **_cause(part),
+                }
+            )
+        work.record(
+            "area_table",
+            stretch=stretch,
+            rows=rows,
+            heights=heights,
+            cuts=list(dict.fromkeys(part.tip for part in parts if part.cause is None)),
+            powers=[power for power in sorted({part.power for part in parts}) if work.first_time(("shape", power))],
+            picture=parts_figure(work, {part: self.names[part] for part in parts}),
+        )
+
+
+def _cause(part: Part) -> dict[str, object]:
+    cause = part.cause
+    if isinstance(cause, Reaction):
+        return {"cause": "reaction", "reaction": cause.name}
+    if isinstance(cause, DistributedLoad):
+        return {"cause": "cancel" if part.tip == (cause.end if part.way > 0 else cause.start) else "spread"}
+    return {"cause": "force" if isinstance(cause, PointLoad) else "couple" if isinstance(cause, Couple) else "cut"}

@@ -1,0 +1,127 @@
+"""The conjugate-beam method: under the load M/EI, its shear is the real slope and its moment the real deflection."""
+
+from itertools import pairwise
+
+from sympy import Expr, S
+
+from ..model.quantities import Field, Side
+from ..steps.notation import Name, Node, line, minus
+from .area_method import AreaMethod
+from .area_parts import in_range
+from .area_runs import Anchor, Run
+from .area_table import Share, added, share_of
+from .conditions import Condition
+from .conjugate_beam_pictures import conjugate_figure, free_body_figure
+from .conjugate_supports import conjugate_supports
+from .method import Reading
+from .working import Working
+from .writing import KINEMATIC
+
+ACTIONS = {Field.SLOPE: "shear", Field.DEFLECTION: "moment"}
+
+
+class ConjugateBeam(AreaMethod):
+    """Its load, reactions, shear and moment are all times the stiffness. It is in two at each inner real wall."""
+
+    name = "conjugate-beam"
+
+    def __init__(self, work: Working) -> None:
+        super().__init__(work)
+        self._far_ends: dict[Run, Anchor] = {}
+        self._supports = conjugate_supports(work)
+
+    def cuts(self, conditions: list[Condition]) -> list[Expr]:
+        breaks = [support.at for support in self._supports if support.kind == "break"]
+        return [S.Zero, *(at for at in breaks if in_range(self.work, at, S.Zero, self.end)), self.end]
+
+    def _action(self, field: Field, at: Expr, side: Side | None = None) -> Name:
+        """V' or M' at a point."""
+        shown = side and self.work.side_shown(field, at, side)
+        return Name(ACTIONS[field], self.work.letters[at], shown or "", primes=1)
+
+    def _reaction(self, at: Expr) -> Name:
+        primes = 1 + max(reaction.name.primes for reaction in self.work.reactions)
+        name = Name("R", self.work.letters[at], primes=primes)
+        self.unknown(name, Field.SLOPE)
+        return name
+
+    def _end(self, at: Expr, inward: int, held: list[Condition]) -> Anchor:
+        """Where the real beam is free to turn or to move, the conjugate one has a reaction."""
+        names: dict[Field, Node] = {field: self._action(field, at) for field in KINEMATIC}
+        forms = {condition.field: condition.target for condition in held if condition.at == at}
+        if Field.SLOPE not in forms:
+            reaction = self._reaction(at)
+            names[Field.SLOPE], forms[Field.SLOPE] = reaction if inward > 0 else minus(reaction), {reaction: S(inward)}
+        if Field.DEFLECTION not in forms:
+            forms[Field.DEFLECTION] = self.unknown(self._action(Field.DEFLECTION, at), Field.DEFLECTION)
+        return Anchor(at, names, forms)
+
+    def lay_out(self, conditions: list[Condition]) -> None:
+        work = self.work
+        for start, end in pairwise(self.cuts(conditions)):
+            held = [condition for condition in conditions if in_range(work, condition.at, start, end)]
+            points = [condition.at for condition in held]
+            way = 1 if points.count(start) >= points.count(end) else -1
+            near, far = (start, end)[::way]
+            anchor = self._end(near, way, held)
+            jumps = {h.at: self._reaction(h.at) for h in work.beam.hinges if in_range(work, h.at, start, end)}
+            there = {condition.field for condition in held if condition.at == far}
+            if Field.DEFLECTION in there:
+                other = self._end(far, -way, held)
+                if Field.SLOPE not in there:
+                    held.append(
+                        Condition(Field.SLOPE, far, line(0), other.forms[Field.SLOPE], other.names[Field.SLOPE])
+                    )
+            run = Run(start, end, anchor, held, jumps)
+            self.runs.append(run)
+            self.waiting += [(run, condition) for condition in held[::way] if condition.at != near]
+            if Field.DEFLECTION in there:
+                self._far_ends[run] = other
+        work.record(
+            "conjugate_beam",
+            supports=[vars(support) for support in self._supports],
+            prescribed=list(filter(None, map(self.prescribed, conditions))),
+            picture=conjugate_figure(self, self._supports),
+        )
+        if self.waiting:
+            anchors = [run.anchor for run in self.runs] + list(self._far_ends.values())
+            jumps = {at: name for run in self.runs for at, name in run.jumps.items()}
+            figure = free_body_figure(work, dict(self.table.names), anchors, jumps, self.end)
+            work.record("conjugate_statics", picture=figure, half=self.halved)
+
+    def impose(self, run: Run, condition: Condition) -> None:
+        work, field, at = self.work, condition.field, condition.at
+        is_reaction = condition.support is None and bool(condition.target)
+        work.record(
+            "conjugate_condition",
+            field=field,
+            at=at,
+            action=self._action(field, at) if condition.target and not is_reaction else None,
+            support=next((item.kind for item in self._supports if item.at == at and condition.support), None),
+            middle=condition.support is None and not is_reaction,
+        )
+        sign = next(iter(condition.target.values())) if is_reaction else 1
+        sides, value = added(work, [share.signed(sign) for share in self._beside(run, run.anchor, field, at, "left")])
+        target = share_of(work, condition.written, condition.target).signed(sign)
+        self.equate("conjugate_balance", target, sides, value, **self._free_body(run.anchor, field, at))
+
+    def _free_body(self, anchor: Anchor, field: Field, at: Expr) -> dict[str, object]:
+        return {"field": field, "at": at, "span": self.work.order.sorted([anchor.at, at])}
+
+    def _beside(self, run: Run, anchor: Anchor, field: Field, at: Expr, side: Side) -> list[Share]:
+        """The shear or the moment at a cut, from all that acts between it and one end."""
+        work, parts = self.work, self.table.between(anchor.at, at)
+        if field == Field.SLOPE:
+            loads = [share.signed(work.order.compare(at, anchor.at)) for share in self.table.areas(parts)]
+        else:
+            loads = self.table.moments(parts, at)
+        return [*run.straight(work, field, at, side, anchor), *(share.signed(work.sense) for share in loads)]
+
+    def read_from(self, run: Run, field: Field, at: Expr, side: Side) -> Reading:
+        work = self.work
+        ends = [run.anchor, *filter(None, [self._far_ends.get(run)])]
+        anchor = min(ends, key=lambda end: len(self.table.diagram.parts(end.at, at)))
+        work.record("conjugate_cut", field=field, at=at, side=work.side_shown(field, at, side))
+        sides, value = added(work, self._beside(run, anchor, field, at, side))
+        work.record("conjugate_balance", lines=[], **self._free_body(anchor, field, at))
+        return Reading(value.get(None, S.Zero), [self._action(field, at, side), *sides])
