@@ -1,0 +1,121 @@
+"""The unit-load method: each slope or deflection is the virtual work of a unit load placed where it is wanted."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+from sympy import Expr
+
+from ..mechanics.curves import Curve, Piece, piece_of_terms
+from ..mechanics.terms import differentiated, merged
+from ..model.quantities import Field, Side
+from ..steps.notation import Name, Node, line, total
+from . import flexibility
+from .conditions import condition_of
+from .method import Derived, Method, Reading
+from .moving_load import MovingLoad
+from .releasing import redundants
+from .virtual_work import (
+    Region,
+    ascending,
+    how_supports_move,
+    part_at,
+    support_work,
+    times_x,
+    unit_figure,
+    unit_loading,
+)
+from .working import Reaction
+from .writing import KINEMATIC, scaled, written
+
+# Beyond this many regions, the table alone gives their integrals.
+MOST_MULTIPLIED_OUT = 4
+
+
+class UnitLoad(Method):
+    name = "unit-load"
+
+    @cached_property
+    def released(self) -> list[Reaction]:
+        return redundants(self.work) if self.work.degree else []
+
+    @cached_property
+    def regions(self) -> list[Region]:
+        return [Region(self.work, piece) for piece in self.derived(Field.MOMENT, shown=False).curve.pieces]
+
+    def find_redundants(self) -> None:
+        flexibility.find_redundants(self.work, self.released)
+
+    def prepare(self, field: Field) -> None:
+        if field in KINEMATIC and self.work.first_time("virtual work"):
+            self.derived(Field.MOMENT)
+            self.work.record("virtual_work", moves=how_supports_move(self.work, self.released))
+
+    def read_bending(self, field: Field, at: Expr, side: Side) -> Reading:
+        work, is_couple = self.work, field == Field.SLOPE
+        for reaction in work.reactions:
+            if (reaction.at, reaction.is_moment) == (at, is_couple):
+                return self._held(reaction)
+        unit = unit_loading(work, self.released, at, is_couple, work.sense, part_at(work, at, side))
+        regions = [part for region in self.regions for part in self._split(region, at)]
+        moments = [unit.moment(work, region.start, region.end) for region in regions]
+        integrals = [region.integral(moment) for region, moment in zip(regions, moments, strict=True)]
+        nodes, sizes = support_work(work, unit, {reaction: work.known[reaction.name] for reaction in work.reactions})
+        beside = work.side_shown(field, at, side)
+        work.record(
+            "unit_table",
+            field=field,
+            at=at,
+            side=beside,
+            picture=unit_figure(work, self.released, unit, beside),
+            rows=[region.row(unit) for region in regions],
+            moving=bool(nodes),
+        )
+        products = self._multiplied_out(regions, moments)
+        sides = [total([*products, *nodes])] if products else [total([*integrals, *nodes])]
+        return Reading(work.algebra.total([*integrals, *sizes]), [*sides, total([*integrals, *sizes])])
+
+    def _held(self, reaction: Reaction) -> Reading:
+        """A support's own movement needs no unit load."""
+        work, condition = self.work, condition_of(self.work, reaction)
+        work.record("held_by_support", support=reaction.support, field=condition.field, at=reaction.at)
+        sizes = (size * (work.known[name] if name else 1) for name, size in condition.target.items())
+        movement = work.tidy(work.algebra.total(sizes) / work.rigidity)
+        return Reading(work.tidy(movement * work.stiffness), condition.statement.sides[1:], scaled=False)
+
+    def _split(self, region: Region, at: Expr) -> list[Region]:
+        compare = self.work.order.compare
+        if compare(at, region.start) <= 0 or compare(at, region.end) >= 0:
+            return [region]
+        ends = pairwise([region.start, at, region.end])
+        return [Region(self.work, replace(region.moment, start=start, end=end)) for start, end in ends]
+
+    def _multiplied_out(self, regions: Sequence[Region], moments: Sequence[Piece]) -> list[Node]:
+        """Each region's integral that is not plainly zero, if they are few."""
+        algebra, integrals = self.work.algebra, []
+        for region, moment in zip(regions, moments, strict=True):
+            real = region.moment.terms(algebra)
+            factors = zip((real, times_x(real)), moment.coefficients, strict=False)
+            terms = merged((t._replace(size=algebra.tidy(t.size * size)) for ts, size in factors for t in ts), algebra)
+            if terms:
+                integrals.append(region.integral_of(ascending(terms), region.start, region.end))
+        return integrals if len(integrals) <= MOST_MULTIPLIED_OUT else []
+
+    def derive_bending(self, field: Field) -> Derived:
+        work = self.work
+        if field == Field.DEFLECTION:
+            pieces, lines = MovingLoad(work, self.released, self.regions).deflections()
+            return Derived(Curve(work.frame, pieces=pieces), lines)
+        deflection = self.derived(Field.DEFLECTION, shown=False)
+        pieces, lines = [], []
+        for number, piece in enumerate(deflection.curve.pieces, 1):
+            terms = merged(differentiated(piece.terms(work.algebra), work.algebra), work.algebra)
+            pieces.append(piece_of_terms(terms, piece.start, piece.end, work.algebra))
+            name = Name("slope", str(number) if self.regions[1:] else "")
+            lines.append(line(scaled(work, field, name), written(terms)))
+        work.record("slope_from_deflection", sources=list(deflection.sources), lines=lines)
+        return Derived(Curve(work.frame, pieces=pieces), lines)
+
+    def relies_on(self, field: Field) -> Sequence[Field]:
+        return [Field.DEFLECTION] if field == Field.SLOPE else super().relies_on(field)
