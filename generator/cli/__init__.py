@@ -1,14 +1,26 @@
 """The `beamsheet` command."""
 
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from ..model.errors import ProblemError
 from .arguments import parser
 from .status import BAD_INPUT, INTERRUPTED
+
+
+def _load(command: str) -> ModuleType:
+    """Import a command only when it runs. What it imports lives on, so searching that for garbage is wasted time."""
+    gc.disable()
+    try:
+        return import_module(f".{command}", __name__)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -17,8 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     options = parser().parse_args(arguments)
     try:
-        # Each command's module is imported only when it runs.
-        status: int = import_module(f".{options.command}", __name__).run(options)
+        status: int = _load(options.command).run(options)
         sys.stdout.flush()
     except ProblemError as error:
         print(error, file=sys.stderr)

@@ -1,11 +1,12 @@
 """A normal form for formulas: one factored fraction for each load. It stands in for `simplify`, which is slow."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from sympy import QQ, Add, Dummy, Expr, Mul, S, Symbol
+from sympy import QQ, Add, Dummy, Expr, Mul, Rational, Symbol
 from sympy.polys.rings import PolyRing
 
 from .numeric import evaluate
@@ -26,6 +27,18 @@ class TooLarge(Exception):
 
 def is_monomial(expr: Expr) -> bool:
     return not any((part.base if part.is_Pow else part).is_Add for part in Mul.make_args(expr))
+
+
+def added(terms: Iterable[Expr]) -> Expr:
+    """As Add, which is slow on plain numbers."""
+    top, bottom, rest = 0, 1, []
+    for term in terms:
+        if term.is_Rational:
+            common = math.lcm(bottom, term.q)
+            top, bottom = top * (common // bottom) + term.p * (common // term.q), common
+        else:
+            rest.append(term)
+    return Add(Rational(top, bottom), *rest) if rest else Rational(top, bottom)
 
 
 class Algebra:
@@ -51,13 +64,7 @@ class Algebra:
         return self._tidied[expr]
 
     def total(self, terms: Iterable[Expr]) -> Expr:
-        rational, rest = Fraction(), []
-        for term in terms:
-            if term.is_Rational:
-                rational += Fraction(term.p, term.q)
-            else:
-                rest.append(term)
-        return self.tidy(Add(S(rational), *rest)) if rest else S(rational)
+        return self.tidy(added(terms))
 
     def _is_sum_of_loads(self, expr: Expr) -> bool:
         if not expr.is_Add or not all(map(is_monomial, expr.args)):

@@ -9,7 +9,7 @@ from sympy import Add, Expr, S, SingularityFunction, Symbol
 
 from ..model.beam import X
 from ..model.quantities import Side
-from .algebra import Algebra
+from .algebra import Algebra, added
 from .ordering import Order
 from .terms import Term, at_point, merged, moved, shifted, split_formula, switched_on, wave_terms
 
@@ -28,8 +28,8 @@ class Piece:
         return Add(*(coefficient * X**n for n, coefficient in enumerate(self.coefficients)), self.wave)
 
     def value(self, x: Expr) -> Expr:
-        wave = at_point(self.wave, x) if self.wave != 0 else S.Zero
-        return Add(*(coefficient * x**n for n, coefficient in enumerate(self.coefficients)), wave)
+        parts = [coefficient * x**n for n, coefficient in enumerate(self.coefficients)]
+        return added(parts if self.wave == 0 else [*parts, at_point(self.wave, x)])
 
     def derivative(self) -> "Piece":
         coefficients = tuple(n * coefficient for n, coefficient in enumerate(self.coefficients) if n)

@@ -18,7 +18,7 @@ from .roots import Root, closed_roots, matches, root_near
 from .sampling import Sampler
 from .terms import at_point
 
-TRIALS_A_SYMBOL = 24
+TRIALS_A_RATIO = 36
 MAX_TRIALS = 120
 
 
@@ -128,7 +128,9 @@ class Survey:
             return [self._on_shape(self.shape, mark, turning) for mark in chosen]
         symbols = symbols_of(self.pieces)
         trials = [(self._sampler.typical, chosen)]
-        for sample in self._sampler.varied(min(TRIALS_A_SYMBOL * len(symbols), MAX_TRIALS)):
+        # One length and one load only set the scale.
+        ratios = max(len(symbols) - 2, 1)
+        for sample in self._sampler.varied(min(TRIALS_A_RATIO * ratios, MAX_TRIALS)):
             marks = choose(traces_of(self.pieces, sample))
             if list(map(_place, marks)) != list(map(_place, chosen)):
                 raise DependsOnSizes(symbols)

@@ -1,5 +1,7 @@
 """Antiderivatives, by rule, of the formulas that a load may have."""
 
+from functools import lru_cache
+
 from sympy import Add, Expr, Mul, S, cos, exp, sin
 
 from ..model.beam import X
@@ -54,6 +56,7 @@ def _rate(argument: Expr) -> Expr:
     return rate
 
 
+@lru_cache(maxsize=256)
 def _of_term(term: Expr) -> Expr:
     constant, varying = term.as_independent(X, as_Add=False)
     power, exponent, wave = S.Zero, S.Zero, None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 
 from sympy import Abs, Expr, Rational, Symbol, cos, exp, sin
@@ -15,30 +16,40 @@ _FUNCTIONS: dict[type, Function] = {sin: math.sin, cos: math.cos, exp: lambda po
 
 def evaluate(expr: Expr, sample: Sample) -> Fraction:
     """Exact wherever the formula is rational. ArithmeticError where it has no real value."""
+    return Fraction(*_ratio(expr, sample))
+
+
+def _ratio(expr: Expr, sample: Sample) -> tuple[int, int]:
+    """Unreduced, since reducing at every step is most of the cost of Fraction."""
     if expr.is_Rational:
-        return Fraction(expr.p, expr.q)
+        return expr.p, expr.q
     if expr.is_Symbol:
-        return sample[expr]
+        return sample[expr].as_integer_ratio()
+    if expr.is_Add or expr.is_Mul:
+        top, bottom = _ratio(expr.args[0], sample)
+        for above, below in (_ratio(arg, sample) for arg in expr.args[1:]):
+            top, bottom = top * above if expr.is_Mul else top * below + above * bottom, bottom * below
+        return top, bottom
+    if expr.is_Pow and expr.exp.is_Integer:
+        top, bottom = _ratio(expr.base, sample)[:: 1 if expr.exp.p > 0 else -1]
+        return top ** abs(expr.exp.p), bottom ** abs(expr.exp.p)
     if not expr.free_symbols:
         return _irrational(expr)
     parts = [evaluate(arg, sample) for arg in expr.args]
-    if expr.is_Add:
-        return sum(parts, Fraction())
-    if expr.is_Mul:
-        return math.prod(parts, start=Fraction(1))
-    if expr.is_Pow:
-        if parts[0] < 0 and parts[1].denominator != 1:
-            raise ArithmeticError(expr)
-        return Fraction(parts[0] ** parts[1])
-    return abs(parts[0]) if isinstance(expr, Abs) else Fraction(_FUNCTIONS[type(expr)](float(parts[0])))
+    if not expr.is_Pow:
+        return (abs(parts[0]) if isinstance(expr, Abs) else _FUNCTIONS[type(expr)](float(parts[0]))).as_integer_ratio()
+    if parts[0] < 0:
+        raise ArithmeticError(expr)
+    return math.pow(parts[0], parts[1]).as_integer_ratio()
 
 
-def _irrational(number: Expr) -> Fraction:
-    value = number.evalf(30, chop=1e-60)
+@lru_cache(maxsize=512)
+def _irrational(number: Expr) -> tuple[int, int]:
+    value = number.evalf(50)
     if not value.is_real:
         raise ArithmeticError(number)
     ratio = Rational(value)
-    return Fraction(ratio.p, ratio.q)
+    return ratio.p, ratio.q
 
 
 def function_of(expr: Expr, variable: Symbol, sample: Sample) -> Function:

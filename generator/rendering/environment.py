@@ -2,13 +2,15 @@
 
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
 
 import jinja2
+from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 
+from .. import __version__
 from ..bundled import TEMPLATES
 from ..model.errors import Place, ProblemError, refusal
 from .escaping import FILTERS
@@ -46,6 +48,25 @@ def environment(folder: Path | None) -> jinja2.Environment:
     return _environment((folder.resolve(), TEMPLATES))
 
 
+class _BytecodeCache(jinja2.FileSystemBytecodeCache):
+    """Compiled templates, kept as Python keeps .pyc files. A cache that fails only costs time."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(Exception):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+def _bytecode_cache() -> _BytecodeCache | None:
+    try:
+        return _BytecodeCache(pattern=f"beamsheet-{__version__}-jinja-{jinja2.__version__}-%s.cache")
+    except (OSError, RuntimeError):
+        return None
+
+
 @lru_cache(maxsize=8)
 def _environment(folders: tuple[Path, ...]) -> jinja2.Environment:
     loader = _Loader(folders)
@@ -55,6 +76,7 @@ def _environment(folders: tuple[Path, ...]) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
+        bytecode_cache=_bytecode_cache(),
         autoescape=jinja2.select_autoescape(["html.j2"], default_for_string=False),
     )
     templates.filters.update(FILTERS)

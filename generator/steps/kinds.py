@@ -65,6 +65,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "other_conditions",
         "already_known",
         "mirror_point",
+        "mirror_value",
         "general_section",
         "general_stretch",
         "turning_stretch",

@@ -110,7 +110,7 @@ def test_schema_prints_json(capsys):
 
 
 def test_help_and_version_do_not_load_sympy():
-    code = "import sys\nfrom beamsheet.cli import main\ntry: main([sys.argv[1]])\nfinally: assert 'sympy' not in sys.modules"
+    code = "import sys, beamsheet.cli\ntry: beamsheet.cli.main()\nfinally: assert 'sympy' not in sys.modules"
     for flag, expected in (("--help", "examples:"), ("--version", beamsheet.__version__)):
         run = subprocess.run([sys.executable, "-c", code, flag], capture_output=True, text=True, check=True)
         assert expected in run.stdout

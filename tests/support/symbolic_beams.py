@@ -30,7 +30,7 @@ def in_symbols(beam, seed):
     def sized(load, number):
         sizes = load["value"] if isinstance(load["value"], list) else [load["value"]]
         name = f"{PREFIXES[load['type']]}{number}"
-        values[name] = abs(sizes[-1])
+        values[name] = max(map(abs, sizes))
         texts = [f"({size / values[name]})*{name}" for size in sizes]
         return load | {"value": texts if texts[1:] else texts[0]}
 

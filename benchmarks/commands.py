@@ -1,0 +1,69 @@
+"""Whole commands, each in a process of its own."""
+
+import compileall
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import beamsheet
+from beamsheet.bundled import FIRST_EXAMPLE, PROBLEMS, examples
+
+from .timing import Row, seconds, timed
+
+BEAMSHEET = [sys.executable, "-m", "beamsheet"]
+HOMEWORK = min((PROBLEMS / "homework").glob("*.yaml"))
+
+
+def _run(*command: str | Path) -> float:
+    """In an empty folder. Return the peak memory, in MB, of the largest process."""
+    with TemporaryDirectory() as folder:
+        process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = status
+    if status:
+        raise SystemExit(f"{' '.join(map(str, command))} failed")
+    return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def _time(*command: str | Path, repeats: int = 11) -> float:
+    return timed(lambda: _run(*command), repeats)[0]
+
+
+def start_up() -> Iterator[Row]:
+    # As pip does on installing, and as it has done for SymPy.
+    compileall.compile_dir(beamsheet.__path__[0], quiet=1)
+    sympy = _time(sys.executable, "-c", "import sympy")
+    beside = f"`import sympy` {seconds(sympy)}"
+    for what, arguments, target in (
+        ("The command, to .md, .tex and .pdf", ["solve", str(examples()[FIRST_EXAMPLE])], 2.5),
+        ("`beamsheet --help`", ["--help"], 0.5),
+    ):
+        ours = _time(*BEAMSHEET, *arguments)
+        yield Row(what, seconds(ours), beside, f"{ours / sympy:.2f}×", f"{target}×", ours <= target * sympy)
+
+
+def homework() -> Iterator[Row]:
+    one = _time(*BEAMSHEET, "solve", HOMEWORK)
+    whole = _time(*BEAMSHEET, "homework", HOMEWORK, "--variants", "200", "-f", "pdf", repeats=3)
+    gain = 200 * one / whole
+    yield Row(
+        "200 homework variants, with PDFs",
+        seconds(whole),
+        f"200 commands {seconds(200 * one)}",
+        f"1/{gain:.0f}",
+        "1/15",
+        gain >= 15,
+    )
+
+
+def memory() -> Iterator[Row]:
+    for format in ("md", "pdf"):
+        few, many = (
+            _run(*BEAMSHEET, "homework", HOMEWORK, "--variants", count, "-f", format) for count in ("200", "2000")
+        )
+        what = "Peak memory, 2,000 variants, " + ("Markdown" if format == "md" else "PDFs and the class PDF")
+        target = ("1.3×", many <= 1.3 * few) if format == "md" else ("", None)
+        yield Row(what, f"{many:.0f} MB", f"200 variants {few:.0f} MB", f"{many / few:.2f}×", *target)
