@@ -1,0 +1,106 @@
+"""beamsheet homework"""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ..homework import layout
+from ..homework.crew import Crew, hired, workers_for
+from ..homework.draws import size_of
+from ..homework.folder import Folder
+from ..homework.plan import Exercise, Plan, Student
+from ..homework.progress import Progress, progress
+from ..homework.roster import numbered, read_roster
+from ..homework.search import Found, Search
+from ..homework.writing import write_set
+from ..model.errors import Fault, Place
+from ..reading import method_named
+from .inputs import Batch
+from .status import BAD_INPUT, SUCCESS
+
+DEFAULT_FORMATS = ("pdf",)
+
+
+def run(options: Namespace) -> int:
+    method = options.method and method_named(options.method, Place("--method"))
+    batch = Batch(options.paths)
+    batch.files = [file for file in batch.files if not _is_drawn(file, options.paths, options.output)]
+    students: list[Student] = []
+    with batch.attempt(options.roster or Path("--variants")):
+        students = _students(options)
+    exercises = _exercises(batch)
+    if not students or not exercises:
+        return _nothing_written(options.output)
+
+    formats, banks = tuple(dict.fromkeys(options.formats or DEFAULT_FORMATS)), tuple(dict.fromkeys(options.lms))
+    folder = Folder(options.output, [*batch.files, *filter(None, [options.roster])])
+    with folder.stage() as stage:
+        folder.check([layout.ANSWERS, layout.CLASS_LIST])
+        plan = Plan(exercises, formats, banks, method, options.templates, stage)
+        with hired(plan, workers_for(len(students) * len(exercises))) as crew, progress() as shown:
+            found = _solve(batch, crew, plan, students, options.seed, shown)
+            if not batch.failed:
+                _warn(warning for each in found for warning in each.warnings)
+                write_set(crew, plan, students, [each.combinations for each in found], shown)
+        if batch.failed:
+            return _nothing_written(options.output)
+        _warn(folder.take(plan.built))
+    _report(plan, len(students), found, options.output)
+    return SUCCESS
+
+
+def _is_drawn(file: Path, paths: Sequence[Path], output: Path) -> bool:
+    """Whether the search of a folder has strayed into the variants of an earlier run."""
+    variants = (output / layout.VARIANTS).resolve()
+    wanted = any(path.resolve().is_relative_to(variants) for path in paths)
+    return not wanted and file.resolve().is_relative_to(variants)
+
+
+def _students(options: Namespace) -> list[Student]:
+    if options.roster is None:
+        return numbered(options.variants)
+    students, warnings = read_roster(options.roster)
+    _warn(warnings)
+    return students
+
+
+def _exercises(batch: Batch) -> tuple[Exercise, ...]:
+    exercises: list[Exercise] = []
+    for entry in batch.entries():
+        with batch.attempt(entry.path):
+            exercises.append(Exercise(len(exercises) + 1, entry.name, entry.source, entry.source.ranges()))
+    return tuple(exercises)
+
+
+def _solve(
+    batch: Batch, crew: Crew, plan: Plan, students: Sequence[Student], seed: str, shown: Progress
+) -> list[Found]:
+    advance = shown("Solving", len(students) * len(plan.exercises))
+    found = []
+    for exercise in plan.exercises:
+        with batch.attempt(Path(exercise.source.place.file)):
+            # After a fault, one draw is enough to show whether this problem has faults too.
+            found.append(Search(crew, exercise).run(students[:1] if batch.failed else students, seed, advance))
+    return found
+
+
+def _warn(warnings: Iterable[Fault]) -> None:
+    for warning in warnings:
+        print(f"{warning.place}: warning: {warning.message}", file=sys.stderr)
+
+
+def _nothing_written(output: Path) -> int:
+    print(f"no homework was written to {output}", file=sys.stderr)
+    return BAD_INPUT
+
+
+def _report(plan: Plan, students: int, found: Sequence[Found], output: Path) -> None:
+    for exercise, each in zip(plan.exercises, found, strict=True):
+        outcome = f"{len(set(each.combinations))} of {size_of(exercise.ranges)} combinations used"
+        outcome += f", {each.redrawn} rejected" if each.redrawn else ""
+        print(f"{exercise.name}: {outcome if exercise.ranges else 'no ranges, so the same for all'}")
+    private = (layout.SOLUTIONS, layout.INSTRUCTOR, layout.VARIANTS, layout.ANSWERS)
+    print(f"wrote {students} variant{'s' * (students != 1)}")
+    print(f"  hand out: {output / layout.QUESTIONS}")
+    print("  keep back: " + ", ".join(str(output / name) for name in private))

@@ -1,0 +1,108 @@
+"""Running tasks on every core, or in this process when there are too few to pay for starting others."""
+
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import TYPE_CHECKING, TypeVar
+
+from ..model.errors import Place, refusal
+from .plan import Plan
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+Job = TypeVar("Job")
+Done = TypeVar("Done")
+
+# A worker takes about as long to start as it does to solve and set this many problems.
+PROBLEMS_FOR_EACH_WORKER = 12
+# Windows cannot wait on more processes.
+MOST_WORKERS = 60
+QUEUED_FOR_EACH_WORKER = 4
+
+_plan: Plan
+
+
+def workers_for(problems: int) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, MOST_WORKERS, problems // PROBLEMS_FOR_EACH_WORKER)
+
+
+class Crew:
+    def __init__(self, plan: Plan, pool: "Executor | None" = None, workers: int = 0) -> None:
+        self._plan, self._pool, self._queued = plan, pool, workers * QUEUED_FOR_EACH_WORKER
+
+    def map(self, task: Callable[[Plan, Job], Done], jobs: Iterable[Job]) -> Iterator[Done]:
+        """The results in order. Only a few jobs wait at a time, so a run can stop soon and its memory stays flat."""
+        if self._pool is None:
+            yield from (task(self._plan, job) for job in jobs)
+            return
+        from concurrent.futures import BrokenExecutor
+
+        jobs = iter(jobs)
+        waiting: deque[Future[Done]] = deque()
+        try:
+            while True:
+                waiting += [self._pool.submit(_do, task, job) for job in islice(jobs, self._queued - len(waiting))]
+                if not waiting:
+                    return
+                yield waiting.popleft().result()
+        except BrokenExecutor:
+            message = "a worker process was stopped, perhaps for lack of memory; close other programs and try again"
+            raise refusal(Place(str(self._plan.stage.parent)), message) from None
+
+
+@contextmanager
+def hired(plan: Plan, workers: int) -> Iterator[Crew]:
+    if workers < 2:
+        yield Crew(plan)
+        return
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    # Typst hangs in a forked process.
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start, (plan,))
+    try:
+        # Each job starts a worker, which inherits the deafness. Ctrl-C is then this process's alone to handle.
+        with deaf_to_interrupts():
+            for _ in range(workers):
+                pool.submit(int)
+        yield Crew(plan, pool, workers)
+    finally:
+        with deaf_to_interrupts():
+            pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def deaf_to_interrupts() -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
+def _start(plan: Plan) -> None:
+    global _plan
+    _plan = plan
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _do(task: Callable[[Plan, Job], Done], job: Job) -> Done:
+    return task(_plan, job)

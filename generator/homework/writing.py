@@ -1,0 +1,36 @@
+"""Making every file of a set from its solved versions."""
+
+from collections.abc import Iterator, Sequence
+
+from . import tasks
+from .binding import bind
+from .crew import Crew
+from .layout import CLASS_PDF, QUESTIONS
+from .plan import Plan, Share, Student
+from .progress import Progress
+
+
+def write_set(
+    crew: Crew, plan: Plan, students: Sequence[Student], drawn: Sequence[Sequence[int]], shown: Progress
+) -> None:
+    """`drawn` has, for each exercise, each student's combination."""
+    shares = [Share(student, own) for student, own in zip(students, zip(*drawn, strict=True), strict=True)]
+    advance = shown("Writing sheets", len(shares))
+
+    def written() -> Iterator[Student]:
+        for share, _ in zip(shares, crew.map(tasks.write_student, shares), strict=True):
+            advance(1)
+            yield share.student
+
+    if "pdf" in plan.formats:
+        # Each sheet is bound in as it arrives, while the workers set the next.
+        (title,) = crew.map(tasks.phrase, ["class_title"])
+        sheets = ((student.id, (plan.built / QUESTIONS / f"{student.stem}.pdf").read_bytes()) for student in written())
+        bind(sheets, plan.place_for(CLASS_PDF), title, two_sided=True)
+    else:
+        list(written())
+
+    parts = [*plan.banks, "key", "records"]
+    collected = shown("Collecting", len(parts))
+    for _ in crew.map(tasks.write_for_class, ((part, shares) for part in parts)):
+        collected(1)
