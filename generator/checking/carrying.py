@@ -24,7 +24,8 @@ INTEGRATIONS = {Field.SHEAR: 0, Field.MOMENT: 1, Field.SLOPE: 2, Field.DEFLECTIO
 FIGURES = (4, 3, 2)
 MISREAD_BY = [Rational(halves, 2) for halves in (1, -1, 2, -2)]
 # A cause that is searched for must explain an error this many times greater than the claim's own rounding.
-CLEARANCE = {"rounding": 8, "misreading": 40}
+ROUNDING_CLEARANCE = 8
+MISREADING_CLEARANCE = 40
 
 # How far the value used is from the true one: for reactions, and for the constants of slope and deflection.
 Errors = Mapping[Reaction | Field, Expr]
@@ -66,7 +67,8 @@ class Reworking:
         for errors, refit in product(self._claimed_errors(), (False, True)):
             if errors and self._gives_claim(self._change(errors, refit)):
                 used = self._used(errors, refit)
-                rounding = all(finding.verdict != Verdict.WRONG for finding in used)
+                verdicts = {finding.verdict for finding in used}
+                rounding = Verdict.CORRECT in verdicts and Verdict.WRONG not in verdicts
                 yield Hint("carried", {"used": [self._quoted(finding) for finding in used], "rounding": rounding})
 
     def _claimed_errors(self) -> list[Errors]:
@@ -81,14 +83,14 @@ class Reworking:
         return [self.sources[s] for s, error in errors.items() if self._change({s: error}, refit) != 0]
 
     def _quoted(self, finding: Finding) -> dict[str, object]:
-        answer = finding.answer
-        unit = finding.trial.claimed.unit if finding.trial else None
-        true = Amount(answer.value, answer.dimension, unit if unit and unit.factors else None)
-        return {"claim": finding.claim, "value": true}
+        assert finding.trial is not None
+        answer, unit = finding.answer, finding.trial.unit
+        used, true = (Amount(size, answer.dimension, unit) for size in (finding.trial.numbers.claim, answer.value))
+        return {"quantity": finding.claim.quantity.text, "used": used, "value": true}
 
     def rounded_early(self) -> Iterator[Hint]:
         work = self.work
-        if not self._is_clear("rounding"):
+        if not self.numbers.misses_by(ROUNDING_CLEARANCE):
             return
         true = {r: work.resolved(work.known[r.name]) for r in work.reactions if r.name in work.known}
         for figures, refit in product(FIGURES, (True, False)):
@@ -122,7 +124,7 @@ class Reworking:
             for term in brackets:
                 reach = x - work.resolved(term.at)
                 live = work.typical_sign(reach) > 0
-                misread = live and reach.is_number and self._is_clear("misreading")
+                misread = live and reach.is_number and self.numbers.misses_by(MISREADING_CLEARANCE)
                 readings = [reach + step for step in MISREAD_BY if reach + step > 0] if misread else []
                 for reading in [S.Zero, *readings] if live else [reach]:
                     slip = term.coefficient / divisor * (reading**term.power - reach**term.power * int(live))
@@ -132,10 +134,6 @@ class Reworking:
                         facts = {name: Amount(size, LENGTH if name == "x" else NUMBER) for name, size in sizes.items()}
                         shown = {"bracket": Bracket(term.at, 1), "whole": written([term])}
                         yield Hint("bracket", {"fault": fault, "used": used, **facts, **shown})
-
-    def _is_clear(self, cause: str) -> bool:
-        numbers = self.numbers
-        return abs(abs(numbers.claimed[0]) - abs(numbers.true[0])) >= CLEARANCE[cause] * numbers.slack[0]
 
     def _gives_claim(self, change: Expr) -> bool:
         return change != 0 and matches(self.trial, self.numbers.values(self.numbers.truth + change))

@@ -15,7 +15,7 @@ from .probing import along, bracket_starts, value_at
 
 Values = Sequence[Fraction]
 
-# Shares of a value that arithmetic may lose: with thirty digits, and with a numerical root.
+# Shares of a value that arithmetic may lose: in an exact answer, and in one that rests on a numerical root.
 EXACT_NOISE = Fraction(1, 10**18)
 ROOT_NOISE = Fraction(1, 10**9)
 # A claim with few digits fits too much. It must come this near to a value before that is named as its source.
@@ -95,6 +95,11 @@ class Comparison:
 
     def pinpoints(self, values: Values) -> bool:
         return self.rounds(values) and self.near(values, SHARP)
+
+    def misses_by(self, roundings: int) -> bool:
+        """Whether the error is anywhere at least so many times what rounding allows."""
+        rows = zip(self.claimed, self.true, self.slack, strict=True)
+        return any(abs(claimed - true) >= roundings * slack for claimed, true, slack in rows)
 
     def is_correct(self) -> bool:
         """In an equation, the rounding of one coefficient must not excuse a slip in another."""

@@ -3,17 +3,28 @@
 from sympy import S
 
 from ..methods.working import Working
+from ..model.beam import X
 from ..model.errors import refusal
 from ..model.problem import Claim
 from ..model.quantities import Field, Form, Quantity
+from ..reading.claims import Claimed
+from .probing import given_samples, value_at
 
 
-def sign_of(work: Working, claim: Claim, quantity: Quantity, direction: str) -> int:
-    signs = _signs(work, quantity)
+def direction_sign(work: Working, claim: Claim, quantity: Quantity, claimed: Claimed) -> int:
+    """What the written value is to be multiplied by. A minus sign beside a direction word only repeats it."""
+    direction, signs = claimed.direction, _signs(work, quantity)
+    if direction is None:
+        return 1
     if direction not in signs:
         mend = f"use {' or '.join(f'`{word}`' for word in list(signs)[:2])}, or" if signs else "leave it out, and"
         raise refusal(claim.place, f"`{direction}` does not fix the sign of `{quantity.text}`; {mend} write a sign")
-    return signs[direction]
+    sample = given_samples(work, S.Zero)[0]
+    try:
+        negative = claimed.signed and value_at(claimed.value, {**sample, X: value_at(work.length, sample) * 4 / 7}) < 0
+    except ArithmeticError:
+        negative = False
+    return -signs[direction] if negative else signs[direction]
 
 
 def _signs(work: Working, quantity: Quantity) -> dict[str, int]:

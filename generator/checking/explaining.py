@@ -11,6 +11,9 @@ from . import equations, mixups, slips
 from .carrying import Reworking
 from .findings import Finding, Hint, Trial, Verdict
 
+# An error of less than this many half digits is no evidence of any cause.
+CLEARANCE = 3
+
 
 def explained(finding: Finding, findings: Sequence[Finding], tolerance: Fraction) -> Finding:
     trial = finding.trial
@@ -37,9 +40,9 @@ def _hints(trial: Trial, verdict: Verdict, findings: Sequence[Finding], toleranc
     except (TooLarge, ArithmeticError):
         cause = None
     # A simple factor is a fact about the claim, whatever its cause.
-    factor = [] if trial.misfit else list(islice(slips.factor(trial), 1))
+    factor = [] if trial.misfit else list(islice(slips.factor(trial, also=cause is not None), 1))
     size = [slips.error_size(trial)] if verdict == Verdict.CLOSE else []
-    return [*size, *factor, *filter(None, [cause]), *coincidence] or [slips.error_size(trial)]
+    return [*size, *filter(None, [cause]), *factor, *coincidence] or [slips.error_size(trial)]
 
 
 def _plain_slips(trial: Trial, tolerance: Fraction) -> Iterator[Hint]:
@@ -61,6 +64,8 @@ def _causes(trial: Trial, findings: Sequence[Finding]) -> Iterator[Hint]:
     reworking = Reworking(trial, findings)
     if reworking.possible:
         yield from reworking.carried_on()
+    if not equation and not trial.numbers.misses_by(CLEARANCE):
+        return
     if equation:
         yield from equations.one_term(trial)
         yield from equations.mirrored(trial)

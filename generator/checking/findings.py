@@ -1,13 +1,16 @@
 """What is found out about one claim, before it is put into words."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
 from ..model.problem import Claim
+from ..model.units import NUMBER, Unit
 from ..questions.answer import Answer, Worked
 from ..reading.claims import Claimed
+from ..reading.unit_table import UNITS
 from .comparing import Comparison
 
 
@@ -53,6 +56,13 @@ class Trial:
     @property
     def deciding(self) -> Comparison:
         return self.formulas or self.numbers
+
+    @property
+    def unit(self) -> Unit | None:
+        """The claim's unit, if the true value could be written in it. That of `5006/EI kN m^3` could not."""
+        unit = self.claimed.unit
+        powers = (UNITS[name].dimension ** power for name, power in unit.factors)
+        return unit if unit.factors and math.prod(powers, start=NUMBER) == self.answer.dimension else None
 
 
 @dataclass(frozen=True)

@@ -5,22 +5,22 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from ..mechanics.curves import Piece
 from ..model.beam import X
 from ..model.errors import refusal
-from ..model.problem import Claim, Problem
+from ..model.problem import Claim, Problem, substituted
 from ..model.quantities import Field, Form
 from ..model.units import NO_UNIT
 from ..questions.answer import Answer, Worked
 from ..reading.claims import Claimed
 from .comparing import EXACT_NOISE, ROOT_NOISE, Comparison, Values
-from .directions import sign_of
+from .directions import direction_sign
 from .findings import Finding, Hint, Trial, Verdict
-from .probing import bracket_starts, given_samples, shaken_samples, value_at
+from .probing import bracket_starts, given_samples, shaken_samples
 from .summits import Summit, field_pieces, sign_sought, summits
-from .truth import general_formula, in_symbols, value_of
+from .truth import LARGE_DEFLECTION, general_formula, in_symbols, value_of
 
 
 class Judge:
@@ -32,6 +32,11 @@ class Judge:
         self.quantity = self.answer.quantity
 
     def judge(self, claimed: Claimed) -> Finding:
+        finding = self._judge(claimed)
+        other_theory = self.problem.method == LARGE_DEFLECTION and self.worked.method != LARGE_DEFLECTION
+        return replace(finding, hints=(Hint("small_deflection"), *finding.hints)) if other_theory else finding
+
+    def _judge(self, claimed: Claimed) -> Finding:
         if self.answer.undecided:
             messages = (fault.message for fault in self.work.warnings if fault.place == self.quantity.place)
             names = ", ".join(map(str, self.answer.undecided))
@@ -118,10 +123,13 @@ class Judge:
         return [summits(self._pieces, sample, sign, self.quantity.stretch) for sample in numbers.samples]
 
     def _single(self, claimed: Claimed, answer: Answer) -> Finding:
-        trial = self._trial(claimed, answer)
-        if trial.numbers.truth.is_infinite:
+        truth = value_of(self.work, answer)
+        if truth is None:
+            return self._finding(Verdict.WRONG, Hint("nowhere"))
+        if truth.is_infinite:
             endless = claimed.value.is_infinite
             return self._finding(Verdict.CORRECT) if endless else self._finding(Verdict.WRONG, Hint("straight"))
+        trial = self._trial(claimed, answer, truth)
         if not trial.deciding.has_values:
             return self._finding(Verdict.WRONG, Hint("no_value"))
         verdict = Verdict.WRONG if trial.misfit else self._closeness(trial.deciding)
@@ -139,25 +147,23 @@ class Judge:
             return Verdict.CORRECT
         return Verdict.CLOSE if comparison.near(true or comparison.true, self.tolerance) else Verdict.WRONG
 
-    def _trial(self, claimed: Claimed, answer: Answer) -> Trial:
-        work, truth = self.work, value_of(self.work, answer)
-        assert truth is not None
-        value = claimed.value * self._direction(claimed)
+    def _trial(self, claimed: Claimed, answer: Answer, truth: Expr) -> Trial:
+        work = self.work
+        value = claimed.value * direction_sign(work, self.claim, self.quantity, claimed)
         nudges = tuple(nudged - claimed.value for nudged in claimed.nudged)
         filled, *filled_nudges = (formula.xreplace(work.values) for formula in (value, *nudges))
         stretch = (self.quantity.stretch or (S.Zero, work.length)) if answer.curve is not None else None
-        samples = given_samples(work, [filled, truth, *(map(work.resolved, stretch or ()))])
+        samples = given_samples(work, truth, [filled, *(map(work.resolved, stretch or ()))])
         noise = EXACT_NOISE if answer.exact else ROOT_NOISE
         numbers = Comparison(work, filled, tuple(filled_nudges), truth, samples, stretch, noise)
 
-        named = value.free_symbols & self.problem.given.keys()
+        given = set(self.problem.given)
+        named = value.free_symbols & given
         general = self._general(answer) if named else None
         # A claim that leaves out a given symbol has had its value put in, so it holds for that value alone.
-        partial = bool(
-            self.problem.given.keys() & (general[1].free_symbols if general else set(self.problem.given)) - named
-        )
+        partial = bool((general[1].free_symbols & given if general else given) - named)
         formulas = None
-        if general and not partial:
+        if general and not partial and self._is_independent(named) and not self._is_tied(numbers):
             worked, formula = general
             stretch = stretch and (self.claim.quantity.stretch or (S.Zero, worked.work.length))
             shaken = shaken_samples(worked.work, samples, [*(stretch or ()), *bracket_starts(value)])
@@ -169,17 +175,16 @@ class Judge:
         signed = re.search("[-+−–]", self.claim.text) if stretch else claimed.signed
         return Trial(claimed, answer, numbers, formulas, not signed and claimed.direction is None, misfit)
 
-    def _direction(self, claimed: Claimed) -> int:
-        """A minus sign beside a direction word only repeats it."""
-        if claimed.direction is None:
-            return 1
-        sign = sign_of(self.work, self.claim, self.quantity, claimed.direction)
-        sample = given_samples(self.work, [])[0]
-        try:
-            negative = value_at(claimed.value, {**sample, X: value_at(self.work.length, sample) * 4 / 7}) < 0
-        except ArithmeticError:
-            return sign
-        return -sign if claimed.signed and negative else sign
+    def _is_independent(self, named: set[Symbol]) -> bool:
+        """A symbol that the beam does not use, such as the b of Pab/L, is bound to the others by its value alone."""
+        beam = self.problem.beam
+        return all(substituted(beam, {name: self.problem.given[name]}) != beam for name in named)
+
+    def _is_tied(self, numbers: Comparison) -> bool:
+        """Maxima that tie at the given values may each have a formula of their own."""
+        if self.quantity.form not in (Form.MAX, Form.MAX_POSITION):
+            return False
+        return len({(summit.start, summit.value > 0) for summit in self._summits(numbers)[0]}) > 1
 
     def _general(self, answer: Answer) -> tuple[Worked, Expr] | None:
         """The formula of the answer, or of its part, in the given symbols."""
@@ -188,7 +193,7 @@ class Judge:
             return None
         whole = worked.answers[self.quantity.text]
         twins = zip((self.answer, self.answer.at, *self.answer.parts), (whole, whole.at, *whole.parts), strict=False)
-        twin = next((theirs for ours, theirs in reversed(list(twins)) if ours is answer), None)
+        twin = next((theirs for ours, theirs in twins if ours is answer), None)
         formula = general_formula(worked.work, twin) if twin else None
         return None if formula is None else (worked, formula)
 

@@ -13,7 +13,7 @@ from ..model.quantities import Field, Form, Quantity, Side
 from .comparing import Values
 from .findings import Hint, Trial
 from .probing import value_at
-from .slips import matches
+from .slips import POSITIONS, matches
 from .summits import field_pieces, sign_sought, summits
 from .truth import solved_aside, value_of
 
@@ -51,12 +51,12 @@ def _gives_claim(trial: Trial, beam: Beam) -> bool:
 
 def neighbour(trial: Trial) -> Iterator[Hint]:
     quantity, numbers = trial.answer.quantity, trial.numbers
-    if quantity.form in (Form.MAX_POSITION, Form.CONTRAFLEXURE):
+    if quantity.form in POSITIONS:
         if matches(trial, numbers.values(numbers.work.length - numbers.truth)):
             yield Hint("other_end")
         return
     for other, values in _neighbours(trial):
-        if values != numbers.true and other != quantity and matches(trial, values):
+        if other != quantity and matches(trial, values):
             yield Hint("neighbour", {"other": other, "asked": quantity})
 
 

@@ -4,23 +4,28 @@ import math
 import random
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import cycle, islice, pairwise
 
-from sympy import Expr, Float, Rational, SingularityFunction
+from sympy import Expr, Float, Rational, SingularityFunction, exp
 
 from ..mechanics.numeric import Sample, evaluate
 from ..methods.working import Working
 from ..model.beam import X
 
 SAMPLES = 8
+DIGITS = 120
+GREATEST_EXPONENT = 100
 # No simple fraction is among them, since that is where beam formulas have their zeros.
 SHARES = [Fraction(n, 1009) for n in (3, 173, 379, 541, 733, 887, 1006)]
 
 
 def value_at(expr: Expr, sample: Sample) -> Fraction:
-    """Like `evaluate`, but with brackets, and with thirty digits of whatever is not rational."""
-    if expr.is_Symbol or not expr.free_symbols:
+    """Exact wherever the formula is rational, and otherwise far finer than a float. ArithmeticError if it has none."""
+    if expr.is_Symbol or expr.is_Rational:
         return evaluate(expr, sample)
+    if not expr.free_symbols:
+        return _to_digits(expr)
     parts = [value_at(arg, sample) for arg in expr.args]
     if isinstance(expr, SingularityFunction):
         x, start, power = parts
@@ -29,14 +34,33 @@ def value_at(expr: Expr, sample: Sample) -> Fraction:
         return Fraction(sum(parts) if expr.is_Add else math.prod(parts))
     if expr.is_Pow and parts[1].denominator == 1:
         return parts[0] ** int(parts[1])
-    return evaluate(expr.func(*(Float(Rational(part), 40) for part in parts)), {})
+    if isinstance(expr, exp) and abs(parts[0]) > GREATEST_EXPONENT:
+        raise OverflowError(expr)
+    return _to_digits(expr.func(*(Float(Rational(part), DIGITS) for part in parts)))
 
 
-def given_samples(work: Working, formulas: Iterable[Expr]) -> list[Sample]:
-    """Every symbol that has a value keeps it. One sample is enough if no other appears."""
-    free = any(formula.free_symbols - {X} for formula in formulas)
-    samples = [work.sampler.typical, *work.sampler.varied(SAMPLES * free)]
-    return [sample | {name: value_at(size, sample) for name, size in work.values.items()} for sample in samples]
+@lru_cache(maxsize=256)
+def _to_digits(number: Expr) -> Fraction:
+    value = number.evalf(DIGITS)
+    if not value.is_real:
+        raise ArithmeticError(number)
+    return evaluate(Rational(value), {})
+
+
+def given_samples(work: Working, truth: Expr, others: Iterable[Expr] = ()) -> list[Sample]:
+    """Every symbol that has a value keeps it. One sample is enough if the formulas have no other."""
+    free = any(formula.free_symbols - {X} for formula in (truth, *others))
+    drawn = [work.sampler.typical, *work.sampler.varied(SAMPLES * free)]
+    first, *rest = (draw | {name: value_at(size, draw) for name, size in work.values.items()} for draw in drawn)
+    return [first, *(sample for sample in rest if _has_value(truth, sample | {X: value_at(work.length, sample)}))]
+
+
+def _has_value(expr: Expr, sample: Sample) -> bool:
+    try:
+        value_at(expr, sample)
+    except ArithmeticError:
+        return False
+    return True
 
 
 def shaken_samples(work: Working, samples: Sequence[Sample], positions: Iterable[Expr]) -> list[Sample]:

@@ -2,17 +2,25 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..questions.answer import Worked
+from ..markup import MarkupError, to_latex, width
+from ..questions.answer import Answer, Worked
 from ..rendering.document import Block, Document, PageBreak
 from ..rendering.wording import Wording, sheet_blocks
+from ..steps.notation import Amount, line
 from .findings import Finding, Verdict
 from .locating import RESULTS, Section, in_working_order, section_of, stage
 
 HINTS, PHRASES, ERRATA = (f"checking/{name}.j2" for name in ("hints", "phrases", "errata"))
+
+
+# In ems. A wider answer is set out under the table.
+WIDEST_IN_TABLE = 15.0
 
 
 class Report:
@@ -36,7 +44,7 @@ class Report:
         return self._wording.plain(_hints(self._wording, finding))
 
     def true_value(self, finding: Finding) -> str:
-        return self._wording.plain(self._wording.say("terminal.j2", "answer", item=finding.answer))
+        return self._wording.plain(self._wording.say("terminal.j2", "answer", item=_beside_claim(finding)))
 
     @cached_property
     def first_failure(self) -> tuple[Finding, Section | None] | None:
@@ -58,8 +66,9 @@ class Report:
         items = [
             {
                 "quantity": finding.claim.quantity.text,
-                "claimed": finding.claim.text,
-                "answer": finding.answer,
+                "claimed": _as_claimed(wording, finding.claim.text),
+                "answer": (answer := _beside_claim(finding)),
+                "wide": _is_wide(wording, answer),
                 "verdict": finding.verdict,
                 "agrees": finding.verdict.agrees(self.strict),
                 "hint": _hints(wording, finding),
@@ -79,6 +88,31 @@ class Report:
 
 def _hints(wording: Wording, finding: Finding) -> str:
     return " ".join(wording.say(HINTS, hint.kind, **hint.facts).strip() for hint in finding.hints)
+
+
+def _beside_claim(finding: Finding) -> Answer:
+    """A true number in the claim's own unit, with more figures where the two would look alike."""
+    answer, trial = finding.answer, finding.trial
+    if trial is None or trial.answer is not answer or trial.misfit or not trial.numbers.truth.is_number:
+        return answer
+    unit = trial.unit or answer.unit
+    amount = Amount(trial.numbers.truth, answer.dimension, unit, final=finding.verdict != Verdict.CLOSE)
+    return answer if answer.curve is not None else replace(answer, lines=(line(amount),))
+
+
+def _as_claimed(wording: Wording, text: str) -> str:
+    """Pasted LaTeX is typeset, if it is fit for a table. All else stays as it was typed."""
+    text = " ".join(text.split())
+    with suppress(MarkupError):
+        if "\\" in text and width(latex := to_latex(text.strip("$"))) <= WIDEST_IN_TABLE:
+            return wording.composer.maths(latex)
+    return wording.composer.plain(text)
+
+
+def _is_wide(wording: Wording, answer: Answer) -> bool:
+    lines = [line for part in answer.parts or [answer] for line in part.lines]
+    latex = " ".join(wording.printer.result(line, slash=True) for line in lines)
+    return answer.curve is not None or len(latex) > 400 or width(latex) > WIDEST_IN_TABLE
 
 
 def tally(reports: Sequence[Report], unread: bool = False) -> dict[str, Any]:

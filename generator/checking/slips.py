@@ -25,6 +25,11 @@ CONFUSED_UNITS = (
     ("psi", "ksi"),
     ("rad", "deg", "mrad"),
 )
+# A number that has been shifted often ends in zeros that are not figures, as 35710 does.
+PADDED = Fraction(1, 2000)
+# Beyond this ratio an error reads better as a multiple than in per cent.
+FAR = 5
+POSITIONS = (Form.MAX_POSITION, Form.CONTRAFLEXURE)
 SIMPLE_FACTORS = (2, 3, 4, 5, 6, 8, 12)
 POWERS_OF_TEN = [power for size in range(1, 16) for power in (size, -size)]
 
@@ -39,7 +44,10 @@ def matches(trial: Trial, values: Values, comparison: Comparison | None = None) 
 def _signs(trial: Trial, factor: Fraction, sharp: bool) -> Iterator[bool]:
     """Yield if the claim is that multiple of the truth: True where its sign is wrong as well."""
     comparison = trial.deciding
-    test = comparison.pinpoints if sharp else comparison.rounds
+
+    def test(values: Values) -> bool:
+        return comparison.near(values, PADDED) or (comparison.pinpoints if sharp else comparison.rounds)(values)
+
     if test(scaled(comparison.true, factor)):
         yield False
     elif test(scaled(comparison.true, -factor)):
@@ -128,28 +136,37 @@ def feet_and_inches(trial: Trial) -> Iterator[Hint]:
                 yield Hint("feet_and_inches", {"ratio": _ratio(factor), "flipped": flipped})
 
 
-def factor(trial: Trial) -> Iterator[Hint]:
+def factor(trial: Trial, also: bool) -> Iterator[Hint]:
     for size in (Fraction(whole) ** exponent for whole in SIMPLE_FACTORS for exponent in (1, -1)):
         for flipped in _signs(trial, size, sharp=True):
-            yield Hint("factor", {"above": size.numerator, "below": size.denominator, "flipped": flipped})
+            yield Hint("factor", {"above": size.numerator, "below": size.denominator, "also": also, "flipped": flipped})
 
 
 def error_size(trial: Trial) -> Hint:
     """What can be said when no cause is known."""
     numbers = trial.numbers
+    if trial.answer.quantity.form in POSITIONS:
+        rows = zip(numbers.claimed, numbers.true, numbers.values(numbers.work.length), strict=True)
+        shifts = [(claimed - true) / length for claimed, true, length in rows]
+        facts = {"percent": _percent(abs(shifts[0])), "right": shifts[0] > 0}
+        return Hint("other_formula") if _varies(shifts) else Hint("shifted", facts)
     if not any(numbers.true) or not any(numbers.claimed):
         return Hint("zero", {"claimed": not any(numbers.claimed)})
     as_size = trial.unsigned and numbers.stretch is None and all(value <= 0 for value in numbers.true)
     true = scaled(numbers.true, -1 if as_size else 1)
-    rows = list(zip(numbers.claimed, true, numbers.scales(true), strict=True))
+    rows = zip(numbers.claimed, true, numbers.scales(true), strict=True)
     errors = [abs(claimed - value) / scale for claimed, value, scale in rows if scale]
     if numbers.stretch is not None:
         return Hint("curve_error", {"percent": _percent(max(errors[: len(errors) // len(numbers.samples)]))})
-    if max(errors) - min(errors) > max(errors) / 1000:
+    if _varies(errors) or not all(numbers.claimed):
         return Hint("other_formula")
-    claimed, value, _ = rows[0]
-    facts = {"percent": _percent(abs(abs(claimed) / abs(value) - 1)), "large": abs(claimed) > abs(value)}
-    return Hint("error", facts | {"flipped": claimed * value < 0})
+    ratio = next(claimed / value for claimed, value in zip(numbers.claimed, true, strict=True) if value)
+    facts = {"percent": _percent(abs(abs(ratio) - 1)), "ratio": _ratio(abs(ratio)), "flipped": ratio < 0}
+    return Hint("error", facts | {"far": not 1 / FAR < abs(ratio) < FAR})
+
+
+def _varies(values: Values) -> bool:
+    return max(values) - min(values) > max(map(abs, values)) / 1000
 
 
 def _percent(share: Fraction) -> Expr:

@@ -59,9 +59,16 @@ class Terminal:
         if facts := report.first_failure_facts():
             notes.append(_text(report.say("first_failure", **facts)))
         self.line(f"{report.file}: {report.title}", "bold")
-        self._console.print(Padding(table, (0, 0, 1, 2), expand=False))
+        self._indented(table)
         for note in notes:
-            self._console.print(Padding(note, (0, 0, 1, 2), expand=False))
+            self._indented(note)
+
+    def _indented(self, block: Table | Text) -> None:
+        """Without the spaces with which Rich fills out each line."""
+        for segments in self._console.render_lines(Padding(block, (0, 0, 1, 2), expand=False), pad=False):
+            line = Text.assemble(*((segment.text, segment.style or "") for segment in segments))
+            line.rstrip()
+            self._console.print(line, soft_wrap=True)
 
 
 def _text(text: str, style: str = "") -> Text:

@@ -31,14 +31,21 @@ def sheets_for(problem: Problem) -> dict[str, Worked]:
     try:
         worked = work_out(_also_asking(problem, own))
     except ProblemError:
-        if method in (GENERAL_METHOD, LARGE_DEFLECTION):
-            raise
-        own, worked = [], work_out(problem)
+        own = [quantity for quantity in own if _is_answered(problem, quantity)]
+        worked = work_out(_also_asking(problem, own))
     sheets = {quantity.text: worked for quantity in claimed if quantity.text in worked.answers}
     if others := tuple(quantity for quantity in claimed if quantity.text not in sheets):
         general = work_out(replace(problem, find=others, method=GENERAL_METHOD))
         sheets |= {quantity.text: general for quantity in others}
     return sheets
+
+
+def _is_answered(problem: Problem, quantity: Quantity) -> bool:
+    try:
+        work_out(_also_asking(problem, [quantity]))
+    except ProblemError:
+        return False
+    return True
 
 
 def _also_asking(problem: Problem, quantities: Sequence[Quantity]) -> Problem:
