@@ -57,9 +57,9 @@ def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Nod
             return node(number)
         case ast.Name(letter):
             item = letters[letter]
-            bare = isinstance(item, Name) or (isinstance(item, Value) and item.expr.is_Symbol) or letter == "EI"
-            lone = isinstance(item, Value) and not item.expr.is_Add
-            return item if bare or (lone and not enclosed) else group(item)
+            if not isinstance(item, Value):
+                return item if isinstance(item, Name) or (letter == "EI" and not enclosed) else group(item)
+            return item if item.expr.is_Symbol or letter == "EI" or not (enclosed or item.expr.is_Add) else group(item)
         case ast.BinOp(base, ast.Pow(), ast.Constant(int(power))):
             return raised(_written(base, letters, True), power)
         case ast.BinOp(above, ast.Div(), below):

@@ -107,7 +107,7 @@ class Loading:
                     self._spread[member].append((load, clipped(load, start, end, self.work.algebra)))
 
     def _place_redundants(self) -> None:
-        for reaction in self.released.redundants:
+        for reaction in (*self.released.props, *self.released.redundants):
             shape = Shape.COUPLE if reaction.is_moment else Shape.FORCE
             self._place(Action(shape, reaction.at, {reaction.name: S.NegativeOne}, "redundant"))
         for joint in self.released.joints:
@@ -123,14 +123,14 @@ class Loading:
             self._actions[carrier] += [Action(Shape.FORCE, hinge, size, "hinge", shares)] * bool(size)
 
     def _lumped(self, members: Sequence[Member]) -> list[Action]:
+        """A distributed load becomes its resultants, each with its area as its one share."""
         actions = [action for member in members for action in self._actions[member]]
         for _, part in (pair for member in members for pair in self._spread[member]):
             for resultant in resultants_of(part, self.work.algebra):
                 height = self.work.typical_sign(resultant.height) * resultant.height
                 area = [over(1, 2)] * (resultant.shape != "rectangle") + [group(height), group(part.end - part.start)]
-                actions += [Action(Shape.UNIFORM, resultant.at, {None: resultant.force}, shares=(times(*area),))] * (
-                    resultant.force != 0
-                )
+                if resultant.force != 0:
+                    actions.append(Action(Shape.UNIFORM, resultant.at, {None: resultant.force}, shares=(times(*area),)))
         return sorted(actions, key=lambda action: self.work.share(action.at))
 
     def _magnitude(self, action: Action) -> tuple[int, Node]:
@@ -167,7 +167,7 @@ class Loading:
                     yield Action(shape, root, size, cause, shares)
 
     def _splits(self, body: Body, member: Member) -> Iterator[Split]:
-        """The loads in their order along the member, then what it carries, then the redundants."""
+        """The loads in their order along the member, then what it carries, then the unknown ones."""
         actions = [*self._actions[member], *self._passed_on(body, member)]
         splits = [
             (0, part.start, Split(self._spread_cases(member, part), load, part)) for load, part in self._spread[member]
@@ -177,7 +177,7 @@ class Loading:
                 origin = action.at if action.at in member.held else member.held[0]
                 rank = {"load": 0, "redundant": 2}.get(action.cause, 1)
                 splits.append((rank, action.at, Split([self._case(member, origin, action)])))
-        splits.sort(key=lambda entry: (entry[0], self.work.points.index(entry[1])))
+        splits.sort(key=lambda entry: (entry[0], self.work.points.index(entry[1]), entry[2].load is not None))
         return (split for *_, split in splits if split.cases)
 
     def _case(self, member: Member, origin: Expr, action: Action) -> Case:

@@ -34,11 +34,15 @@ class Member:
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """The members between two hinges, each after the one that carries it."""
+    """The members between two hinges, each after the one that carries it.
+
+    With a `prop`, they are cantilevers from a guide, which slides until the beam rests on the support there.
+    """
 
     start: Expr
     end: Expr
     members: list[Member]
+    prop: Expr | None = None
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,9 @@ class Released:
         self._hold_bodies()
         self.members = [member for body in self.bodies for member in body.members]
         held = {at for member in self.members for at in member.held}
-        self.kept = [reaction for reaction in work.reactions if self._is_kept(reaction)]
+        props = [body.prop for body in self.bodies]
+        self.props = [reaction for reaction in work.reactions if reaction.at in props and not reaction.is_moment]
+        self.kept = [reaction for reaction in work.reactions if reaction in self.props or self._is_kept(reaction)]
         self.redundants = [reaction for reaction in work.reactions if reaction not in self.kept]
         self.joints = [self._joint(Field.MOMENT, at) for at in parted]
         self.joints += [self._joint(Field.SHEAR, at) for at in self.hinges if at not in held]
@@ -111,17 +117,15 @@ class Released:
         loose = list(pairwise([S.Zero, *self.hinges, self.work.length]))
         while loose:
             body = next(filter(None, (self._body(*stretch) for stretch in loose)), None)
+            body = body or next(filter(None, (self._sliding_body(*stretch) for stretch in loose)), None)
             if body is None:
-                raise NoStandardCase("its tables have no case that relies on a guided end to stay up", "macaulay")
+                raise NoStandardCase("its tables have no case that is held by a guide and a hinge", "macaulay")
             self.bodies.append(body)
             loose.remove((body.start, body.end))
 
     def _body(self, start: Expr, end: Expr) -> Body | None:
         """Held by as few of its supports as will do, the rigid ones first, and failing those by its neighbours."""
-        compare = self.work.order.compare
-        supports = [
-            s for s in self.work.beam.supports if s.gives_force and compare(start, s.at) <= 0 <= compare(end, s.at)
-        ]
+        supports = [support for support in self._supports_on(start, end) if support.gives_force]
         shared = [support.at for support in supports if support.at in self.hinges]
         firm = [support.at for support in supports if support.stiffness is None or support.at in shared]
         wall = None if shared else _wall(supports, rigid_only=len(firm) > 1)
@@ -141,6 +145,18 @@ class Released:
             raise NoStandardCase("its tables have no case for a span whose stiffness changes", "moment-area")
         span = Member(Held.SPAN, first, last, (first, last), carriers)
         return Body(start, end, [span, *self._arm(first, start, span), *self._arm(last, end, span)])
+
+    def _sliding_body(self, start: Expr, end: Expr) -> Body | None:
+        supports = self._supports_on(start, end)
+        guide = next((support.at for support in supports if support.gives_moment), None)
+        prop = next((support.at for support in supports if support.gives_force), None)
+        if guide is None or prop is None or prop in self.hinges:
+            return None
+        return Body(start, end, [*self._arm(guide, start, None), *self._arm(guide, end, None)], prop)
+
+    def _supports_on(self, start: Expr, end: Expr) -> list[Support]:
+        compare = self.work.order.compare
+        return [s for s in self.work.beam.supports if compare(start, s.at) <= 0 <= compare(end, s.at)]
 
     def _arm(self, root: Expr, tip: Expr, carrier: Member | None) -> list[Member]:
         """A cantilever for each stretch of one stiffness, from the root outward."""

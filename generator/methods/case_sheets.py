@@ -16,6 +16,7 @@ from .case_loads import Case, Loading, Split, intensity_at
 from .case_members import Released
 from .case_table import Held, Shape
 from .lettering import unused
+from .releasing import released_supports
 from .working import Working
 from .writing import collected, signed
 
@@ -24,7 +25,7 @@ SPELLINGS = {
     "P": (Name("P"), Name("F"), Name("Q")),
     "M": (Name("M", "0"), Name("M", "1")),
     "w": (Name("w"), Name("q"), Name("p")),
-    "L": (Name("L"), Name("l")),
+    "L": (Name("L"), Name("other_length")),
     "a": (Name("a"), Name("c")),
     "b": (Name("b"), Name("d")),
     "s": (Name("s"), Name("z")),
@@ -60,12 +61,6 @@ def letters_of(work: Working, case: Case) -> dict[str, Node]:
     letters = {letter: spelt(work, letter, size) for letter, size in sizes.items()}
     letters[load_letter(case)] = spelt(work, load_letter(case), case.size.get(None) if len(case.size) == 1 else None)
     return letters | ({"a": letters["L"]} if sizes["b"] == 0 else {})
-
-
-def conditions_on(case: Case, letter: str, distance: Expr) -> set[str]:
-    """Those of the table's conditions on a or s that a distance meets."""
-    places = {"0": S.Zero, "L/2": case.length / 2, "L": case.length}
-    return {f"{letter}={name}" for name, place in places.items() if distance == place}
 
 
 def _lengths_used(case: Case) -> list[str]:
@@ -133,18 +128,18 @@ def _introduce_case(work: Working, case: Case, number: int) -> None:
         positive=case.sign > 0,
         passed_on=load if shares else None,
         values=[item for item in [load] * (not shares) + values if isinstance(item.sides[0], Name)],
-        picture=Figure(f"case-{number}", partial(_picture, work, case)),
+        picture=Figure(f"case-{number}", partial(_picture, work, case, line(letters[letter], size))),
     )
 
 
-def _picture(work: Working, case: Case) -> BeamPicture:
+def _picture(work: Working, case: Case, label: Line) -> BeamPicture:
     """The member alone, labelled with the table's letters."""
     member, letters, shape = case.member, letters_of(work, case), case.action.shape
 
     def along(at: Expr) -> float:
         return (work.share(at) - work.share(member.start)) / (work.share(member.end) - work.share(member.start))
 
-    origin, x, label = along(case.origin), along(case.action.at), letters[load_letter(case)]
+    origin, x = along(case.origin), along(case.action.at)
     stretches = {"L": (0.0, 1.0), "a": sorted((origin, x)), "b": sorted((x, 1 - origin))}
     kinds = (SupportKind.PIN, SupportKind.ROLLER) if member.kind == Held.SPAN else (SupportKind.FIXED,)
     picture = BeamPicture(
@@ -190,13 +185,7 @@ def released_beam(released: Released) -> Figure:
     work = released.work
 
     def picture() -> BeamPicture:
-        supports = []
-        for support in work.beam.supports:
-            kept = [reaction for reaction in released.kept if reaction.support == support]
-            if len(kept) == 1 and support.gives_moment:
-                kind = SupportKind.PIN if support.stiffness is None else SupportKind.SPRING
-                support = replace(support, kind=kind, rotational_stiffness=None)
-            supports += [support] * bool(kept)
+        supports = released_supports(work, released.redundants)
         sketch = pictures.sketch(work, work.loads, supports, released.redundants)
         return replace(sketch, hinges=tuple(map(work.share, released.hinges)))
 

@@ -1,10 +1,10 @@
 """Slopes and deflections as sums of standard cases, and of the movement of whatever holds a member."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from sympy import Expr, S
+from sympy import Add, Expr, S
 
 from ..mechanics.curves import Piece, piece_of_terms
 from ..mechanics.linear import Form, form_of
@@ -12,33 +12,24 @@ from ..mechanics.terms import Term
 from ..model.beam import X
 from ..model.quantities import FIELD_DIMENSIONS, Field
 from ..model.units import LENGTH
-from ..steps.notation import Amount, Line, Name, Node, Value, group, line, over, times, total
-from .case_formulas import Polynomial, look_up
+from ..steps.notation import Amount, Line, Name, Node, group, line, over, times, total
+from .case_formulas import Polynomial
 from .case_loads import Case, Loading
 from .case_members import Member
-from .case_sheets import conditions_on, downward, introduce, lengths, letters_of, load_letter, spelt
+from .case_quotes import Quote, quote_at, quote_on
+from .case_sheets import introduce
 from .case_table import Held
 from .conditions import condition_of
 from .equations import reduced
-from .writing import collected, field_name, is_long, listed, scaled, signed, unscaled, written
+from .writing import field_name, listed, scaled, signed, unscaled, written
 
 
 @dataclass(frozen=True)
 class Part:
-    """One term of a sum: by `name`, with its `numbers` put in, and its `value` as the working carries it."""
+    """One term of a sum. Its `value` is as the working carries it."""
 
     name: Node
-    numbers: Node
     value: Form
-
-
-@dataclass(frozen=True)
-class Quote:
-    """A case's formula, the same with its values put in, and what it comes to for a load of unit size."""
-
-    sides: tuple[Node, Node]
-    unit: Polynomial
-    distance: Node | None
 
 
 class Sums:
@@ -71,27 +62,28 @@ class Sums:
         if at in member.held and (field == Field.DEFLECTION or member.kind == Held.CANTILEVER):
             value = self._held(member, field, at)
             work.record("held_point", field=field, at=at, moves=bool(value))
-            return [Part(self._divided(value), self._divided(value), value)] * bool(value)
+            return [Part(self._divided(value), value)] * bool(value)
         if not work.first_time(key := self._key(member, field, at)):
             work.record("held_point", field=field, at=at, moves=True)
-            return [Part(self._divided(self._found[key]), self._divided(self._found[key]), self._found[key])]
-        parts = self._rigid(member, field, at)
-        carried, lines, quotes = bool(parts), [], {}
-        for case in self._cases[member]:
-            place = case.direction * work.order.compare(at, case.action.at)
-            conditions = conditions_on(case, "s", case.distance(at))
-            conditions |= {-1: {"s<=a"}, 0: {"s<=a", "s=a", "s>=a"}, 1: {"s>=a"}}[place]
-            quotes[case] = quote = self._quote(case, field, at, conditions)
-            value = self._times(reduced(work, case.size), quote.unit[0])
-            name = Name(field_name(work, field).letter, work.letters[at], str(self._numbers[case]))
-            lines.append(line(name, *quote.sides, self._result(field, value)))
-            parts.append(Part(name, self._divided(value), value))
-        self._record_quotes("quote_cases", member, field, at, quotes, lines=lines, carried=carried)
+            return [Part(self._divided(self._found[key]), self._found[key])]
+        name = field_name(work, field, at)
+        rigid, sides = self._rigid(member, field, at)
+        parts = [Part(replace(name, tag="rigid"), rigid)] * bool(sides)
+        moved = line(parts[0].name, *sides, self._result(field, rigid)) if sides else None
+        quotes, lines = [quote_at(work, case, field, at) for case in self._cases[member]], []
+        for quote in quotes:
+            value = self._times(reduced(work, quote.case.size), quote.unit[0])
+            parts.append(Part(replace(name, tag=str(self._numbers[quote.case])), value))
+            lines.append(line(parts[-1].name, *quote.sides, self._result(field, value)))
+        self._record_quotes("quote_cases", member, field, at, quotes, lines=lines, rigid=moved)
         self._found[key] = self.value(parts)
         return parts
 
     def sides(self, parts: Sequence[Part]) -> list[Node]:
-        return [total(part.name for part in parts), total(part.numbers for part in parts)]
+        """The start of the line that adds some parts."""
+        if parts[1:]:
+            self.work.record("add_shares")
+        return [total(part.name for part in parts), total(self._divided(part.value) for part in parts)]
 
     def value(self, parts: Iterable[Part]) -> Form:
         return form_of((entry for part in parts for entry in part.value.items()), self.work.algebra)
@@ -107,23 +99,21 @@ class Sums:
         work, algebra = self.work, self.work.algebra
         points = work.points[work.points.index(member.start) : work.points.index(member.end) + 1]
         rigid = [
-            Term(work.tidy(value[None] * size), S.Zero, power)
-            for moved, at, value in self.movements(member)
-            for power, size in enumerate(_weight(member, field, moved, at))
+            Term(work.tidy(value[None] * size / _span(member)), S.Zero, power)
+            for kind, at, value in self.movements(member)
+            for power, size in enumerate(_lever(member, field, kind, at))
         ]
         shares = [piece_of_terms(rigid, member.start, member.end, algebra)] if rigid else []
-        turned = [
-            line(field_name(work, field), total(part.name for part in parts), self._over(shares[0]))
-            for parts in [self._rigid(member, field, X)]
-            if parts
-        ]
-        lines = []
-        quotes: dict[Case, Quote] = {}
+        turned = None
+        if shares:
+            turned = line(
+                replace(field_name(work, field), tag="rigid"), *self._rigid(member, field, X)[1], self._over(shares[0])
+            )
+        lines, quotes = [], []
         for case in self._cases[member]:
             size = reduced(work, case.size).get(None, S.Zero)
             for start, end in pairwise(dict.fromkeys([member.start, case.action.at, member.end])):
-                near = case.origin in (start, end) and case.origin != case.action.at
-                quotes[case] = quote = self._quote(case, field, X, {"s<=a" if near else "s>=a"}, quotes.get(case))
+                quotes.append(quote := quote_on(work, case, field, start, end))
                 terms = [Term(size * unit, S.Zero, power) for power, unit in enumerate(quote.unit)]
                 shares.append(piece_of_terms(terms, start, end, algebra))
                 name = Name(field_name(work, field).letter, str(self._numbers[case]))
@@ -148,12 +138,12 @@ class Sums:
         return times(over(1, self.work.stiffness), group(written(terms))) if terms else total([])
 
     def _record_quotes(
-        self, kind: str, member: Member, field: Field, at: Expr, quotes: dict[Case, Quote], **facts: object
+        self, kind: str, member: Member, field: Field, at: Expr, quotes: Sequence[Quote], **facts: object
     ) -> None:
-        origins: dict[tuple[Expr, Node], list[Case]] = {}
-        for case, quote in quotes.items():
-            if isinstance(quote.distance, Name):
-                origins.setdefault((case.origin, quote.distance), []).append(case)
+        origins: dict[tuple[Expr, Name], list[Case]] = {}
+        for case, letter in dict.fromkeys((quote.case, quote.distance) for quote in quotes):
+            if letter:
+                origins.setdefault((case.origin, letter), []).append(case)
         distances = [
             {
                 "origin": origin,
@@ -165,35 +155,9 @@ class Sums:
         alone = len(self.members) == 1
         self.work.record(kind, member=member, alone=alone, field=field, at=at, distances=distances, **facts)
 
-    def _quote(self, case: Case, field: Field, at: Expr, conditions: set[str], other: Quote | None = None) -> Quote:
-        """`other` is the quote for the case's other stretch, which may have needed s where this one does not."""
-        work, sizes, distance = self.work, lengths(case), case.distance(at)
-        formula = look_up(case.member.kind, case.action.shape, field, conditions | conditions_on(case, "a", sizes["a"]))
-        sign = -work.sense * formula.sign * downward(case) * (case.direction if field == Field.SLOPE else 1)
-        ratio = 1 / work.flexibility(case.member.start)
-        letters = letters_of(work, case)
-        own = {"s=L": letters["L"]}
-        letters["s"] = (
-            Value(X) if distance == X else next((own[c] for c in conditions if c in own), spelt(work, "s", distance))
-        )
-        letters["EI"] = Value(work.stiffness) if ratio == 1 else group(times(ratio, work.stiffness))
-        known = any(is_long(work.known[name]) for name in case.size if name in work.known)
-        filled = letters | {letter: Value(size) for letter, size in (sizes | {"s": distance}).items()}
-        filled[load_letter(case)] = _size(case.size if known else reduced(work, case.size))
-        values: dict[str, Polynomial] = {letter: [size] for letter, size in sizes.items()}
-        values |= {"EI": [ratio], load_letter(case): [S.One]}
-        values["s"] = [case.distance(S.Zero), S(case.direction)] if at == X else [distance]
-        sides = signed(sign, formula.written(letters)), signed(sign, formula.written(filled))
-        needs_distance = "s" in formula.letters and "s=L" not in conditions
-        return Quote(
-            sides,
-            [work.tidy(sign * size) for size in formula.worked_out(values)],
-            letters["s"] if needs_distance else other.distance if other else None,
-        )
-
-    def _key(self, member: Member | None, field: Field, at: Expr) -> object:
-        """A value is worked out afresh once the redundants are known."""
-        return member, field, at, bool(self.work.known)
+    def _key(self, member: Member, field: Field, at: Expr) -> object:
+        """A value is worked out afresh once the unknowns in it are found."""
+        return member, field, at, len(self.work.known)
 
     def _held(self, member: Member, field: Field, at: Expr) -> Form:
         work, carrier = self.work, member.carriers.get(at)
@@ -209,10 +173,14 @@ class Sums:
 
     def _support(self, field: Field, at: Expr) -> Form:
         work = self.work
-        reaction = next(r for r in work.reactions if (r.at, r.is_moment) == (at, field == Field.SLOPE))
+        reaction = next((r for r in work.reactions if (r.at, r.is_moment) == (at, field == Field.SLOPE)), None)
+        if reaction is None:
+            slide = field_name(work, field, at)
+            work.dimensions[slide] = LENGTH
+            return reduced(work, {slide: work.rigidity})
         condition = condition_of(work, reaction)
         value = reduced(work, condition.target)
-        if value and work.first_time(self._key(None, field, at)):
+        if value and work.first_time((field, at, *value.items())):
             rewritten = [over(condition.written, work.stiffness)] * (work.stiffness != work.rigidity)
             result = line(*condition.statement.sides, *rewritten, self._result(field, value))
             work.record(
@@ -220,25 +188,23 @@ class Sums:
             )
         return value
 
-    def _rigid(self, member: Member, field: Field, at: Expr) -> list[Part]:
-        """What a point gains as its member is moved without bending."""
-        work, parts = self.work, []
+    def _rigid(self, member: Member, field: Field, at: Expr) -> tuple[Form, list[Node]]:
+        """What a point gains as its member is moved without bending, and the sides that show it, if it gains."""
+        work, span = self.work, _span(member)
+        entries: list[tuple[Name | None, Expr]] = []
+        names, numbers = [], []
         for moved, place, value in self.movements(member):
-            weight = work.algebra.total(size * at**n for n, size in enumerate(_weight(member, field, moved, place)))
-            if weight == 0:
-                continue
-            side = 1 if at == X else work.typical_sign(weight)
-            span = member.end - member.start if member.kind == Held.SPAN else S.One
-            lever = [group(work.tidy(side * weight * span))] * (work.tidy(side * weight * span) != 1)
-            name, numbers = (
-                signed(side, over(times(item, *lever), span))
-                for item in (
-                    field_name(work, moved, place),
-                    group(self._divided(value)) if lever or side < 0 else self._divided(value),
-                )
-            )
-            parts.append(Part(name, numbers, self._times(value, weight)))
-        return parts
+            lever = Add(*(part * at**n for n, part in enumerate(_lever(member, field, moved, place))))
+            if lever != 0:
+                entries += self._times(value, lever / span).items()
+                side = 1 if lever.has(X) else work.typical_sign(lever)
+                lever *= side
+                factor = [group(lever)] * (lever != 1 or (moved, field) == (Field.SLOPE, Field.DEFLECTION))
+                names.append(signed(side, over(times(field_name(work, moved, place), *factor), span)))
+                factor = factor if span == 1 else [over(lever, span)]
+                size = self._divided(value)
+                numbers.append(signed(side, times(group(size), *factor) if factor or side < 0 else size))
+        return form_of(entries, work.algebra), [total(names), total(numbers)] if names else []
 
     def _times(self, form: Form, factor: Expr) -> Form:
         return form_of(((name, size * factor) for name, size in form.items()), self.work.algebra)
@@ -252,16 +218,14 @@ class Sums:
         return self._divided(value)
 
 
-def _size(form: Form) -> Node:
-    """A lone unknown stays a name, so that it needs no brackets."""
-    return next((name for name in form if name is not None and form == {name: 1}), collected(form))
+def _span(member: Member) -> Expr:
+    return member.end - member.start if member.kind == Held.SPAN else S.One
 
 
-def _weight(member: Member, field: Field, moved: Field, at: Expr) -> Polynomial:
-    """The slope or deflection along a rigid member, for a unit movement of one point that holds it."""
+def _lever(member: Member, field: Field, moved: Field, at: Expr) -> Polynomial:
+    """Over `_span`, the slope or deflection along a rigid member for a unit movement of one point that holds it."""
     if member.kind == Held.SPAN:
-        other = member.start if at == member.end else member.end
-        line_ = [-other / (at - other), 1 / (at - other)]
+        straight = [-member.start, S.One] if at == member.end else [member.end, S.NegativeOne]
     else:
-        line_ = [S.One] if moved == Field.DEFLECTION else [-at, S.One]
-    return line_ if field == Field.DEFLECTION else line_[1:]
+        straight = [S.One] if moved == Field.DEFLECTION else [-at, S.One]
+    return straight if field == Field.DEFLECTION else straight[1:]

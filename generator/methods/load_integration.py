@@ -6,7 +6,7 @@ from ..mechanics.linear import form_of
 from ..mechanics.terms import Term, load_terms
 from ..model.beam import Couple, DistributedLoad, PointLoad, X
 from ..model.quantities import Field, Side
-from ..steps.notation import Name, Node, group, line, times, total
+from ..steps.notation import Name, group, line, times, total
 from . import pictures
 from .conditions import support_conditions
 from .cuts import along_beam, reaction_term
@@ -136,17 +136,21 @@ class LoadIntegration(Macaulay):
             sign, applied = _reaction_sign(field, reaction.at), self._applied(field, reaction.at)
             live, _ = self._inside(field, reaction.at)
             sides, inside = evaluation(work, live, reaction.at)
-            name = Name(field.value)
-            rule: Node = total([signed(sign, name), *applied])
-            filled = [total([signed(sign, inside), *applied])] * bool(applied)
-            value = work.algebra.total([sign * inside, *applied])
+            if reaction.at == 0:
+                sides = [put_in(work, live, S.Zero)]
+            name, value = Name(field.value), work.algebra.total([sign * inside, *applied])
+            if sign > 0 and not applied:
+                lines = [found(work, reaction.name, value, name, *sides)]
+            else:
+                sums = [total([signed(sign, item), *applied]) for item in (name, inside)]
+                lines = [line(name, *sides, inside), found(work, reaction.name, value, *sums)]
             work.record(
                 "end_reaction",
                 field=field,
                 at=reaction.at,
                 loaded=bool(applied),
                 source=self.regions[0].lines[field],
-                lines=[line(name, *sides, inside), found(work, reaction.name, value, rule, *filled)],
+                lines=lines,
             )
 
 

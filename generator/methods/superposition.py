@@ -4,11 +4,12 @@ from functools import cached_property
 
 from sympy import Expr, S
 
+from ..mechanics import linear
 from ..mechanics.curves import Curve
-from ..mechanics.linear import form_of
 from ..mechanics.terms import differentiated
+from ..model.beam import DistributedLoad
 from ..model.quantities import Field, Form, Side
-from ..steps.notation import Line, Node, line
+from ..steps.notation import Line, Name, Node, line
 from . import statics
 from .case_loads import Loading
 from .case_members import Joint, NoStandardCase, Released
@@ -49,11 +50,9 @@ class Superposition(Method):
             joints=released.joints,
             picture=released_beam(released),
         )
-        self.sums.introduce()
-        work.record("compatibility", count=work.degree)
-        equations = [*map(self._restore_joint, released.joints), *map(self._restore_support, released.redundants)]
-        if springs := [reaction.name for reaction in released.kept if reaction.elastic is not None]:
-            work.record("spring_forces", names=springs)
+        equations = self._compatibility()
+        if tied := [r.name for r in released.kept if r.elastic is not None or r in released.props]:
+            work.record("tied_reactions", names=tied)
             settle(work, [*equations, *self._cut_joints(), *self._balances()])
             return
         settle(work, equations)
@@ -62,12 +61,23 @@ class Superposition(Method):
             if pending := self._cut_joints():
                 settle(work, [*pending, *self._balances()])
 
+    def _compatibility(self) -> list[Equation]:
+        released = self.loading.released
+        self.sums.introduce()
+        guides = [body.members[0].held[0] for body in released.bodies if body.prop is not None]
+        self.work.record("compatibility", count=self.work.degree, guides=guides)
+        supports = [*released.props, *released.redundants]
+        return [*map(self._restore_joint, released.joints), *map(self._restore_support, supports)]
+
+    def _announce(self, field: Field, at: Expr) -> None:
+        if self.work.degree + len(self.loading.released.props) > 1:
+            self.work.record("restoring", field=field, at=at)
+
     def _restore_support(self, reaction: Reaction) -> Equation:
         condition = condition_of(self.work, reaction)
+        self._announce(condition.field, reaction.at)
         parts = self.sums.at_point(self.loading.released.member_at(reaction.at), condition.field, reaction.at)
-        equation, lines = self._equate(
-            condition.written, [Part(condition.written, condition.written, condition.target)], parts
-        )
+        equation, lines = self._equate(condition.written, condition.target, parts)
         self.work.record(
             "restore_support",
             support=reaction.support,
@@ -79,17 +89,18 @@ class Superposition(Method):
 
     def _restore_joint(self, joint: Joint) -> Equation:
         field = Field.SLOPE if joint.field == Field.MOMENT else Field.DEFLECTION
+        self._announce(field, joint.at)
         members = (self.loading.released.member_at(joint.at, left) for left in (True, False))
         left, right = (self.sums.at_point(member, field, joint.at) for member in members)
-        equation, lines = self._equate(listed(entry for part in left for entry in part.value.items()), left, right)
+        equation, lines = self._equate(listed(_entries(left)), self.sums.value(left), right)
         self.work.record("restore_joint", field=field, at=joint.at, lines=lines)
         return equation
 
-    def _equate(self, written: Node, left: list[Part], right: list[Part]) -> tuple[Equation, list[Line]]:
+    def _equate(self, written: Node, left: linear.Form, right: list[Part]) -> tuple[Equation, list[Line]]:
         """Two sums, times the stiffness."""
-        entries = [entry for part in right for entry in part.value.items()]
-        moved = [(name, -size) for part in left for name, size in part.value.items()]
-        form = form_of([*entries, *moved], self.work.algebra)
+        entries = _entries(right)
+        moved = [(name, -size) for name, size in left.items()]
+        form = linear.form_of([*entries, *moved], self.work.algebra)
         lines = [line(written, listed(entries))]
         if moved:
             lines.append(line(0, collected(form)))
@@ -100,13 +111,17 @@ class Superposition(Method):
     def _cut_joints(self) -> list[Equation]:
         """Record what each inner redundant says of the reactions to its left. Return the equations still open."""
         work, equations = self.work, []
-        statics.concentrated(work)
         for joint in self.loading.released.joints:
-            terms = terms_left_of(work, work.points[work.points.index(joint.at) - 1])
+            before = work.points[work.points.index(joint.at) - 1]
+            if any(
+                isinstance(load, DistributedLoad) and work.order.compare(load.end, before) <= 0 for load in work.loads
+            ):
+                statics.concentrated(work)
+            terms = terms_left_of(work, before)
             terms = with_known(
                 work, terms if joint.field == Field.MOMENT else differentiated(terms, work.algebra), True
             )
-            form = form_of([*worked_out(work, terms, joint.at), (joint.name, S.NegativeOne)], work.algebra)
+            form = linear.form_of([*worked_out(work, terms, joint.at), (joint.name, S.NegativeOne)], work.algebra)
             gathered = collected({name: size for name, size in form.items() if name != joint.name})
             equations.append(Equation(form, line(joint.name, put_in(work, terms, joint.at), gathered)))
             lines = [equations[-1].line, *filter(None, [solve_at_once(work, equations[-1])])]
@@ -123,6 +138,8 @@ class Superposition(Method):
         if field not in KINEMATIC:
             return
         self.sums.introduce()
+        if self.loading.released.props and not self.work.degree and self.work.first_time("slides"):
+            settle(self.work, self._compatibility())
         if any(question.form in WHOLE_CURVE and question.field in KINEMATIC for question in self.work.questions):
             self.sums.find_movements()
 
@@ -134,3 +151,7 @@ class Superposition(Method):
         members = sorted(self.loading.released.members, key=lambda member: self.work.points.index(member.start))
         sums = [item for member in members for item in self.sums.along(member, field)]
         return Derived(Curve(self.work.frame, pieces=[piece for piece, _ in sums]), [source for _, source in sums])
+
+
+def _entries(parts: list[Part]) -> list[tuple[Name | None, Expr]]:
+    return [entry for part in parts for entry in part.value.items()]
