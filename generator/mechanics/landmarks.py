@@ -33,7 +33,8 @@ class Trace:
         self.coefficients = [float(size) * self.length**n for n, size in enumerate(exact)]
         self._gradients = [n * size for n, size in enumerate(self.coefficients) if n]
         self._wave = self._wave_gradient = None
-        if piece.wave != 0:
+        self.wavy = bool(piece.wave != 0)
+        if self.wavy:
             self._wave = function_of(piece.wave, X, sample)
             self._wave_gradient = function_of(piece.wave.diff(X), X, sample)
 
@@ -81,8 +82,14 @@ def traces_of(pieces: Sequence[Piece], sample: Sample) -> list[Trace]:
     return [Trace(piece, sample) for piece in pieces]
 
 
-def _noise(traces: Sequence[Trace]) -> float:
-    return NOISE * max(abs(trace.value(t)) for trace in traces for t in (0, 0.3, 0.6, 1))
+def _noises(traces: Sequence[Trace]) -> list[float]:
+    """For each piece. A polynomial is exact until it is rounded, so only its own size matters; a wave is not."""
+    sizes = [max(abs(trace.value(t)) for t in (0, 0.3, 0.6, 1)) for trace in traces]
+    largest = max(sizes)
+    return [
+        NOISE * (largest if trace.wavy else max(size, 1e-20 * largest))
+        for trace, size in zip(traces, sizes, strict=True)
+    ]
 
 
 def _sign(value: float, noise: float) -> int:
@@ -91,7 +98,7 @@ def _sign(value: float, noise: float) -> int:
 
 def landmarks(traces: Sequence[Trace]) -> list[Landmark]:
     """Every point at which the curve can be greatest or least, from left to right."""
-    noise = _noise(traces)
+    noises = _noises(traces)
     found = [Landmark(0, 0.0, traces[0].value(0), "end")]
     for index, trace in enumerate(traces):
         found += [Landmark(index, t, trace.value(t), "stationary") for t in trace.turns()]
@@ -100,13 +107,13 @@ def landmarks(traces: Sequence[Trace]) -> list[Landmark]:
             found.append(Landmark(index, 1.0, value, "end"))
             break
         following = traces[index + 1]
-        before, after = _sign(trace.gradient(1), noise), _sign(following.gradient(0), noise)
-        if abs(following.value(0) - value) > noise:
+        before, after = _sign(trace.gradient(1), noises[index]), _sign(following.gradient(0), noises[index + 1])
+        if abs(following.value(0) - value) > max(noises[index : index + 2]):
             found.append(Landmark(index, 1.0, value, "jump", "left"))
             found.append(Landmark(index + 1, 0.0, following.value(0), "jump", "right"))
         elif before * after <= 0:
             found.append(Landmark(index, 1.0, value, "corner" if before or after else "stationary"))
-    return [mark._replace(value=0.0) if abs(mark.value) <= noise else mark for mark in found]
+    return [mark._replace(value=0.0) if abs(mark.value) <= noises[mark.index_of_piece] else mark for mark in found]
 
 
 def greatest(marks: Sequence[Landmark], sign: int = 0) -> Landmark | None:
@@ -120,9 +127,8 @@ def greatest(marks: Sequence[Landmark], sign: int = 0) -> Landmark | None:
 
 def sign_changes(traces: Sequence[Trace]) -> list[Landmark]:
     """Where the curve passes from one side of zero to the other. Across a stretch at zero, where that begins."""
-    noise = _noise(traces)
     found, last, ending = [], 0, None
-    for index, trace in enumerate(traces):
+    for index, (trace, noise) in enumerate(zip(traces, _noises(traces), strict=True)):
         for low, high in pairwise([0.0, *trace.zeros(), 1.0]):
             sign = _sign(max((trace.value(low + (high - low) * share) for share in (0.3, 0.6)), key=abs), noise)
             if sign:

@@ -136,6 +136,6 @@ def order_of(problem: Problem) -> Order:
             order.admit(load.end - load.start)
     for segment in problem.beam.segments:
         order.admit(segment.end - segment.start)
-        for clearance in clearances(segment.section) if segment.section else ():
+        for clearance in (*segment.section.sizes.values(), *clearances(segment.section)) if segment.section else ():
             order.admit(clearance)
     return order

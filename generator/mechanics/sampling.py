@@ -12,7 +12,7 @@ from .numeric import evaluate
 from .ordering import Order, Vector, linear_form
 
 # Powers of ten over which the symbols range: most cases part among like sizes, and the rest at extremes.
-SPREADS = (0.3, 1.0, 0.6, 2.0, 1.0, 4.0)
+SPREADS = (0.3, 1.0, 0.6, 1.5, 1.0, 2.2)
 ATTEMPTS = 40
 
 

@@ -7,11 +7,12 @@ from sympy import Expr, S
 
 from ..mechanics import linear
 from ..mechanics.linear import Form
-from ..steps.notation import Line, Name, Node, Value, group, line, minus, over, times, total
+from ..steps.notation import Line, Multiple, Name, Node, Value, group, line, minus, over, times, total
 from .working import Working
 from .writing import collected, found, moment_of
 
 MOST_ELIMINATED = 4
+LONGEST_REARRANGED = 12
 
 
 @dataclass(frozen=True)
@@ -40,14 +41,15 @@ def isolated(work: Working, form: Form) -> Line:
     value = work.tidy(-reduced(work, form).get(None, S.Zero) / form[name])
     sign = work.typical_sign(form[name])
     used = [(other, size) for other, size in form.items() if other in work.known and work.known[other] != 0]
+    # Values that are long in symbols go by their names.
+    by_name = not value.is_number and value.count_ops() >= LONGEST_REARRANGED
     others: list[Node] = []
     for other, size in used:
-        factor = -sign * size
-        plain = abs(factor) == 1 and work.typical_sign(work.known[other]) > 0 and not work.known[other].is_Add
-        others.append(times(factor, work.known[other] if plain else group(work.known[other])))
+        factor, known = -sign * size, work.known[other]
+        plain = abs(factor) == 1 and work.typical_sign(known) > 0 and not known.is_Add
+        others.append(Multiple(factor, other) if by_name else times(factor, known if plain else group(known)))
     rearranged = over(total([-sign * form.get(None, S.Zero), *others]), sign * form[name])
-    helpful = value != 0 and (value.is_number or (used and value.count_ops() < 12))
-    return found(work, name, value, *[rearranged] * bool(helpful))
+    return found(work, name, value, *[rearranged] * bool(value != 0 and (value.is_number or used)))
 
 
 def solve_at_once(work: Working, equation: Equation) -> Line | None:

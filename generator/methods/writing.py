@@ -164,7 +164,7 @@ def _written(term: Term, live: bool) -> Node:
     if term.size.is_Add and all(part.could_extract_minus_sign() for part in term.size.args):
         return minus(_written(term.scaled(-1), live))
     if term.wave is not None:
-        return times(_coefficient(term), *_wave(term.wave, X), 1 if bare else Bracket(term.at, 0))
+        return times(_coefficient(term), 1 if bare else Bracket(term.at, 0), *_wave(term.wave, X))
     if not bare:
         return times(_coefficient(term), Bracket(term.at, term.power, live))
     if term.size.is_number and term.unknown is None and term.divisor > 1:

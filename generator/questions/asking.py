@@ -8,7 +8,7 @@ from sympy import Expr, S
 
 from ..methods.method import Method
 from ..methods.working import Working
-from ..methods.writing import as_typed, concluded
+from ..methods.writing import concluded
 from ..model.beam import Segment
 from ..model.errors import refusal
 from ..model.quantities import Field, Form, Quantity
@@ -155,7 +155,7 @@ def datum(work: Working, quantity: Quantity) -> Answer:
     else:
         name, formula, dimension = Name("I"), _inertia(work, quantity), INERTIA
     value = work.resolved(formula)
-    unit = size_unit(work, formula, dimension) or as_typed(work, value, dimension).unit
+    unit = work.problem.typed_units.get((dimension, value)) or size_unit(work, formula, dimension)
     result = line(name, concluded(work, value, dimension, unit)[-1])
     return Answer(quantity, dimension, value, formula, unit=unit, lines=(result,))
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import groupby
 
-from sympy import Expr, S
+from sympy import Add, Expr, S
 
 from ..mechanics.extremes import DependsOnSizes, Spot, Survey, shape_of
 from ..mechanics.numeric import evaluate
@@ -162,14 +162,28 @@ def position_answer(work: Working, quantity: Quantity, spot: Spot) -> Answer:
     return Answer(asked, LENGTH, work.resolved(spot.at), spot.at, spot.exact, lines=(position(work, spot.at),))
 
 
+def _left_of_middle(work: Working, at: Expr) -> tuple[Expr, Expr]:
+    """The two sides of at < length/2, with no symbol on both."""
+    terms = Add.make_args((work.length / 2 - at).expand())
+    lesser = -Add(*(term for term in terms if term.could_extract_minus_sign()))
+    size = lesser.as_coeff_Mul()[0] if lesser.free_symbols else 1
+    return lesser / size, (Add(*terms) + lesser) / size
+
+
 def undecided(work: Working, quantity: Quantity, depends: DependsOnSizes) -> Answer:
     """Say, on the sheet and in a warning, what must be given or assumed."""
     symbols = [symbol for symbol in depends.symbols if symbol not in work.stiffness.free_symbols] or depends.symbols
     inner = next((at for at in work.points[1:-1] if work.order.sign(work.length / 2 - at) is None), None)
-    suggestion = None if depends.settled or inner is None else replace(line(inner, work.length / 2), relation="<")
+    loads = [symbol for symbol in symbols if work.symbol_dimensions[symbol].force]
+    if len(loads) == 1 < len(symbols) and not work.problem.units.named:
+        symbols.remove(loads[0])
+    suggestion, mend = None, ""
+    if inner is not None and not depends.settled:
+        lesser, greater = _left_of_middle(work, inner)
+        suggestion = replace(line(lesser, greater), relation="<")
+        mend = f", or add a line such as `assume: [{lesser} < {greater}]`"
     work.record("undecided", quantity=quantity, symbols=symbols, settled=depends.settled, source_order=suggestion)
     cause = "has no short formula in" if depends.settled else "depends on the relative sizes of"
-    mend = f", or add a line such as `assume: [{inner} < {work.length / 2}]`" if suggestion else ""
     message = f"`{quantity.text}` {cause} {', '.join(map(str, symbols))}; put values for them under `given`{mend}"
     work.warnings.append(Fault(quantity.place, message))
     return Answer(quantity, FIELD_DIMENSIONS[quantity.field] if quantity.field else LENGTH, undecided=tuple(symbols))

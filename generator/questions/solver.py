@@ -74,6 +74,8 @@ def _why_numbers(problem: Problem) -> str | None:
         return "coincident"
     if problem.style.working == "symbols":
         return None
+    if beam.density is not None:
+        return "chosen"
     lengths = {symbol for at in keys for symbol in at.free_symbols}
     indeterminate = sum(s.gives_force + s.gives_moment for s in beam.supports) > 2 + len(beam.hinges)
     return "size" if indeterminate and len(lengths) > MOST_SYMBOLIC_LENGTHS and lengths & problem.given.keys() else None

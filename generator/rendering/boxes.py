@@ -84,6 +84,8 @@ def multiplied(factors: Sequence[Box]) -> Box:
         enclosed = factor.shape in ("sum", "scientific", "measure") or (
             factor.shape == "function" and index + 1 < len(factors)
         )
+        if factor.shape == "fraction" and not factor.latex.startswith("\\frac"):
+            enclosed = True
         if index and (
             factor.negative
             or factor.latex[0].isdigit()

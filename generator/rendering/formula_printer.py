@@ -111,12 +111,16 @@ class FormulaPrinter:
     def _factor_rank(self, factor: Expr) -> tuple[int, int, str]:
         base = factor.as_base_exp()[0]
         if factor.is_number:
-            return 0 if not base.is_Add else 7, int(base is S.Pi), ""
+            return 0 if not base.is_Add else 6, int(base is S.Pi), ""
         if not base.is_Symbol or isinstance(factor, exp):
             rooted = factor.is_Pow and not factor.exp.is_Integer
-            return 8 if base.is_Add and not rooted else 9, len(base.args), str(base).replace("-", "!")
+            return (
+                9 if rooted or not base.is_Add else 8 if base.has(X) else 6,
+                len(base.args),
+                str(base).replace("-", "!"),
+            )
         if base == X:
-            return 6, 0, ""
+            return 7, 0, ""
         if base in self._stiffness:
             return 3, 0, base.name
         if base in self._loads:

@@ -97,6 +97,8 @@ class Printer:
         manner = Manner(digits, slash=slash, in_numbers=self._in_numbers)
         match node:
             case n.Value():
+                if self._resolves_to_numbers and node.expr.free_symbols == {X}:
+                    manner = manner._replace(in_numbers=True)
                 return self._formulas.box(node.expr, manner._replace(exact=True) if node.quoted else manner)
             case n.Product():
                 return boxes.multiplied([self.box(factor, digits, slash) for factor in node.factors])
@@ -195,6 +197,15 @@ class Printer:
     def _amount(self, amount: n.Amount, manner: Manner) -> Box:
         if amount.final:
             manner = manner._replace(digits=self._style.digits, spare=0)
+        if self._units.named and amount.expr.is_Add and amount.unit != NO_UNIT:
+            number, rest = amount.expr.as_independent(*amount.expr.free_symbols, as_Add=True)
+            if (
+                number != 0
+                and rest != 0
+                and self._dimension(rest) == amount.dimension
+                and not rest.could_extract_minus_sign()
+            ):
+                return self.box(n.total([rest, n.Amount(number, amount.dimension, final=amount.final)]), self.digits)
         in_numbers = self._in_numbers or (self._resolves_to_numbers and amount.expr.free_symbols <= self._stiffness)
         scale = self.scale(amount)
         box = self._formulas.box(

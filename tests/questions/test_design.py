@@ -81,3 +81,15 @@ def test_two_solutions_are_reported_and_an_assumption_chooses():
     with pytest.raises(beamsheet.ProblemError, match=r"more than one solution.* 3.75 kN and 11.25 kN"):
         solved(beam, CANTILEVER, loads, ["P"], **keys)
     assert solved(beam, CANTILEVER, loads, ["P"], assume=["P < 7.5 kN"], **keys)["P"].exact == 3750
+
+
+def test_a_size_that_would_make_the_section_impossible_is_no_solution():
+    tube = {"length": "4 m", "density": "7850 kg/m^3", "section": {"shape": "tube", "outer": "D", "inner": "D - 10 mm"}}
+    solution = solved(tube, SIMPLE, [point("2 kN", "2 m")], ["D"], solve_for="D", limits={"max stress": "100 MPa"})
+
+    def stress(outer):
+        inner = outer - 0.01
+        moment = 2000 + 2 * 7850 * 9.81 * math.pi * (outer**2 - inner**2) / 4
+        return moment * 32 * outer / (math.pi * (outer**4 - inner**4))
+
+    assert solution["D"].value == pytest.approx(brentq(lambda outer: stress(outer) - 1e8, 0.01, 1))

@@ -97,3 +97,14 @@ def test_contraflexure(supports, loads, points):
     assert len(found) == len(points)
     for result, expected in zip(found, points, strict=True):
         assert_formula(result.exact, expected)
+
+
+def test_a_small_peak_is_not_lost_beside_a_long_overhang():
+    supports = [{"type": "pin", "at": 0}, {"type": "roller", "at": "L"}]
+    solution = solved("L + a", supports, [point("P", "right")], ["max upward deflection", "max deflection"])
+    assert_formula(solution["max upward deflection"].exact, "P*a*L**2/(9*sqrt(3)*EI)")
+    assert solution["max deflection"].exact is None
+
+
+def test_the_suggested_assumption_is_in_its_simplest_form():
+    assert "assume: [a < b]" in solved("a + b", SIMPLE, [point("P", "a")], ["max deflection"]).warnings[0]
