@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from zlib import crc32
 
 from sympy import Expr, S, Symbol
 
@@ -78,7 +79,8 @@ class Calculator:
             case n.Filled():
                 return self.formula(node.expr, node.values, node.quoted)
             case n.Name():
-                return self.names
+                # Different names get different sizes, or their terms could cancel by chance.
+                return self.names * (1 + crc32(repr(node).encode()) / 2**32)
             case n.Call():
                 return FUNCTIONS[node.function](self(node.argument))
             case n.Bracket() if self.x is not None:
