@@ -67,6 +67,7 @@ class Wording:
         self._environment, self._label = environment(templates), label
         self._modules: dict[str, Any] = {}
         self._figures: list[str] = []
+        self._displayed: list[Line] = []
         problem = self._work.problem
         self.context: dict[str, Any] = {
             "problem": problem,
@@ -132,6 +133,7 @@ class Wording:
 
     def _show(self, *items: Line | Sequence[Line] | None) -> str:
         lines = [line for item in items if item for line in ([item] if isinstance(item, Line) else item)]
+        self._displayed += lines
         return self.composer.block(Shown(lines, rows_of(lines, self.printer))) if lines else ""
 
     def _point(self, at: Expr) -> str:
@@ -148,7 +150,11 @@ class Wording:
     def _result(self, line: Line, before: str = "") -> str:
         latex = before + self.printer.result(line)
         fits = len(latex) < 400 and width(latex) <= WIDEST_IN_TABLE
-        return self.composer.maths(latex) if fits else self.say("words.j2", "see", line=line)
+        # A reaction's or a constant's answer is not itself displayed, but the line that found it is.
+        ending = getattr(line.sides[-1], "expr", line.sides[-1])
+        alike = (shown for shown in self._displayed if getattr(shown.sides[-1], "expr", None) == ending)
+        source = None if fits else line if line in self._displayed else next(alike, None)
+        return self.composer.maths(latex) if source is None else self.say("words.j2", "see", line=source)
 
     def _figure(self, figure: Figure, alt: str) -> str:
         self._figures.append(figure.name)
