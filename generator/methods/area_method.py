@@ -9,13 +9,12 @@ from sympy import Expr, S
 from ..mechanics.curves import Piece
 from ..mechanics.linear import Form, form_of, unknowns_of
 from ..model.quantities import Field, Side
-from ..model.quantities import Form as Asked
 from ..steps.notation import Amount, Line, Name, Node, line
 from . import statics
 from .area_parts import Diagram, all_terms, fewest_parts, in_range
 from .area_runs import Run
 from .area_stretches import Stretches
-from .area_table import AreaTable, Share
+from .area_table import AreaTable, Share, filled_in
 from .conditions import Condition, level_at_middle, support_conditions
 from .equations import Equation, open_names, reduced, settle, solve_at_once
 from .lettering import letter_points
@@ -40,10 +39,6 @@ class AreaMethod(Method):
         """Fill `runs` and `waiting`, and record how the method sees the beam."""
 
     @abstractmethod
-    def cuts(self, conditions: list[Condition]) -> list[Expr]:
-        """The points at which the sums of areas will start and stop."""
-
-    @abstractmethod
     def impose(self, run: Run, condition: Condition) -> None:
         """Record a condition, by way of `equate`."""
 
@@ -59,13 +54,17 @@ class AreaMethod(Method):
         return (
             middle not in kinked
             and work.symmetric
-            and all(work.order.sign(at - middle) is not None for at in work.letters)
+            and all(at == middle or work.order.sign(at - middle) for at in work.letters)
         )
 
     @cached_property
     def end(self) -> Expr:
         """Of the stretch that is worked."""
         return self.work.length / 2 if self.halved else self.work.length
+
+    @cached_property
+    def hinges(self) -> list[Expr]:
+        return [hinge.at for hinge in self.work.beam.hinges if in_range(self.work, hinge.at, S.Zero, self.end)]
 
     @cached_property
     def root(self) -> Expr:
@@ -96,8 +95,7 @@ class AreaMethod(Method):
         work, root = self.work, self.root
         hidden = [r for r in work.reactions if r.at == root and r.elastic is None]
         kept = [r.name for r in work.reactions if r not in hidden and r.name not in mirror]
-        hinges = [hinge.at for hinge in work.beam.hinges if in_range(work, hinge.at, S.Zero, self.end)]
-        balances = [Balance(at, "right" if work.order.compare(at, root) > 0 else "left") for at in hinges]
+        balances = [Balance(at, "right" if work.order.compare(at, root) > 0 else "left") for at in self.hinges]
         if not self.halved and not any(reaction.is_moment for reaction in hidden):
             balances.append(Balance(root))
         if all(reaction.is_moment for reaction in hidden):
@@ -147,21 +145,22 @@ class AreaMethod(Method):
         self._letter(self.end)
         conditions = [item for item in support_conditions(work) if in_range(work, item.at, S.Zero, self.end)]
         conditions += [level_at_middle(work)] * self.halved
-        cuts = self.cuts(conditions)
-        start, end = self._extent(cuts)
-        self.table = AreaTable(Diagram(work, self.root, [start, end, *cuts]))
+        supports = work.order.sorted(condition.at for condition in conditions)
+        start, end = self.extent()
+        # Sums of areas start and stop at these points. Cut at every support, a redundant's part would be lost.
+        cuts = [start, end, *self.hinges, supports[0], supports[-1], *supports * (not work.degree)]
+        self.table = AreaTable(Diagram(work, self.root, cuts))
         self.stretches = Stretches(self.table.diagram, self.runs, self.end)
         self.table.open(start, end, self.halved)
         self.lay_out(conditions)
 
-    def _extent(self, cuts: list[Expr]) -> tuple[Expr, Expr]:
-        """The stretch whose areas the supports and the questions need."""
-        work = self.work
-        asked = [q.at for q in work.questions if q.field in KINEMATIC or q.form == Asked.STIFFNESS]
-        if self.halved or None in asked or not work.questions:
-            return S.Zero, self.end
-        points = work.order.sorted([*cuts, *asked, *(support.at for support in work.beam.supports)])
-        return (points[0], points[-1]) if points[1:] else (S.Zero, self.end)
+    def extent(self) -> tuple[Expr, Expr]:
+        """The stretch of the diagram that the method needs."""
+        return S.Zero, self.end
+
+    def known_as(self, run: Run, field: Field, at: Expr, side: Side) -> list[Node]:
+        """The names under which the sheet already has a value."""
+        return []
 
     def _letter(self, at: Expr) -> None:
         work = self.work
@@ -214,14 +213,18 @@ class AreaMethod(Method):
             return reading
         fixed = held is not None and not held.target
         work.record("already_known", field=field, at=at, fixed=fixed, support=held and held.support)
-        return Reading(value, [])
+        names = [] if fixed else self.known_as(run, field, at, side)
+        if held and held.support and any(held.target):
+            names.append(filled_in(work, held.target))
+        return Reading(value, names)
 
     def _read_mirrored(self, field: Field, at: Expr, side: Side) -> Reading:
         work, sign = self.work, -1 if field == Field.SLOPE else 1
         twin, other = work.length - at, opposite(side)
         self._letter(twin)
-        value = self._value(field, twin, "right" if twin == 0 else other)
         work.record("mirror_point", field=field, at=at, twin=twin)
+        value = self._value(field, twin, "right" if twin == 0 else other)
+        work.record("mirror_value", at=at)
         name = field_name(work, field, twin, work.side_shown(field, twin, other))
         return Reading(sign * value, [signed(sign, scaled(work, field, name))])
 

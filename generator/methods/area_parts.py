@@ -146,11 +146,8 @@ class Diagram:
                 force = times(share.p * term.size, term.unknown or 1)
                 reach = [_to_power(arm, spare), _to_power(base, power) if cause else times()]
                 nodes.append(over(times(force, *reach), share.q))
-        working = total(nodes)
-        if not cause and power:
-            working = times(working, _to_power(base, power))
-        if flexibility != 1:
-            working = times(flexibility, group(working))
+        inner = total(nodes) if flexibility == 1 else group(total(nodes))
+        working = times(flexibility, inner, 1 if cause else _to_power(base, power))
         return Part(tip, heel, way, power, form_of(sizes, self.work.algebra), working, cause)
 
 

@@ -45,6 +45,10 @@ class Run:
         forms += [self.anchor.forms[field]] * (at == self.anchor.at)
         return next((reduced(work, form).get(None, S.Zero) for form in forms if not open_names(work, form)), None)
 
+    def holds(self, at: Expr) -> bool:
+        """Whether its conditions give both the slope and the deflection at a point."""
+        return sum(condition.at == at for condition in self.held) == len(KINEMATIC)
+
     def straight(self, work: Working, field: Field, at: Expr, side: Side, anchor: Anchor | None = None) -> list[Share]:
         """What the field would be at a point if the beam did not bend between there and the anchor."""
         anchor, compare = anchor or self.anchor, work.order.compare

@@ -30,11 +30,13 @@ class Stretches:
 
     @cached_property
     def _marches(self) -> list[tuple[Run, list[Stretch]]]:
-        return [(run, self._march(run, way)) for run in self._runs for way in (1, -1)]
+        return [(run, march) for run in self._runs for way in (1, -1) if (march := self._march(run, way))]
 
     def _march(self, run: Run, way: int) -> list[Stretch]:
         work = self.work
-        start, end = (run.anchor.at, run.end) if way > 0 else (run.start, run.anchor.at)
+        # From the left, the distances are simplest.
+        origin = run.start if run.holds(run.start) else run.anchor.at
+        start, end = (origin, run.end) if way > 0 else (run.start, origin)
         points = [at for at in dict.fromkeys([*work.points, end]) if in_range(work, at, start, end)]
         march: list[Stretch] = []
         for near, far in pairwise(points[::way]):
@@ -70,7 +72,7 @@ class Stretches:
         return Derived(Curve(work.frame, pieces=ordered), sources)
 
     def _follow(self, run: Run, march: list[Stretch], field: Field) -> dict[Stretch, Piece]:
-        work, value = self.work, run.settled(self.work, field, run.anchor.at)
+        work, value = self.work, run.settled(self.work, field, march[0].origin)
         pieces: dict[Stretch, Piece] = {}
         for before, stretch in zip([None, *march], march, strict=False):
             lines: list[Line] = []

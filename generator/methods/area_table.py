@@ -37,7 +37,9 @@ def share_of(work: Working, name: Node, form: Form, arm: Expr | None = None, wri
     if arm is None:
         return Share(name, collected(form), form)
     moment = {unknown: work.tidy(size * arm) for unknown, size in form.items()}
-    return Share(times(name, group(written_arm or arm)), moment_of(collected(form), arm), moment)
+    unknown = [abs(size) for key, size in form.items() if key] == [1] and None not in form
+    filled = collected(moment) if unknown else moment_of(collected(form), arm)
+    return Share(times(name, group(written_arm or arm)), filled, moment)
 
 
 def added(work: Working, shares: Sequence[Share]) -> tuple[list[Node], Form]:
@@ -45,9 +47,18 @@ def added(work: Working, shares: Sequence[Share]) -> tuple[list[Node], Form]:
     shares = [share for share in shares if share.form]
     sides = [total(share.named for share in shares), total(share.filled for share in shares)]
     sizes = [size for share in shares for size in share.form.values()]
-    if 1 < len(shares) == len(sizes) <= MOST_WORKED_OUT and not any(size.is_Add for size in sizes):
+    form = form_of((entry for share in shares for entry in share.form.items()), work.algebra)
+    if max(len(form), 1) < len(shares) == len(sizes) <= MOST_WORKED_OUT and not any(size.is_Add for size in sizes):
         sides.append(total(collected(share.form) for share in shares))
-    return sides, form_of((entry for share in shares for entry in share.form.items()), work.algebra)
+    return sides, form
+
+
+def filled_in(work: Working, form: Form) -> Node:
+    """With the unknowns found so far written in, and nothing worked out."""
+    return total(
+        times(size, group(work.known[name])) if name in work.known else collected({name: size})
+        for name, size in sorted(form.items(), key=lambda entry: entry[0] is None)
+    )
 
 
 class AreaTable:
@@ -105,11 +116,7 @@ class AreaTable:
     def _updated(self, part: Part) -> Line:
         work, before = self.work, self._areas[part]
         self._areas[part] = reduced(work, before)
-        filled = total(
-            times(size, group(work.known[name])) if name in work.known else collected({name: size})
-            for name, size in sorted(before.items(), key=lambda entry: entry[0] is None)
-        )
-        return line(self.names[part], filled, collected(self._areas[part]))
+        return line(self.names[part], filled_in(work, before), collected(self._areas[part]))
 
     def _tabulate(self, parts: Sequence[Part], stretch: Sequence[Expr] | None) -> None:
         work, rows, heights = self.work, [], []
@@ -120,19 +127,22 @@ class AreaTable:
             height = collected(part.height)
             if part.cause is None:
                 heights.append(line(unused(work.problem, Name("h", number)), part.working, height))
-            worked = part.cause is not None and None in part.height and part.base.is_number
+            size = part.height.get(None)
+            worked = part.cause is not None and size is not None and size.is_number and abs(size) != part.base
             rows.append(
                 {
                     "name": self.names[part],
                     "power": part.power,
                     "tip": part.tip,
                     "base": Value(part.base),
-                    "height": line(*[part.working] * (worked and part.height[None].is_number), height),
+                    "height": line(*[part.working] * worked, height),
                     "area": collected(self._areas[part]),
                     "centroid": Value(work.tidy(part.centroid)),
                     **_cause(part),
                 }
             )
+        # Once it has been seen how parts are cut short, only new shapes need a figure.
+        drawn = stretch is None or (len(parts) > 1 and (work.first_time("cut parts") or bool(heights)))
         work.record(
             "area_table",
             stretch=stretch,
@@ -140,7 +150,7 @@ class AreaTable:
             heights=heights,
             cuts=list(dict.fromkeys(part.tip for part in parts if part.cause is None)),
             powers=[power for power in sorted({part.power for part in parts}) if work.first_time(("shape", power))],
-            picture=parts_figure(work, {part: self.names[part] for part in parts}),
+            picture=parts_figure(work, {part: self.names[part] for part in parts}) if drawn else None,
         )
 
 

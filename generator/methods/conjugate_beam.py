@@ -30,10 +30,6 @@ class ConjugateBeam(AreaMethod):
         self._far_ends: dict[Run, Anchor] = {}
         self._supports = conjugate_supports(work)
 
-    def cuts(self, conditions: list[Condition]) -> list[Expr]:
-        breaks = [support.at for support in self._supports if support.kind == "break"]
-        return [S.Zero, *(at for at in breaks if in_range(self.work, at, S.Zero, self.end)), self.end]
-
     def _action(self, field: Field, at: Expr, side: Side | None = None) -> Name:
         """V' or M' at a point."""
         shown = side and self.work.side_shown(field, at, side)
@@ -58,36 +54,43 @@ class ConjugateBeam(AreaMethod):
 
     def lay_out(self, conditions: list[Condition]) -> None:
         work = self.work
-        for start, end in pairwise(self.cuts(conditions)):
-            held = [condition for condition in conditions if in_range(work, condition.at, start, end)]
-            points = [condition.at for condition in held]
-            way = 1 if points.count(start) >= points.count(end) else -1
-            near, far = (start, end)[::way]
-            anchor = self._end(near, way, held)
-            jumps = {h.at: self._reaction(h.at) for h in work.beam.hinges if in_range(work, h.at, start, end)}
-            there = {condition.field for condition in held if condition.at == far}
-            if Field.DEFLECTION in there:
-                other = self._end(far, -way, held)
-                if Field.SLOPE not in there:
-                    held.append(
-                        Condition(Field.SLOPE, far, line(0), other.forms[Field.SLOPE], other.names[Field.SLOPE])
-                    )
-            run = Run(start, end, anchor, held, jumps)
-            self.runs.append(run)
-            self.waiting += [(run, condition) for condition in held[::way] if condition.at != near]
-            if Field.DEFLECTION in there:
-                self._far_ends[run] = other
+        breaks = [
+            item.at for item in self._supports if item.kind == "break" and in_range(work, item.at, S.Zero, self.end)
+        ]
+        for start, end in pairwise([S.Zero, *breaks, self.end]):
+            self._add_run(start, end, [item for item in conditions if in_range(work, item.at, start, end)])
         work.record(
             "conjugate_beam",
             supports=[vars(support) for support in self._supports],
             prescribed=list(filter(None, map(self.prescribed, conditions))),
             picture=conjugate_figure(self, self._supports),
         )
-        if self.waiting:
-            anchors = [run.anchor for run in self.runs] + list(self._far_ends.values())
-            jumps = {at: name for run in self.runs for at, name in run.jumps.items()}
-            figure = free_body_figure(work, dict(self.table.names), anchors, jumps, self.end)
-            work.record("conjugate_statics", picture=figure, half=self.halved)
+        ends = [*(run.anchor for run in self.runs), *self._far_ends.values()]
+        jumps = {at: name for run in self.runs for at, name in run.jumps.items()}
+        work.record(
+            "conjugate_statics",
+            picture=None if self.halved else free_body_figure(work, dict(self.table.names), ends, jumps),
+            unneeded=[end.at for run, end in self._far_ends.items() if not (self.halved or run.holds(end.at))],
+        )
+
+    def _add_run(self, start: Expr, end: Expr, held: list[Condition]) -> None:
+        """Work from the end with fewer reactions. A lone force at the other end follows from one more equation."""
+        points = [condition.at for condition in held]
+        way = 1 if points.count(start) >= points.count(end) else -1
+        near, far = (start, end)[::way]
+        anchor = self._end(near, way, held)
+        jumps = {at: self._reaction(at) for at in self.hinges if in_range(self.work, at, start, end)}
+        other = self._end(far, -way, held)
+        if [condition.field for condition in held if condition.at == far] == [Field.DEFLECTION]:
+            held.append(Condition(Field.SLOPE, far, line(0), other.forms[Field.SLOPE], other.names[Field.SLOPE]))
+        run = Run(start, end, anchor, held, jumps)
+        self.runs.append(run)
+        self._far_ends[run] = other
+        self.waiting += [(run, condition) for condition in held[::way] if condition.at != near]
+
+    def known_as(self, run: Run, field: Field, at: Expr, side: Side) -> list[Node]:
+        names = [end.names[field] for end in (run.anchor, self._far_ends[run]) if end.at == at]
+        return [self._action(field, at, side), *names]
 
     def impose(self, run: Run, condition: Condition) -> None:
         work, field, at = self.work, condition.field, condition.at
@@ -118,8 +121,8 @@ class ConjugateBeam(AreaMethod):
         return [*run.straight(work, field, at, side, anchor), *(share.signed(work.sense) for share in loads)]
 
     def read_from(self, run: Run, field: Field, at: Expr, side: Side) -> Reading:
-        work = self.work
-        ends = [run.anchor, *filter(None, [self._far_ends.get(run)])]
+        work, far = self.work, self._far_ends[run]
+        ends = [run.anchor, *[far] * run.holds(far.at)]
         anchor = min(ends, key=lambda end: len(self.table.diagram.parts(end.at, at)))
         work.record("conjugate_cut", field=field, at=at, side=work.side_shown(field, at, side))
         sides, value = added(work, self._beside(run, anchor, field, at, side))

@@ -39,7 +39,7 @@ def conjugate_figure(method: Method, supports: Sequence[ConjugateSupport]) -> Fi
 
 
 def free_body_figure(
-    work: Working, areas: Mapping[Part, Name], ends: Sequence[Anchor], jumps: Mapping[Expr, Name], last: Expr
+    work: Working, areas: Mapping[Part, Name], ends: Sequence[Anchor], jumps: Mapping[Expr, Name]
 ) -> Figure | None:
     """Each area is a force at its centroid. Too many of them would show nothing."""
 
@@ -57,4 +57,4 @@ def free_body_figure(
                 turns.append(Turn(x, end.at == 0, end.names[Field.DEFLECTION], reaction=True))
         return BeamPicture(forces=tuple(forces), turns=tuple(turns), marks=pictures.marks(work))
 
-    return Figure("conjugate-free-body", picture) if len(areas) <= MOST_RESULTANTS and last == work.length else None
+    return Figure("conjugate-free-body", picture) if len(areas) <= MOST_RESULTANTS else None

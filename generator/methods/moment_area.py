@@ -1,11 +1,12 @@
 """The moment-area method: slopes and deflections from a reference tangent, by the two theorems."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from sympy import Expr, S
 
 from ..mechanics.linear import Form
 from ..model.quantities import Field, Side
+from ..model.quantities import Form as Asked
 from ..steps.notation import Amount, Name, Node, line
 from .area_method import AreaMethod
 from .area_parts import in_range
@@ -31,12 +32,16 @@ class MomentArea(AreaMethod):
         self._measured: dict[Name, Form] = {}
         self._deviations: list[tuple[Run, Expr]] = []
 
-    def _hinges(self) -> list[Expr]:
-        return [hinge.at for hinge in self.work.beam.hinges if in_range(self.work, hinge.at, S.Zero, self.end)]
-
-    def cuts(self, conditions: list[Condition]) -> list[Expr]:
-        supports = self.work.order.sorted(condition.at for condition in conditions)
-        return [*self._hinges(), supports[0], supports[-1], *supports * (not self.work.degree)]
+    def extent(self) -> tuple[Expr, Expr]:
+        work = self.work
+        asked = [q.at for q in work.questions if q.field in KINEMATIC or q.form == Asked.STIFFNESS]
+        points = [at for at in asked if at is not None]
+        ordered = all(work.order.sign(a - b) is not None for a, b in combinations(points, 2))
+        if ordered and points == asked and work.questions and not self.halved:
+            first, *others = work.order.sorted([*points, *(support.at for support in work.beam.supports)])
+            if others:
+                return first, others[-1]
+        return super().extent()
 
     def _name(self, field: Field, at: Expr, side: Side | None = None) -> Name:
         return Name(ROLES[field], self.work.letters[at], (side and self.work.side_shown(field, at, side)) or "")
@@ -44,14 +49,14 @@ class MomentArea(AreaMethod):
     def lay_out(self, conditions: list[Condition]) -> None:
         work = self.work
         supported = {condition.at for condition in conditions if condition.field == Field.DEFLECTION}
-        for at in (at for at in self._hinges() if at not in supported):
+        for at in (at for at in self.hinges if at not in supported):
             name = self._name(Field.DEFLECTION, at)
             conditions = [
                 *conditions,
                 Condition(Field.DEFLECTION, at, line(name), self.unknown(name, Field.DEFLECTION), name),
             ]
         references = []
-        for start, end in pairwise([S.Zero, *self._hinges(), self.end]):
+        for start, end in pairwise([S.Zero, *self.hinges, self.end]):
             held = [condition for condition in conditions if in_range(work, condition.at, start, end)]
             at = self._reference(held)
             there = {condition.field: condition for condition in held if condition.at == at}

@@ -53,6 +53,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "movements",
         "support_moves",
         "add_shares",
+        "carried_at",
         "carrier_moves",
         "held_point",
         "quote_cases",
