@@ -8,7 +8,7 @@ from pathlib import Path
 from ..homework import layout
 from ..homework.crew import Crew, hired, workers_for
 from ..homework.draws import size_of
-from ..homework.folder import Folder
+from ..homework.folder import Folder, disk_faults
 from ..homework.plan import Exercise, Plan, Student
 from ..homework.progress import Progress, progress
 from ..homework.roster import numbered, read_roster
@@ -42,7 +42,8 @@ def run(options: Namespace) -> int:
             found = _solve(batch, crew, plan, students, options.seed, shown)
             if not batch.failed:
                 _warn(warning for each in found for warning in each.warnings)
-                write_set(crew, plan, students, [each.combinations for each in found], shown)
+                with batch.attempt(options.output), disk_faults(options.output):
+                    write_set(crew, plan, students, [each.combinations for each in found], shown)
         if batch.failed:
             return _nothing_written(options.output)
         _warn(folder.take(plan.built))
@@ -79,7 +80,7 @@ def _solve(
     advance = shown("Solving", len(students) * len(plan.exercises))
     found = []
     for exercise in plan.exercises:
-        with batch.attempt(Path(exercise.source.place.file)):
+        with batch.attempt(Path(exercise.source.place.file)), disk_faults(plan.stage.parent):
             # After a fault, one draw is enough to show whether this problem has faults too.
             found.append(Search(crew, exercise).run(students[:1] if batch.failed else students, seed, advance))
     return found

@@ -31,7 +31,7 @@ class Folder:
         """A private folder on the same disk. It goes when the block ends, as does any that a killed run left."""
         new = [folder for folder in (self.path, *self.path.parents) if not os.path.lexists(folder)]
         try:
-            with self._disk_faults():
+            with disk_faults(self.path):
                 self.path.mkdir(parents=True, exist_ok=True)
                 self._clear_stages()
                 yield Path(tempfile.mkdtemp(prefix=_STAGE_PREFIX, dir=self.path))
@@ -115,15 +115,16 @@ class Folder:
         for stage in self.path.glob(f"{_STAGE_PREFIX}*"):
             shutil.rmtree(stage, ignore_errors=True)
 
-    @contextmanager
-    def _disk_faults(self) -> Iterator[None]:
-        try:
-            yield
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            message = f"cannot write here ({error.strerror or error}); choose a folder that you can write to with -o"
-            raise refusal(Place(str(self.path)), message) from None
+
+@contextmanager
+def disk_faults(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        message = f"cannot write here ({error.strerror or error}); choose a folder that you can write to with -o"
+        raise refusal(Place(str(folder)), message) from None
 
 
 def _identity(path: Path) -> Identity | None:

@@ -15,7 +15,7 @@ KEY = "key"
 BANKS = {"moodle": f"{INSTRUCTOR}/moodle.xml", "canvas": f"{INSTRUCTOR}/canvas.zip"}
 
 LONGEST_STEM_BYTES = 80
-_FORBIDDEN = re.compile(r'[<>:"/\\|?*]|^[-. ]+|[. ]+$')
+_FORBIDDEN = re.compile(r'[<>:"/\\|?*]|^[-=+@. ]+|[. ]+$')
 _WINDOWS_DEVICE = re.compile(r"(?i)^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))")
 
 

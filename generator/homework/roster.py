@@ -35,6 +35,7 @@ _CANVAS_TEST_STUDENT = ("studenttest", "teststudent")
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN = 30
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d+|\dE\+\d+")
+_RULE = re.compile(r"[-=_`]{3,}")
 _KEPT_AS_TEXT = re.compile(r'^="(.*)"$')
 
 
@@ -55,7 +56,7 @@ def read_roster(path: Path) -> tuple[list[Student], list[Fault]]:
         from_canvas = "sisloginid" in cells
         if _folded(name) == "pointspossible" or (from_canvas and _folded(name) in _CANVAS_TEST_STUDENT):
             continue
-        if not id:
+        if not id or _RULE.fullmatch(id):
             # Canvas puts a row of posting policies above the students.
             if names or not from_canvas:
                 faults.warn(place, "this row has no id or name, so it gets no homework")

@@ -30,6 +30,8 @@ def prepare(plan: Plan, exercise: Exercise, combination: int) -> tuple[tuple[Fau
         worked = work_out(problem)
     except ProblemError as error:
         return error.faults, ()
+    except Exception as error:
+        raise RuntimeError(f"{error!r}, for the draw {draw}") from error
     # Without ranges, a limit that is not met is simply the answer.
     if draw and (broken := _broken_limits(worked)):
         return broken, ()
