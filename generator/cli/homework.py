@@ -8,13 +8,13 @@ from pathlib import Path
 from ..homework import layout
 from ..homework.crew import Crew, hired, workers_for
 from ..homework.draws import size_of
-from ..homework.folder import Folder, disk_faults
+from ..homework.folder import MANIFEST, Folder, disk_faults
 from ..homework.plan import Exercise, Plan, Student
 from ..homework.progress import Progress, progress
 from ..homework.roster import numbered, read_roster
 from ..homework.search import Found, Search
 from ..homework.writing import write_set
-from ..model.errors import Fault, Place
+from ..model.errors import Fault, Place, refusal
 from ..reading import method_named
 from .inputs import Batch
 from .status import BAD_INPUT, SUCCESS
@@ -25,7 +25,10 @@ DEFAULT_FORMATS = ("pdf",)
 def run(options: Namespace) -> int:
     method = options.method and method_named(options.method, Place("--method"))
     batch = Batch(options.paths)
-    batch.files = [file for file in batch.files if not _is_drawn(file, options.paths, options.output)]
+    batch.files = [file for file in batch.files if not _is_drawn(file, options.paths)]
+    if not batch.files and not batch.failed:
+        message = "this folder has only the variants of an earlier run; name the problem files that have the ranges"
+        raise refusal(Place(str(options.paths[0])), message)
     students: list[Student] = []
     with batch.attempt(options.roster or Path("--variants")):
         students = _students(options)
@@ -51,11 +54,12 @@ def run(options: Namespace) -> int:
     return SUCCESS
 
 
-def _is_drawn(file: Path, paths: Sequence[Path], output: Path) -> bool:
+def _is_drawn(file: Path, paths: Sequence[Path]) -> bool:
     """Whether the search of a folder has strayed into the variants of an earlier run."""
-    variants = (output / layout.VARIANTS).resolve()
-    wanted = any(path.resolve().is_relative_to(variants) for path in paths)
-    return not wanted and file.resolve().is_relative_to(variants)
+    variants = file.resolve().parent.parent
+    if variants.name != layout.VARIANTS or not variants.with_name(MANIFEST).exists():
+        return False
+    return not any(path.resolve().is_relative_to(variants) for path in paths)
 
 
 def _students(options: Namespace) -> list[Student]:

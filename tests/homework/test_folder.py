@@ -48,10 +48,12 @@ def test_an_input_is_never_replaced(out, capsys):
     assert contents(out) == before and "one of the input files" in capsys.readouterr().err
 
 
-def test_the_last_runs_variants_are_not_read_as_problems(tmp_path, out):
-    before = contents(out)
-    assert main(["homework", str(tmp_path), "--variants", "2", "-fmd", "-o", str(out)]) == 0
-    assert contents(out) == before
+def test_the_last_runs_variants_are_not_read_as_problems(tmp_path, out, capsys):
+    flags = ["--variants", "2", "-fmd", "-o", str(tmp_path / "next")]
+    assert main(["homework", str(tmp_path), *flags]) == 0
+    assert contents(tmp_path / "next") == contents(out)
+    assert main(["homework", str(out), *flags]) == 2
+    assert "only the variants of an earlier run" in capsys.readouterr().err
 
 
 @posix
