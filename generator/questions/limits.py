@@ -27,7 +27,7 @@ def largest_side(work: Working, answer: Answer) -> Answer:
 
 
 def magnitude(work: Working, value: Expr) -> Expr:
-    sign = work.sign(value)
+    sign = None if value.is_infinite else work.sign(value)
     return Abs(value) if sign is None else work.tidy(sign * value)
 
 
