@@ -68,13 +68,13 @@ class Sums:
             return [Part(self._divided(self._found[key]), self._found[key])]
         name = field_name(work, field, at)
         rigid, sides = self._rigid(member, field, at)
-        parts = [Part(replace(name, tag="rigid"), rigid)] * bool(sides)
-        moved = line(parts[0].name, *sides, self._result(field, rigid)) if sides else None
-        quotes, lines = [quote_at(work, case, field, at) for case in self._cases[member]], []
+        quotes, parts, lines = [quote_at(work, case, field, at) for case in self._cases[member]], [], []
         for quote in quotes:
             value = self._times(reduced(work, quote.case.size), quote.unit[0])
             parts.append(Part(replace(name, tag=str(self._numbers[quote.case])), value))
             lines.append(line(parts[-1].name, *quote.sides, self._result(field, value)))
+        parts += [Part(replace(name, tag="rigid"), rigid)] * bool(sides)
+        moved = line(parts[-1].name, *sides, self._result(field, rigid)) if sides else None
         self._record_quotes("quote_cases", member, field, at, quotes, lines=lines, rigid=moved)
         self._found[key] = self.value(parts)
         return parts
@@ -166,6 +166,7 @@ class Sums:
         if at in carrier.held and field == Field.DEFLECTION:
             return self._held(carrier, field, at)
         if (key := self._key(carrier, field, at)) not in work.shown:
+            work.record("carried_at", member=member, field=field, at=at)
             parts = self.at_point(carrier, field, at)
             result = line(field_name(work, field, at), *self.sides(parts), self._result(field, self._found[key]))
             work.record("carrier_moves", result=result)
