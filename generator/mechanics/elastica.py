@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import LinAlgError, cho_factor, cho_solve
+from threadpoolctl import ThreadpoolController
 
 from .rods import Array, Mesh, Rod, Shape
 
@@ -18,12 +19,13 @@ STEP_TURN = 0.3
 SMALLEST_STEP = 1e-4
 MOST_ATTEMPTS = 600
 MOST_ITERATIONS = 10
-MOST_NODES = 2000
+CHEAP_NODES, MOST_NODES = 200, 2000
 # Of the sum of sqrt(F/EI) and M/EI along the beam, which counts the bends that a mesh must follow.
 MOST_SEVERITY = 110.0
 SOUGHT, ACCEPTED = 1e-10, 1e-7
 # As shares of the span, the gaps at which the supports have met, and are about to.
 MET, MEETING = 1e-3, 0.05
+_THREADS = ThreadpoolController()
 
 
 class Unsolved(Exception):
@@ -155,11 +157,18 @@ def _first_mesh(rod: Rod) -> Mesh:
 
 def solve_elastica(rod: Rod) -> Elastica:
     """Raises Unsolved rather than give a shape that has not converged."""
-    mesh = _first_mesh(rod)
+    # On matrices this small, threads only wait for one another: ten times slower on a busy machine.
+    with _THREADS.limit(limits=1):
+        return _solved_on(_first_mesh(rod))
+
+
+def _solved_on(mesh: Mesh) -> Elastica:
     equilibrium = Equilibrium(mesh)
     state, steps = equilibrium.loaded_from_zero()
     shape, change = Shape(mesh, state.bends, state.held), math.inf
-    while change > SOUGHT and 2 * mesh.weights.size <= MOST_NODES:
+    while (
+        change > (SOUGHT if mesh.weights.size < CHEAP_NODES else ACCEPTED / 10) and 2 * mesh.weights.size <= MOST_NODES
+    ):
         guess = State(np.append(mesh.on_halves(state.bends[:-1]), state.bends[-1]), state.held)
         mesh = mesh.halved()
         equilibrium = Equilibrium(mesh)

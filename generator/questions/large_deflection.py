@@ -42,8 +42,10 @@ def work_out_large(work: Working) -> Worked:
     elastica = solved(work)
     opening.state_conventions(work, NAME, True, None)
     sections.show_sections(work)
-    sections.show_rigidity(work)
+    if any(segment.modulus is not None for segment in work.beam.segments):
+        sections.show_rigidity(work)
     sections.show_own_weight(work)
+    sections.show_totals(work)
     _state_equations(work)
 
     asked = each_reaction(work, work.problem.find)
@@ -156,7 +158,7 @@ def _check_moments(work: Working, shape: Shape) -> None:
     def turning(force: Expr, at: Expr) -> tuple[Node, Expr]:
         arm = number(shape.horizontal(float(at)) - centre)
         sign = work.typical_sign(arm)
-        return signed(sign, moment_of(force, sign * arm)), force * arm
+        return Value(force * arm) if abs(force) == 1 else signed(sign, moment_of(force, sign * arm)), force * arm
 
     parts, spread = [], []
     for load in work.loads:

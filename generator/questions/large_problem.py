@@ -92,7 +92,8 @@ def _rod_of(work: Working) -> Rod:
 
 
 def failure(work: Working, reason: str, share: float = 1.0) -> ProblemError:
-    return refusal(work.problem.place_of("loads"), FAILURES[reason].format(share=f"{float(f'{100 * share:.2g}'):g}%"))
+    percent = float(f"{100 * share:.2g}")
+    return refusal(work.problem.place_of("loads"), FAILURES[reason].format(share=f"{percent:g}%"))
 
 
 def solved(work: Working) -> Elastica:
