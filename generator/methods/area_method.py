@@ -11,15 +11,15 @@ from ..mechanics.linear import Form, form_of, unknowns_of
 from ..model.quantities import Field, Side
 from ..steps.notation import Amount, Line, Name, Node, line
 from . import statics
-from .area_parts import Diagram, all_terms, fewest_parts, in_range
+from .area_parts import Diagram, all_terms, in_range
 from .area_runs import Run
+from .area_statics import Mirror, keep_unknown, root_of
 from .area_stretches import Stretches
 from .area_table import AreaTable, Share, filled_in
 from .conditions import Condition, level_at_middle, support_conditions
 from .equations import Equation, open_names, reduced, settle, solve_at_once
 from .lettering import letter_points
 from .method import Derived, Method, Reading
-from .statics import VERTICAL, Balance
 from .working import Working
 from .writing import KINEMATIC, collected, field_name, found, scaled, scaled_dimension, signed
 
@@ -68,15 +68,7 @@ class AreaMethod(Method):
 
     @cached_property
     def root(self) -> Expr:
-        work = self.work
-        if self.halved:
-            return self.end
-        supports = [support.at for support in work.beam.supports]
-        if walls := [s.at for s in work.beam.supports if s.gives_force and s.gives_moment]:
-            return walls[-1]
-        if work.degree:
-            return supports[len(supports) // 2 if len(supports) <= 3 else -1]
-        return fewest_parts(work, work.points)
+        return self.end if self.halved else root_of(self.work)
 
     def find_reactions(self) -> None:
         if not self.halved:
@@ -88,25 +80,11 @@ class AreaMethod(Method):
         statics.finish_by_statics(self.work)
 
     def find_redundants(self) -> None:
-        self._start_from_statics({})
+        self._start_from_statics(None)
 
-    def _start_from_statics(self, mirror: dict[Name, tuple[int, Name]]) -> None:
+    def _start_from_statics(self, mirror: Mirror | None) -> None:
         """Find every reaction that is in the diagram or in a spring's condition."""
-        work, root = self.work, self.root
-        hidden = [r for r in work.reactions if r.at == root and r.elastic is None]
-        kept = [r.name for r in work.reactions if r not in hidden and r.name not in mirror]
-        balances = [Balance(at, "right" if work.order.compare(at, root) > 0 else "left") for at in self.hinges]
-        if not self.halved and not any(reaction.is_moment for reaction in hidden):
-            balances.append(Balance(root))
-        if all(reaction.is_moment for reaction in hidden):
-            balances.append(VERTICAL)
-        statics.show_free_body(work, indeterminate=bool(work.degree))
-        facts = {"reactions": len(work.reactions), "hinges": len(work.beam.hinges), "degree": work.degree, "kept": kept}
-        if self.halved:
-            work.record("symmetry", lines=statics.mirror_lines(mirror), **facts)
-        else:
-            work.record("indeterminate", ties=len(balances), **facts)
-        self._pending += [statics.write_balance(work, balance, mirror) for balance in balances]
+        kept, self._pending = keep_unknown(self.work, self.root, self.hinges, mirror)
         self._settle()
         self._find(lambda: kept)
 

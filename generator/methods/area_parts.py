@@ -54,13 +54,6 @@ def all_terms(work: Working) -> list[tuple[Term, Reaction | Load]]:
     return terms + [(term, load) for load in work.loads for term in moment_terms(load, work.algebra)]
 
 
-def fewest_parts(work: Working, candidates: Sequence[Expr]) -> Expr:
-    """The root that leaves least to draw. An inner one is preferred, as its parts are more like the true diagram."""
-    starts = [term.at for term in with_known(work, (term for term, _ in all_terms(work)))]
-    supports = {support.at for support in work.beam.supports}
-    return max(reversed(candidates), key=lambda at: (starts.count(at), at not in (0, work.length), at in supports))
-
-
 def in_range(work: Working, at: Expr, start: Expr, end: Expr) -> bool:
     return work.order.compare(start, at) <= 0 <= work.order.compare(end, at)
 

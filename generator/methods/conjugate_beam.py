@@ -70,6 +70,7 @@ class ConjugateBeam(AreaMethod):
         work.record(
             "conjugate_statics",
             picture=None if self.halved else free_body_figure(work, dict(self.table.names), ends, jumps),
+            middle=self.end if self.halved and self.runs[-1].anchor.at == self.end else None,
             unneeded=[end.at for run, end in self._far_ends.items() if not (self.halved or run.holds(end.at))],
         )
 
