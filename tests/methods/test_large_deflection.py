@@ -112,7 +112,8 @@ def test_a_mixed_loading_agrees_with_a_separate_integration():
         state = list(solve_ivp(rates, (start, end), state, "DOP853", args=(start,), rtol=1e-12, atol=1e-13).y[:, -1])
         heights[end] = state[1]
     assert [heights[0.2], heights[0.8], *state[3:]] == pytest.approx([0] * 4, abs=1e-7)
-    assert [solution["deflection at 1"].value, solution["shortening"].value] == near([state[1], 1 - state[0]])
+    movements = [solution["deflection at 1"].value, solution["shortening"].value]
+    assert movements == pytest.approx([state[1], 1 - state[0]], abs=1e-7)
     assert abs(solution["slope at 0"].value) > 0.3
     assert len(solution["contraflexure"].all) == 2
     audit(solution)
