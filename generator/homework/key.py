@@ -14,7 +14,6 @@ from ..rendering.numbers import unit_latex
 from ..rendering.wording import Wording
 from ..steps.notation import Amount, Name
 from .answers import Single, singles
-from .binding import bind
 from .layout import INSTRUCTOR, KEY
 from .phrases import PROBLEM_WORDING, Phrases
 from .plan import Exercise, Plan, Share
@@ -90,6 +89,8 @@ def write_key(plan: Plan, shares: Sequence[Share]) -> None:
         if format != "pdf" or len(parts) == 1:
             plan.write(INSTRUCTOR, files(_document(plan, shares), format, plan.templates, KEY))
             continue
+        from .binding import bind
+
         pdfs = (
             (part[0].student.id, files(_document(plan, part, is_part=True), format, plan.templates, KEY)[f"{KEY}.pdf"])
             for part in parts

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from . import tasks
-from .binding import bind
 from .crew import Crew
 from .layout import CLASS_PDF, QUESTIONS
 from .plan import Plan, Share, Student
@@ -23,6 +22,8 @@ def write_set(
             yield share.student
 
     if "pdf" in plan.formats:
+        from .binding import bind
+
         # Each sheet is bound in as it arrives, while the workers set the next.
         (title,) = crew.map(tasks.phrase, ["class_title"])
         sheets = ((student.id, (plan.built / QUESTIONS / f"{student.stem}.pdf").read_bytes()) for student in written())

@@ -25,7 +25,7 @@ def out(tmp_path_factory):
 
 
 def pages(path):
-    return [page.extract_text() for page in PdfReader(path).pages]
+    return [page.extract_text() for page in PdfReader(path, strict=True).pages]
 
 
 def test_solving_the_drawn_files_gives_the_recorded_answers_and_the_key(out):
