@@ -34,6 +34,8 @@ _DIRECTIONS = {
 }
 _DIRECTION = re.compile(r"(?i)[ ,]*\(?((?<![a-z])(?:(?:anti|counter)[- ]?)?[a-z]{2,13}|[↑↓↻↺])\)?\.?$")
 _NONE = ("none", "nowhere", "no", "nil")
+_INFINITE = ("infinite", "infinity", "inf", "∞")
+_MINUS = ("-", "−")
 _FROM_LEFT = re.compile(r"(?i) from (?:the )?left(?: end)?$")
 _MODULUS = Dummy("E", positive=True)
 
@@ -104,12 +106,22 @@ class _ClaimReader:
         if (match := _DIRECTION.search(text)) and match[1] not in self.vocabulary.spellings:
             direction = _DIRECTIONS.get(folded(match[1]))
             text = text[: match.start()] if direction else text
-        if label.strip().startswith(("-", "−")):
+        if quantity.form == Form.RADIUS and folded(text.strip(" .")) in _INFINITE:
+            return Claimed(S.Infinity)
+        if label.strip().startswith(_MINUS) and not (text.strip().startswith(_MINUS) and self._is_value(label)):
             raise Unreadable(f"{quoted(label)} has a sign; give the value of the quantity itself")
         times_rigidity = quantity.field in (Field.SLOPE, Field.DEFLECTION) and re.match(r" ?E ?I.*\S", label)
         expected = dimension_expected(self.problem, quantity)
         claimed = self._amount(text.strip(" ,"), expected, bool(times_rigidity), quantity.form == Form.EQUATION)
         return replace(claimed, direction=direction, at=self._position(where) if where else None)
+
+    def _is_value(self, text: str) -> bool:
+        """The first side of `-PL/8 = -0.125PL` is no label."""
+        try:
+            parse(text.strip(), self.vocabulary, None)
+        except Unreadable:
+            return False
+        return True
 
     def _position(self, text: str) -> Claimed:
         text = _FROM_LEFT.sub("", re.split("[=≈]", text)[-1].strip().removeprefix("at "))

@@ -28,17 +28,21 @@ _WORDS = {
     **{"times": "×", "cdot": "*", "div": "/", "langle": "<", "rangle": ">", "lbrack": "[", "rbrack": "]"},
     **{"{": "(", "}": ")", "degree": "°", "approx": "=", "simeq": "=", "uparrow": "↑", "downarrow": "↓"},
     **{"circlearrowright": "↻", "curvearrowright": "↻", "circlearrowleft": "↺", "curvearrowleft": "↺"},
+    **{"lvert": "|", "rvert": "|", "infty": "∞"},
 }
 _WRAPPERS = ("text", "textrm", "textbf", "textit", "mathrm", "mathit", "mathbf", "operatorname", "mbox", "boxed")
 _LAYOUT = re.compile(
     r"\$|&|\\[()\[\]]|\\(?:begin|end|tag|label)\{[^{}]*\}|\\(?:left|right)\.|\\q?quad ?\\text\{ ?\([0-9]+\)\}"
 )
+# Only where nothing follows that could belong to the argument too.
+_BARE_ARGUMENT = re.compile(r"(\\(?:sin|cos|tan)h?) x(?=\s*(?:$|[-+=)}\[]|\\langle|\\right))")
 _PIECE = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 
 
 def from_latex(text: str) -> str:
     text = _LAYOUT.sub("", text.replace("\\\\", " ").replace("{,}", ",").replace("~", " ").replace("{}", ""))
     text = re.sub(r"\^ ?(?:\\circ|\{\\circ\})", "°", text)
+    text = _BARE_ARGUMENT.sub(r"\1(x)", text)
     pieces = _PIECE.findall(text)[::-1]
     return re.sub(r"μ\s+(?=rad\b|m\b)", "μ", _until_brace(pieces, 0))
 
