@@ -17,7 +17,7 @@ from ..rendering.numbers import rounded
 from ..steps.notation import Amount, Bracket
 from .findings import Finding, Hint, Trial, Verdict
 from .probing import value_at
-from .slips import matches
+from .slips import is_claim
 from .truth import LARGE_DEFLECTION, whole_curve
 
 INTEGRATIONS = {Field.SHEAR: 0, Field.MOMENT: 1, Field.SLOPE: 2, Field.DEFLECTION: 3}
@@ -136,7 +136,7 @@ class Reworking:
                         yield Hint("bracket", {"fault": fault, "used": used, **facts, **shown})
 
     def _gives_claim(self, change: Expr) -> bool:
-        return change != 0 and matches(self.trial, self.numbers.values(self.numbers.truth + change))
+        return change != 0 and is_claim(self.trial, self.numbers.truth + change)
 
     def _change(self, errors: Errors, refit: bool) -> Expr:
         """What the errors do to the answer. With `refit`, the constants are found again from the supports."""

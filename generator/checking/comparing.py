@@ -96,6 +96,12 @@ class Comparison:
     def pinpoints(self, values: Values) -> bool:
         return self.rounds(values) and self.near(values, SHARP)
 
+    def might_be(self, expr: Expr) -> bool:
+        """A look at one probe, in size alone, that spares most formulas a full comparison."""
+        index = max(range(len(self._groups[0])), key=lambda n: abs(self.claimed[n]))
+        claimed = abs(self.claimed[index])
+        return abs(claimed - abs(value_at(expr, self.probes[index]))) <= 4 * SHARP * claimed
+
     def misses_by(self, roundings: int) -> bool:
         """Whether the error is anywhere at least so many times what rounding allows."""
         rows = zip(self.claimed, self.true, self.slack, strict=True)

@@ -14,6 +14,7 @@ from ..steps.notation import Node
 from .comparing import scaled
 from .findings import Hint, Trial
 from .probing import value_at
+from .slips import is_claim
 from .truth import whole_curve
 
 
@@ -49,7 +50,7 @@ def one_open_bracket(trial: Trial) -> Iterator[Hint]:
     for term in found[1].curve.terms:
         term = term._replace(size=work.resolved(term.coefficient / divisor), at=work.resolved(term.at), divisor=1)
         for fault, share in (("missing", 1), ("sign", 2)):
-            if numbers.pinpoints(numbers.values(numbers.truth - share * expression([term]))):
+            if is_claim(trial, numbers.truth - share * expression([term])):
                 yield _term_hint(trial, fault, term.scaled(-1) if fault == "sign" else None, term)
 
 

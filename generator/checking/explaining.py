@@ -23,6 +23,8 @@ def explained(finding: Finding, findings: Sequence[Finding], tolerance: Fraction
         hints = [Hint("size_only", {"direction": trial.answer.direction})]
     elif not any(trial.deciding.true) or not any(trial.deciding.claimed):
         hints = [slips.error_size(trial)]
+    elif finding.verdict == Verdict.CLOSE and "." not in finding.claim.text and (padded := list(slips.padded(trial))):
+        hints = [slips.error_size(trial), *padded]
     else:
         hints = _hints(trial, finding.verdict, findings, tolerance)
     return replace(finding, hints=(*finding.hints, *hints))

@@ -129,6 +129,8 @@ class Judge:
         if truth.is_infinite:
             endless = claimed.value.is_infinite
             return self._finding(Verdict.CORRECT) if endless else self._finding(Verdict.WRONG, Hint("straight"))
+        if claimed.value.is_infinite:
+            return self._finding(Verdict.WRONG, Hint("bent"))
         trial = self._trial(claimed, answer, truth)
         if not trial.deciding.has_values:
             return self._finding(Verdict.WRONG, Hint("no_value"))

@@ -13,7 +13,7 @@ from ..model.quantities import Field, Form, Quantity, Side
 from .comparing import Values
 from .findings import Hint, Trial
 from .probing import value_at
-from .slips import POSITIONS, matches
+from .slips import POSITIONS, is_claim, matches
 from .summits import field_pieces, sign_sought, summits
 from .truth import solved_aside, value_of
 
@@ -46,13 +46,13 @@ def _gives_claim(trial: Trial, beam: Beam) -> bool:
     quantity = trial.answer.quantity
     worked = solved_aside(trial.numbers.work.problem, quantity, beam)
     value = value_of(worked.work, worked.answers[quantity.text]) if worked else None
-    return value is not None and not value.is_infinite and matches(trial, trial.numbers.values(value))
+    return value is not None and not value.is_infinite and is_claim(trial, value)
 
 
 def neighbour(trial: Trial) -> Iterator[Hint]:
     quantity, numbers = trial.answer.quantity, trial.numbers
     if quantity.form in POSITIONS:
-        if matches(trial, numbers.values(numbers.work.length - numbers.truth)):
+        if is_claim(trial, numbers.work.length - numbers.truth):
             yield Hint("other_end")
         return
     for other, values in _neighbours(trial):

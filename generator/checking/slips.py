@@ -41,6 +41,10 @@ def matches(trial: Trial, values: Values, comparison: Comparison | None = None) 
     return comparison.pinpoints(scaled(values, -1) if as_size else values)
 
 
+def is_claim(trial: Trial, formula: Expr) -> bool:
+    return trial.numbers.might_be(formula) and matches(trial, trial.numbers.values(formula))
+
+
 def _signs(trial: Trial, factor: Fraction, sharp: bool) -> Iterator[bool]:
     """Yield if the claim is that multiple of the truth: True where its sign is wrong as well."""
     comparison = trial.deciding
@@ -71,7 +75,7 @@ def stiffness(trial: Trial) -> Iterator[Hint]:
     if quantity.field in KINEMATIC and quantity.form != Form.MAX_POSITION:
         constant = quantity.form == Form.CONSTANT
         rigidity = numbers.work.rigidity.xreplace(numbers.work.values)
-        if rigidity != 1 and matches(trial, numbers.values(numbers.truth * rigidity ** (-1 if constant else 1))):
+        if rigidity != 1 and is_claim(trial, numbers.truth * rigidity ** (-1 if constant else 1)):
             yield Hint("stiffness", {"divided": constant})
 
 
@@ -120,7 +124,7 @@ def unit(trial: Trial) -> Iterator[Hint]:
 
 
 def _ratio(factor: Fraction) -> dict[str, object]:
-    return {"size": Amount(Rational(max(factor, 1 / factor)), final=True), "large": factor > 1}
+    return {"size": Amount(Rational(max(factor, 1 / factor)), final=True, decimal=True), "large": factor > 1}
 
 
 def power_of_ten(trial: Trial) -> Iterator[Hint]:
@@ -140,6 +144,16 @@ def factor(trial: Trial, also: bool) -> Iterator[Hint]:
     for size in (Fraction(whole) ** exponent for whole in SIMPLE_FACTORS for exponent in (1, -1)):
         for flipped in _signs(trial, size, sharp=True):
             yield Hint("factor", {"above": size.numerator, "below": size.denominator, "also": also, "flipped": flipped})
+
+
+def padded(trial: Trial) -> Iterator[Hint]:
+    """35710 for 35714."""
+    numbers = trial.numbers
+    if len(numbers.nudges) == 1 and numbers.stretch is None and numbers.slack[0]:
+        digits = str(round(abs(numbers.claimed[0]) / (2 * numbers.slack[0])))
+        figures = len(digits.rstrip("0"))
+        if not numbers.misses_by(10 ** (len(digits) - figures)):
+            yield Hint("padded", {"figures": figures})
 
 
 def error_size(trial: Trial) -> Hint:
@@ -169,5 +183,8 @@ def _varies(values: Values) -> bool:
     return max(values) - min(values) > max(map(abs, values)) / 1000
 
 
-def _percent(share: Fraction) -> Expr:
-    return approximation(float(f"{float(min(share, Fraction(10**30))) * 100:.{2 if share < Fraction(1, 10) else 3}g}"))
+def _percent(share: Fraction) -> Amount:
+    percent = approximation(
+        float(f"{float(min(share, Fraction(10**30))) * 100:.{2 if share < Fraction(1, 10) else 3}g}")
+    )
+    return Amount(percent, final=True, decimal=True)

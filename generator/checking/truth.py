@@ -14,6 +14,7 @@ from ..model.errors import ProblemError
 from ..model.problem import Problem
 from ..model.quantities import Field, Form, Quantity
 from ..questions.answer import Answer, Worked
+from ..questions.asking import REACTIONS
 from ..questions.solver import work_out
 
 GENERAL_METHOD = "macaulay"
@@ -49,8 +50,11 @@ def _is_answered(problem: Problem, quantity: Quantity) -> bool:
 
 
 def _also_asking(problem: Problem, quantities: Sequence[Quantity]) -> Problem:
-    asked = {quantity.text for quantity in problem.find}
-    return replace(problem, find=(*problem.find, *(q for q in quantities if q.text not in asked)))
+    """A claim takes the place of a question that it repeats, so that the sheet asks nothing twice."""
+    repeats = {quantity: quantity for quantity in quantities}
+    reactions = any(quantity.form in REACTIONS for quantity in quantities)
+    kept = [repeats.get(q, q) for q in problem.find if not (reactions and q.form == Form.REACTIONS)]
+    return replace(problem, find=tuple({quantity.text: quantity for quantity in (*kept, *quantities)}.values()))
 
 
 def solved_aside(problem: Problem, quantity: Quantity, beam: Beam | None = None) -> Worked | None:

@@ -58,10 +58,15 @@ def _print_tables(batch: Batch, options: Namespace) -> list[Report]:
     if reports:
         terminal.line(reports[0].say("count", **tally(reports, batch.failed)))
     if options.formats and any(report.findings for report in reports):
-        document = errata(reports, batch.failed)
-        formats = list(dict.fromkeys(options.formats))
-        made = [files(document, format, options.templates, REPORT_NAME) for format in formats]
-        for name, content in (item for part in made for item in part.items()):
-            batch.write(options.output / name, content)
-        terminal.line("wrote " + ", ".join(str(options.output / f"{REPORT_NAME}.{format}") for format in formats))
+        with batch.attempt(options.output):
+            terminal.line("wrote " + ", ".join(_write_errata(batch, reports, options)))
     return reports
+
+
+def _write_errata(batch: Batch, reports: list[Report], options: Namespace) -> list[str]:
+    document = errata(reports, batch.failed)
+    formats = list(dict.fromkeys(options.formats))
+    for made in [files(document, format, options.templates, REPORT_NAME) for format in formats]:
+        for name, content in made.items():
+            batch.write(options.output / name, content)
+    return [str(options.output / f"{REPORT_NAME}.{format}") for format in formats]
