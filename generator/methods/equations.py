@@ -48,7 +48,11 @@ def isolated(work: Working, form: Form) -> Line:
         factor, known = -sign * size, work.known[other]
         plain = abs(factor) == 1 and work.typical_sign(known) > 0 and not known.is_Add
         others.append(Multiple(factor, other) if by_name else times(factor, known if plain else group(known)))
-    rearranged = over(total([-sign * form.get(None, S.Zero), *others]), sign * form[name])
+    rest, divisor = total([-sign * form.get(None, S.Zero), *others]), sign * form[name]
+    # In symbols the terms are fractions already.
+    rearranged = (
+        over(rest, divisor) if value.is_number or divisor == 1 else times(Value(1 / divisor, quoted=True), group(rest))
+    )
     return found(work, name, value, *[rearranged] * bool(value != 0 and (value.is_number or used)))
 
 

@@ -11,6 +11,7 @@ from ..model.beam import X
 from ..model.quantities import FIELD_DIMENSIONS, Field, Side
 from ..model.units import LENGTH, RADIAN, RIGIDITY, STRESS, Dimension, Unit, named_unit
 from ..steps.notation import (
+    ONE,
     Amount,
     Bracket,
     Call,
@@ -20,6 +21,7 @@ from ..steps.notation import (
     Name,
     Node,
     Operand,
+    Product,
     Value,
     group,
     line,
@@ -123,6 +125,8 @@ def moment_of(force: Operand, distance: Expr) -> Node:
     """A force times its lever arm, as in 30(5) or Pa."""
     force = node(force)
     plain = isinstance(force, Name) or (isinstance(force, Value) and force.expr.as_coeff_Mul()[1].is_Symbol)
+    if force in (ONE, minus(ONE)):
+        return Product((force, group(distance)))
     return times(force, distance if plain and distance.is_Symbol else group(distance))
 
 

@@ -138,7 +138,10 @@ class FormulaPrinter:
         if as_decimal:
             lead = number_box(coefficient, manner)
         else:
-            rational, irrational = coefficient.as_coeff_Mul()
+            content, primitive = coefficient.as_content_primitive()
+            flip = -1 if primitive.is_Add and primitive.is_negative else 1
+            rational, irrational = (flip * primitive).as_coeff_Mul()
+            rational *= flip * content
             lead = Box(str(abs(rational.p)), "number", rational.p < 0)
             below += [Box(str(rational.q), "number")] * (rational.q != 1)
             rest += [factor for factor in Mul.make_args(irrational) if factor != 1]

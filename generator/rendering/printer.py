@@ -99,6 +99,10 @@ class Printer:
             case n.Value():
                 if self._resolves_to_numbers and node.expr.free_symbols == {X}:
                     manner = manner._replace(in_numbers=True)
+                elif (
+                    node.expr.is_Rational and node.expr.q < 1000 and not (self._resolves_to_numbers or self._in_numbers)
+                ):
+                    manner = manner._replace(exact=True)
                 return self._formulas.box(node.expr, manner._replace(exact=True) if node.quoted else manner)
             case n.Product():
                 return boxes.multiplied([self.box(factor, digits, slash) for factor in node.factors])
