@@ -25,7 +25,7 @@ def install(extra: str | None) -> None:
     print(f"setting up {VENV}", file=sys.stderr)
     if not PYTHON.exists():
         venv.create(VENV, with_pip=True)
-    command = [
+    command: list[str | Path] = [
         PYTHON,
         "-m",
         "pip",

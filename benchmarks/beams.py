@@ -35,7 +35,7 @@ class Case:
         from sympy.physics.continuum_mechanics import Beam
 
         beam = Beam(self.length, self.modulus, self.inertia)
-        unknowns = []
+        unknowns: list[Expr] = []
         for kind, at in self.supports:
             reactions = beam.apply_support(at, kind)
             unknowns += reactions if kind == "fixed" else [reactions]

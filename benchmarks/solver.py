@@ -68,7 +68,7 @@ def against_symbeam() -> Iterator[Row]:
 
 
 def _sheet(problem: Path | dict[str, Any], method: str | None = None) -> str:
-    return beamsheet.solve(problem, method).render("md")
+    return str(beamsheet.solve(problem, method).render("md"))
 
 
 def growth() -> Iterator[Row]:

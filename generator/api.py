@@ -6,8 +6,9 @@ from typing import Any
 
 from .model.errors import Place, refusal
 from .model.problem import Problem
+from .printable import PathLike
 from .reading import Source, method_named, read_file, read_mapping, with_method
-from .solution import PathLike, Solution
+from .solution import Solution
 
 Input = PathLike | Mapping[str, Any]
 

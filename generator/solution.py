@@ -1,14 +1,11 @@
 """A solved problem, as a program sees it."""
 
-import os
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .files import write_atomically
-from .model.errors import Place, refusal
 from .model.problem import Problem
+from .printable import PathLike, Printable
 from .questions.answer import Worked
 from .questions.solver import work_out
 from .results import Result, result_of
@@ -17,8 +14,6 @@ from .steps.step import Step as RecordedStep
 if TYPE_CHECKING:
     from .rendering.document import Document
     from .rendering.printer import Printer
-
-PathLike = str | os.PathLike[str]
 
 
 class Step:
@@ -36,12 +31,12 @@ class Step:
         return f"<Step {self.kind}>"
 
 
-class Solution(Mapping[str, Result]):
+class Solution(Printable, Mapping[str, Result]):
     """The results, keyed by each `find` entry as it was typed, with the steps and the sheet."""
 
     def __init__(self, problem: Problem, templates: PathLike | None = None) -> None:
         self._problem = problem
-        self._templates = None if templates is None else Path(templates)
+        super().__init__(templates)
         self._worked: Worked = work_out(problem)
         self._results: dict[str, Result] = {}
         self.title = problem.title
@@ -84,39 +79,13 @@ class Solution(Mapping[str, Result]):
             {"limits": {quantity: {"met": met} for quantity, met in self.limits.items()}} if self.limits else {}
         )
 
-    def render(self, format: str = "md") -> str:
-        """The sheet as "md", "tex" or "html" text. Markdown links to figures that only `save` writes."""
-        from .rendering.formats import render
-
-        return render(self._document, format, self._templates)
-
-    def save(self, path: PathLike) -> None:
-        """Write the sheet in the format that the file's suffix names."""
-        save_document(self._document, Path(path), self._templates)
-
-    def _repr_html_(self) -> str:
-        from .rendering.formats import html_fragment
-
-        return html_fragment(self._document, self._templates)
-
     @cached_property
     def _printer(self) -> "Printer":
         from .rendering.wording import printer_for
 
         return printer_for(self._worked, self._templates)
 
-    @cached_property
-    def _document(self) -> "Document":
+    def _compose(self) -> "Document":
         from .rendering.wording import sheet
 
         return sheet(self._worked, self._templates)
-
-
-def save_document(document: "Document", path: Path, templates: Path | None) -> None:
-    from .rendering.formats import FORMATS, files
-
-    format = path.suffix.lower().removeprefix(".")
-    if format not in FORMATS:
-        raise refusal(Place(str(path)), f"the name does not give a format; end it in .{', .'.join(FORMATS)}")
-    for name, content in files(document, format, templates, path.stem).items():
-        write_atomically(path if name == f"{path.stem}.{format}" else path.parent / name, content)

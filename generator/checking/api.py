@@ -1,7 +1,7 @@
 """The checks that the package offers to programs."""
 
 from ..api import Input, by_method, only_source, sources_of
-from ..solution import PathLike
+from ..printable import PathLike
 from .check import Check, Percent
 
 

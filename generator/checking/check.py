@@ -4,18 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 from ..model.errors import Fault, Place, ProblemError, refusal
 from ..model.problem import Problem
+from ..printable import PathLike, Printable
 from ..questions.solver import pose
 from ..reading.claims import read_claim
 from ..rendering.document import Document
-from ..rendering.formats import html_fragment, render
 from ..results import Result, result_of
-from ..solution import PathLike, save_document
 from .explaining import explained
 from .findings import Finding
 from .judging import Judge
@@ -39,7 +36,7 @@ class Judgement:
         return {"verdict": self.verdict, "claimed": self.claimed, "result": self.result.to_json(), "hint": self.hint}
 
 
-class Check(Mapping[str, Judgement]):
+class Check(Printable, Mapping[str, Judgement]):
     """The judgement on each of a problem's `answers`, keyed as it was typed. `tolerance` is in per cent."""
 
     def __init__(
@@ -47,7 +44,7 @@ class Check(Mapping[str, Judgement]):
     ) -> None:
         findings = _findings(problem, share_of(tolerance))
         worked = findings[0].worked if findings else pose(problem)
-        self._templates = None if templates is None else Path(templates)
+        super().__init__(templates)
         self._report = Report(worked, findings, strict, self._templates)
         self.title = problem.title
         self.warnings = [str(fault) for fault in (*problem.warnings, *worked.work.warnings)]
@@ -100,19 +97,7 @@ class Check(Mapping[str, Judgement]):
             "warnings": self.warnings,
         }
 
-    def render(self, format: str = "md") -> str:
-        """The report as "md", "tex" or "html" text. Markdown links to figures that only `save` writes."""
-        return render(self._document, format, self._templates)
-
-    def save(self, path: PathLike) -> None:
-        """Write the report in the format that the file's suffix names."""
-        save_document(self._document, Path(path), self._templates)
-
-    def _repr_html_(self) -> str:
-        return html_fragment(self._document, self._templates)
-
-    @cached_property
-    def _document(self) -> Document:
+    def _compose(self) -> Document:
         return errata([self._report])
 
 

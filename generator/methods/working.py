@@ -194,7 +194,7 @@ class Working:
             start = segment.start
             if loads and isinstance(loads[-1], DistributedLoad) and loads[-1].first == weight:
                 start = positions_of(loads.pop())[0]
-            loads.append(DistributedLoad(start, segment.end, weight, weight, own_weight=True))
+            loads.append(DistributedLoad(start, segment.end, weight, weight))
         return loads
 
     def _reference_stiffness(self) -> tuple[Expr, Expr]:

@@ -86,7 +86,6 @@ class DistributedLoad:
     last: Expr
     formula: Expr | None = None
     total: Expr | None = None
-    own_weight: bool = False
     place: Place = field(default=Place(), compare=False)
 
     @property

@@ -20,6 +20,12 @@ def sign_sought(work: Working, quantity: Quantity) -> int:
     return {None: 0, "sagging": 1, "hogging": -1, "upward": work.sense, "downward": -work.sense}[quantity.sense]
 
 
+def field_searched(quantity: Quantity) -> Field:
+    """The stress is greatest where the moment is."""
+    assert quantity.field is not None
+    return Field.MOMENT if quantity.field == Field.STRESS else quantity.field
+
+
 def stretches_of(work: Working, quantity: Quantity) -> list[tuple[Expr, Expr] | None]:
     """The stretch that a question covers; for stress, split wherever the section changes."""
     segments, compare = work.beam.segments, work.order.compare

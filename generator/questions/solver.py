@@ -13,7 +13,7 @@ from ..model.quantities import Field, Form, Quantity
 from . import closing, limits, opening, sections
 from .answer import Worked
 from .asking import Asker, each_reaction, fields_needed
-from .design import Design
+from .design import design
 from .diagrams import diagrams
 
 # With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
@@ -107,7 +107,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         method.prepare(field)
 
     asker = Asker(method)
-    exact = problem.solve_for is None or Design(asker).solve()
+    exact = problem.solve_for is None or design(asker)
     asked = each_reaction(work, problem.find)
     if problem.solve_for is not None and str(problem.solve_for) not in (quantity.text for quantity in asked):
         asked.insert(0, Quantity(str(problem.solve_for), Form.SYMBOL, symbol=problem.solve_for))

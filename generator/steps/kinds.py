@@ -115,7 +115,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "zero",
         "zeros",
     ),
-    "design": ("limits", "limit", "design", "requirement", "numerical_requirement", "governing"),
+    "design": ("limits", "limit", "design", "requirement", "governing"),
     "closing": ("diagrams", "answers", "check", "equilibrium_check", "slope_check"),
 }
 

@@ -93,3 +93,23 @@ def test_a_size_that_would_make_the_section_impossible_is_no_solution():
         return moment * 32 * outer / (math.pi * (outer**4 - inner**4))
 
     assert solution["D"].value == pytest.approx(brentq(lambda outer: stress(outer) - 1e8, 0.01, 1))
+
+
+def test_a_wall_thickness_goes_through_i_and_is_then_found_numerically():
+    box = {
+        "length": "2 m",
+        "E": "200 GPa",
+        "section": {"shape": "box", "width": "50 mm", "depth": "100 mm", "thickness": "t"},
+    }
+    solution = solved(box, CANTILEVER, [point("1 kN", "2 m")], ["t"], solve_for="t", limits={"max deflection": "8 mm"})
+    needed = 1000 * 8 / (3 * 200e9 * 0.008)
+    thickness = brentq(lambda t: (0.05 * 0.1**3 - (0.05 - 2 * t) * (0.1 - 2 * t) ** 3) / 12 - needed, 0, 0.025)
+    assert solution["t"].value == pytest.approx(thickness)
+    sheet = solution.render("md")
+    assert sheet.index("Divide by $E$") < sheet.index("solve numerically")
+
+
+def test_a_limit_at_a_jump_holds_on_both_sides():
+    loads = [point("P", "1 m"), point("40 kN", "2 m")]
+    solution = solved("4 m", SIMPLE, loads, ["P"], solve_for="P", limits={"shear at 1 m": "50 kN"})
+    assert solution["P"].exact == 40_000
