@@ -11,6 +11,7 @@ from ..reading.declaring import symbol_named
 from ..rendering.document import Document, Heading, Inlines, Maths, Paragraph, Table, Text
 from ..rendering.formats import files
 from ..rendering.numbers import unit_latex
+from ..rendering.pdf import pdf
 from ..rendering.wording import Wording
 from ..steps.notation import Amount, Name
 from .answers import Single, singles
@@ -22,6 +23,8 @@ from .sheets import paper_of
 MOST_COLUMNS = 9
 # A longer PDF is set in parts, to keep memory flat.
 STUDENTS_IN_A_PART = 200
+# Setting this many empty ones frees the memory of the last part.
+DOCUMENTS_THAT_TYPST_CACHES = 11
 
 
 @dataclass(frozen=True)
@@ -91,11 +94,14 @@ def write_key(plan: Plan, shares: Sequence[Share]) -> None:
             continue
         from .binding import bind
 
-        pdfs = (
-            (part[0].student.id, files(_document(plan, part, is_part=True), format, plan.templates, KEY)[f"{KEY}.pdf"])
-            for part in parts
-        )
+        pdfs = ((part[0].student.id, _pdf_part(plan, part)) for part in parts)
         bind(pdfs, plan.place_for(f"{INSTRUCTOR}/{KEY}.pdf"), Phrases(plan.templates).text("key_title"))
+
+
+def _pdf_part(plan: Plan, shares: Sequence[Share]) -> bytes:
+    for _ in range(DOCUMENTS_THAT_TYPST_CACHES):
+        pdf("")
+    return files(_document(plan, shares, is_part=True), "pdf", plan.templates, KEY)[f"{KEY}.pdf"]
 
 
 def _document(plan: Plan, shares: Sequence[Share], is_part: bool = False) -> Document:
