@@ -1,6 +1,5 @@
 """A beam as the cantilevers and simple spans that tables cover, and the redundants released to make it so."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -10,6 +9,7 @@ from ..model.beam import Support
 from ..model.quantities import Field
 from ..steps.notation import Name
 from .case_table import Held
+from .releasing import most_worth_keeping
 from .working import Reaction, Working
 from .writing import field_name, scaled_dimension
 
@@ -126,12 +126,13 @@ class Released:
     def _body(self, start: Expr, end: Expr) -> Body | None:
         """Held by as few of its supports as will do, the rigid ones first, and failing those by its neighbours."""
         supports = [support for support in self._supports_on(start, end) if support.gives_force]
-        shared = [support.at for support in supports if support.at in self.hinges]
-        firm = [support.at for support in supports if support.stiffness is None or support.at in shared]
-        wall = None if shared else _wall(supports, rigid_only=len(firm) > 1)
-        if wall is not None:
-            return Body(start, end, [*self._arm(wall, start, None), *self._arm(wall, end, None)])
-        places = firm if len(firm) > 1 else [support.at for support in supports]
+        ranked = most_worth_keeping(self.work, [r for r in self.work.reactions if r.support in supports])
+        forces = sorted((r for r in ranked if not r.is_moment), key=lambda force: force.at not in self.hinges)
+        wall = next((reaction for reaction in ranked if reaction.is_moment), None)
+        firm = sum(force.elastic is None for force in forces) > 1
+        if wall and forces[0].at not in self.hinges and (wall.elastic is None or not firm):
+            return Body(start, end, [*self._arm(wall.at, start, None), *self._arm(wall.at, end, None)])
+        places = self.work.order.sorted([force.at for force in forces[:2]])
         carriers = {}
         for body in self.bodies:
             for hinge in {body.start, body.end} & {start, end}:
@@ -140,7 +141,7 @@ class Released:
                     carriers[hinge] = next(member for member in body.members if hinge in (member.start, member.end))
         if len(places) < 2:
             return None
-        first, last = places[0], places[-1]
+        first, last = places
         if self._steps_within(first, last):
             raise NoStandardCase("its tables have no case for a span whose stiffness changes", "moment-area")
         span = Member(Held.SPAN, first, last, (first, last), carriers)
@@ -168,9 +169,3 @@ class Released:
             carrier = Member(Held.CANTILEVER, start, end, (inner,), {inner: carrier} if carrier else {})
             members.append(carrier)
         return members
-
-
-def _wall(supports: Sequence[Support], rigid_only: bool) -> Expr | None:
-    walls = [support for support in supports if support.gives_moment]
-    rigid = [wall for wall in walls if wall.stiffness is None and wall.rotational_stiffness is None]
-    return next((wall.at for wall in (rigid if rigid or rigid_only else walls)), None)

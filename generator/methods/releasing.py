@@ -23,7 +23,7 @@ def redundants(work: Working) -> list[Reaction]:
         for reaction, size in reaction_parts(work, balance):
             effects[reaction.name][Name("balance", str(number))] = size
     kept: list[Reaction] = []
-    for reaction in _most_worth_keeping(work):
+    for reaction in most_worth_keeping(work, work.reactions):
         forms = [effects[other.name] for other in (*kept, reaction)]
         if len(kept) < len(balances) and linear.rank(forms, work.algebra) > len(kept):
             kept.append(reaction)
@@ -32,17 +32,18 @@ def redundants(work: Working) -> list[Reaction]:
     return [reaction for reaction in work.reactions if reaction not in kept]
 
 
-def _most_worth_keeping(work: Working) -> list[Reaction]:
-    walls = [support for support in work.beam.supports if support.kind == SupportKind.FIXED]
+def most_worth_keeping(work: Working, reactions: Sequence[Reaction]) -> list[Reaction]:
+    """One wall first, then the rigid supports, the outermost before the rest, and the springs last."""
+    walls = [reaction.support for reaction in reactions if reaction.support.kind == SupportKind.FIXED]
     wall = min(walls, key=lambda wall: (wall.at not in (0, work.length), wall.settlement != 0), default=None)
-    rigid = [reaction for reaction in work.reactions if reaction.elastic is None and not reaction.is_moment]
-    springs = [reaction for reaction in work.reactions if reaction.elastic is not None and not reaction.is_moment]
+    rigid = [reaction for reaction in reactions if reaction.elastic is None and not reaction.is_moment]
+    springs = [reaction for reaction in reactions if reaction.elastic is not None and not reaction.is_moment]
     outermost = [*rigid[:1], *rigid[-1:], *springs[:1], *springs[-1:]]
 
     def rank(reaction: Reaction) -> tuple[bool, ...]:
         return reaction.support != wall, reaction.elastic is not None, reaction.is_moment, reaction not in outermost
 
-    return sorted(work.reactions, key=rank)
+    return sorted(reactions, key=rank)
 
 
 def released_supports(work: Working, released: Sequence[Reaction]) -> tuple[Support, ...]:
