@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from functools import cache, reduce
 from itertools import zip_longest
 
-from sympy import Expr, Integer, S
+from sympy import Add, Expr, Integer, S, cos, pi, sin
 
+from ..model.beam import X
 from ..model.quantities import Field
-from ..steps.notation import Name, Node, Value, group, minus, node, over, raised, times, total
+from ..steps.notation import Call, Name, Node, Value, group, minus, node, over, raised, times, total
 from .case_table import TABLE, Held, Shape
 
-# The coefficients of a polynomial in x, lowest power first.
+# The coefficients of a polynomial in x, lowest power first. A sine or a cosine of x counts as a coefficient.
 Polynomial = Sequence[Expr]
+WAVES = {"sin": sin, "cos": cos}
 
 
 @dataclass(frozen=True)
@@ -25,10 +27,15 @@ class Formula:
     letters: frozenset[str]
 
     def written(self, letters: Mapping[str, Node]) -> Node:
+        """A factor that `letters` does not have is left out."""
         return _written(self.tree, letters, enclosed=False)
 
     def worked_out(self, values: Mapping[str, Polynomial]) -> Polynomial:
         return _worked_out(self.tree, values)
+
+
+def in_x(polynomial: Polynomial) -> Expr:
+    return Add(*(size * X**power for power, size in enumerate(polynomial)))
 
 
 def look_up(held: Held, shape: Shape, field: Field, conditions: Set[str]) -> Formula:
@@ -50,11 +57,19 @@ def _chain(tree: ast.expr, *operators: type[ast.operator]) -> list[tuple[bool, a
     return [(False, tree)]
 
 
+def _is_missing(tree: ast.expr, letters: Mapping[str, Node]) -> bool:
+    return isinstance(tree, ast.Name) and tree.id != "pi" and tree.id not in letters
+
+
 def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Node:
     """Where it is `enclosed`, anything that stands for a letter takes brackets unless it is a letter too."""
     match tree:
         case ast.Constant(int(number)):
             return node(number)
+        case ast.Name("pi"):
+            return Value(pi, quoted=True)
+        case ast.Call(ast.Name(function), [argument]):
+            return Call(function, _written(argument, letters, False))
         case ast.Name(letter):
             item = letters[letter]
             if not isinstance(item, Value):
@@ -65,7 +80,8 @@ def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Nod
         case ast.BinOp(above, ast.Div(), below):
             return over(_written(above, letters, False), _written(below, letters, False))
         case ast.BinOp(op=ast.Mult()):
-            return times(*(_written(factor, letters, True) for _, factor in _chain(tree, ast.Mult)))
+            factors = (factor for _, factor in _chain(tree, ast.Mult) if not _is_missing(factor, letters))
+            return times(*(_written(factor, letters, True) for factor in factors))
     terms = ((less, _written(term, letters, False)) for less, term in _chain(tree, ast.Add, ast.Sub))
     return total(minus(term) if less else term for less, term in terms)
 
@@ -74,6 +90,10 @@ def _worked_out(tree: ast.expr, values: Mapping[str, Polynomial]) -> Polynomial:
     match tree:
         case ast.Constant(int(number)):
             return [Integer(number)]
+        case ast.Name("pi"):
+            return [pi]
+        case ast.Call(ast.Name(function), [argument]):
+            return [WAVES[function](in_x(_worked_out(argument, values)).expand())]
         case ast.Name(letter):
             return values[letter]
         case ast.BinOp(base, ast.Pow(), ast.Constant(int(power))):

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S
 
 from ..mechanics.linear import Form, form_of
-from ..mechanics.resultants import clipped, resultants_of
+from ..mechanics.resultants import clipped, definite, resultants_of
 from ..mechanics.terms import split_formula
-from ..model.beam import Couple, DistributedLoad
+from ..model.beam import Couple, DistributedLoad, X
 from ..model.quantities import Field
-from ..steps.notation import Node, group, over, times
-from .case_members import Body, Member, NoStandardCase, Released
+from ..steps.notation import Integral, Name, Node, Value, group, over, times, total
+from .case_curves import tabulated
+from .case_members import Body, Member, Released
 from .case_table import Held, Shape
 from .working import Working
 from .writing import collected, signed
@@ -22,6 +23,7 @@ class Action:
     """A downward force or intensity, or a clockwise couple, which may depend on the redundants.
 
     `cause` is load, redundant, overhang, step or hinge. One that another member passes on is the sum of its `shares`.
+    A load that follows a formula has its `curve`.
     """
 
     shape: Shape
@@ -29,6 +31,7 @@ class Action:
     size: Form
     cause: str = "load"
     shares: tuple[Node, ...] = ()
+    curve: DistributedLoad | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +102,7 @@ class Loading:
                         Action(Shape.COUPLE if isinstance(load, Couple) else Shape.FORCE, load.at, {None: load.value})
                     )
                 continue
-            load = _linear(load)
+            load = _straightened(load)
             for member in self.released.members:
                 start = load.start if compare(load.start, member.start) > 0 else member.start
                 end = load.end if compare(load.end, member.end) < 0 else member.end
@@ -123,9 +126,13 @@ class Loading:
             self._actions[carrier] += [Action(Shape.FORCE, hinge, size, "hinge", shares)] * bool(size)
 
     def _lumped(self, members: Sequence[Member]) -> list[Action]:
-        """A distributed load becomes its resultants, each with its area as its one share."""
+        """A distributed load becomes its resultants, each with its area as its one share. A curved one stays whole."""
         actions = [action for member in members for action in self._actions[member]]
         for _, part in (pair for member in members for pair in self._spread[member]):
+            if part.formula is not None:
+                force = definite(part.formula, part.start, part.end, self.work.algebra)
+                actions.append(Action(Shape.CURVED, (part.start + part.end) / 2, {None: force}, curve=part))
+                continue
             for resultant in resultants_of(part, self.work.algebra):
                 height = self.work.typical_sign(resultant.height) * resultant.height
                 area = [over(1, 2)] * (resultant.shape != "rectangle") + [group(height), group(part.end - part.start)]
@@ -134,6 +141,8 @@ class Loading:
         return sorted(actions, key=lambda action: self.work.share(action.at))
 
     def _magnitude(self, action: Action) -> tuple[int, Node]:
+        if action.curve:
+            return 1, _integral(action.curve)
         sign, size = positive(self.work, action.size)
         return sign, action.shares[0] if action.shape == Shape.UNIFORM else collected(size)
 
@@ -144,11 +153,19 @@ class Loading:
 
     def _moment(self, members: Sequence[Member], about: Expr, lever: Expr = S.One) -> tuple[Form, tuple[Node, ...]]:
         """The clockwise moment of what acts on some members, over a lever arm."""
-        work, parts, shares = self.work, [], []
+        work, shares = self.work, []
+        parts: list[tuple[Name | None, Expr]] = []
         way = work.typical_sign(lever)
         for action in self._lumped(members):
             arm = S.One if action.shape == Shape.COUPLE else work.tidy(action.at - about)
-            if arm != 0:
+            if curve := action.curve:
+                side = work.typical_sign(arm)
+                distance = total([X, -about] if side > 0 else [about, -X])
+                shares.append(signed(side * way, over(_integral(curve, distance), way * lever)))
+                parts.append(
+                    (None, definite(curve.intensity * (X - about), curve.start, curve.end, work.algebra) / lever)
+                )
+            elif arm != 0:
                 (sign, size), side = self._magnitude(action), work.typical_sign(arm)
                 moment = size if action.shape == Shape.COUPLE else times(size, group(side * arm))
                 shares.append(signed(sign * side * way, over(moment, way * lever)))
@@ -185,6 +202,11 @@ class Loading:
 
     def _spread_cases(self, member: Member, load: DistributedLoad) -> list[Case]:
         """From whichever end takes the fewest cases. Over a whole span, the tables' triangle rises."""
+        if load.formula is not None:
+            origin = member.held[0]
+            shape, size = tabulated(self.work, member, load)
+            far = load.end if origin == member.start else load.start
+            return [self._case(member, origin, Action(shape, far, {None: size}, curve=load))]
         choices = [self._from_origin(member, load, origin) for origin in member.held]
         return min(choices, key=lambda cases: (len(cases), sum(case.action.shape == Shape.FALLING for case in cases)))
 
@@ -210,10 +232,15 @@ class Loading:
         return cases
 
 
-def _linear(load: DistributedLoad) -> DistributedLoad:
+def _integral(load: DistributedLoad, *arm: Node) -> Node:
+    return Integral(
+        times(*arm, group(load.intensity)) if arm else Value(load.intensity), Value(load.start), Value(load.end)
+    )
+
+
+def _straightened(load: DistributedLoad) -> DistributedLoad:
+    """Without its formula, if that is a straight line."""
     if load.formula is None:
         return load
     coefficients, wave = split_formula(load.formula)
-    if coefficients[2:] or wave != 0:
-        raise NoStandardCase("its tables have no case for a load that varies along a curve", "load-integration")
-    return replace(load, formula=None)
+    return load if coefficients[2:] or wave != 0 else replace(load, formula=None)

@@ -1,15 +1,16 @@
 """How the standard cases are introduced: their letters, their values and their figures."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from itertools import chain, count
 
-from sympy import Expr, S
+from sympy import Dummy, Expr, S, Symbol
 
-from ..model.beam import DistributedLoad, SupportKind
+from ..model.beam import DistributedLoad, SupportKind, X
 from ..model.quantities import Field
 from ..model.units import FORCE, INTENSITY, LENGTH, MOMENT
-from ..steps.notation import Amount, Line, Name, Node, Value, group, line, over, times, total
-from ..steps.pictures import BeamPicture, Figure, Force, Mark, Point, Prop, Span, Spread, Turn
+from ..steps.notation import Amount, Filled, Line, Name, Node, Value, group, line, over, times, total
+from ..steps.pictures import BeamPicture, Figure, Force, Label, Mark, Point, Prop, Span, Spread, Turn
 from . import pictures
 from .case_formulas import look_up
 from .case_loads import Case, Loading, Split, intensity_at
@@ -32,6 +33,8 @@ SPELLINGS = {
 }
 DIMENSIONS = {"P": FORCE, "M": MOMENT, "w": INTENSITY}
 BENT_POINTS = 24
+# A curved load is drawn bending its member as a point load for each strip of this many points of its outline.
+STRIP = 8
 
 
 def load_letter(case: Case) -> str:
@@ -50,6 +53,21 @@ def spelt(work: Working, letter: str, value: Expr | None) -> Node:
     return unused(work.problem, SPELLINGS[letter][-1])
 
 
+@cache
+def _variable(name: str) -> Symbol:
+    """A dummy, as it is no symbol of the problem, and the same one wherever it is used."""
+    return Dummy(name, positive=True)
+
+
+def element(work: Working, case: Case) -> tuple[Symbol, Node]:
+    """The table's a as a variable of integration, and a curved load's intensity in terms of it."""
+    assert case.action.curve
+    taken = {known.name.replace("_", "") for known in work.problem.dimensions} | {work.problem.style.deflection}
+    names = chain("acur", (f"a_{n}" for n in count(1)))
+    reach = _variable(next(name for name in names if name.replace("_", "") not in taken))
+    return reach, Filled(case.action.curve.intensity, {X: case.origin + case.direction * reach})
+
+
 def lengths(case: Case) -> dict[str, Expr]:
     reach = case.distance(case.action.at)
     return {"L": case.length, "a": reach, "b": case.length - reach}
@@ -60,19 +78,28 @@ def letters_of(work: Working, case: Case) -> dict[str, Node]:
     sizes = lengths(case)
     letters = {letter: spelt(work, letter, size) for letter, size in sizes.items()}
     letters[load_letter(case)] = spelt(work, load_letter(case), case.size.get(None) if len(case.size) == 1 else None)
+    if case.action.shape == Shape.CURVED:
+        return letters | {"a": Value(element(work, case)[0]), "b": spelt(work, "b", None)}
     return letters | ({"a": letters["L"]} if sizes["b"] == 0 else {})
+
+
+def _is_central(case: Case) -> bool:
+    """The formulas for a point load in the middle of a span need neither a nor b."""
+    halfway = case.distance(case.action.at) == case.length / 2
+    return halfway and (case.member.kind, case.action.shape) == (Held.SPAN, Shape.FORCE)
 
 
 def _lengths_used(case: Case) -> list[str]:
     sizes = lengths(case)
-    if sizes["a"] == 0 or sizes["b"] == 0:
+    if sizes["a"] == 0 or sizes["b"] == 0 or case.action.curve or _is_central(case):
         return ["L"]
     return ["L", "a", "b"] if case.member.kind == Held.SPAN and load_letter(case) != "w" else ["L", "a"]
 
 
 def introduce(loading: Loading, numbers: dict[Case, int]) -> None:
     work = loading.work
-    work.record("standard_cases", count=len(numbers), members=len(loading.splits))
+    curved = any(case.action.shape == Shape.CURVED for case in numbers)
+    work.record("standard_cases", count=len(numbers), members=len(loading.splits), curved=curved)
     for member, splits in loading.splits.items():
         if len(loading.splits) > 1:
             stiffness = times(1 / work.flexibility(member.start), work.stiffness)
@@ -80,12 +107,13 @@ def introduce(loading: Loading, numbers: dict[Case, int]) -> None:
         for split in splits:
             _explain_split(work, split, numbers)
             for case in split.cases:
-                _introduce_case(work, case, numbers[case])
+                introduction = _introduce_curve if case.action.shape == Shape.CURVED else _introduce_case
+                introduction(work, case, numbers[case])
 
 
 def _explain_split(work: Working, split: Split, numbers: dict[Case, int]) -> None:
     load, part, origin = split.load, split.part, split.cases[0].origin
-    if load is None or part is None:
+    if load is None or part is None or load.formula is not None:
         return
     places = [at for at in work.order.sorted([origin, part.start, part.end]) if at not in (load.start, load.end)]
     intensities = [] if load.uniform else [_interpolated(work, load, at) for at in places]
@@ -126,13 +154,32 @@ def _introduce_case(work: Working, case: Case, number: int) -> None:
         shape=case.action.shape,
         cause=case.action.cause,
         positive=case.sign > 0,
+        central=_is_central(case),
         passed_on=load if shares else None,
         values=[item for item in [load] * (not shares) + values if isinstance(item.sides[0], Name)],
         picture=Figure(f"case-{number}", partial(_picture, work, case, line(letters[letter], size))),
     )
 
 
-def _picture(work: Working, case: Case, label: Line) -> BeamPicture:
+def _introduce_curve(work: Working, case: Case, number: int) -> None:
+    assert case.action.curve
+    letters, (reach, intensity) = letters_of(work, case), element(work, case)
+    values = [line(letters["L"], Amount(case.length, LENGTH))] * isinstance(letters["L"], Name)
+    values += [line(letters["b"], total([letters["L"], -reach]))] * (case.member.kind == Held.SPAN)
+    work.record(
+        "curved_case",
+        number=number,
+        member=case.member,
+        origin=case.origin,
+        load=case.action.curve,
+        reach=letters["a"],
+        values=values,
+        intensity=line(letters["w"], intensity),
+        picture=Figure(f"case-{number}", partial(_picture, work, case, letters["w"])),
+    )
+
+
+def _picture(work: Working, case: Case, label: Label) -> BeamPicture:
     """The member alone, labelled with the table's letters."""
     member, letters, shape = case.member, letters_of(work, case), case.action.shape
 
@@ -142,15 +189,22 @@ def _picture(work: Working, case: Case, label: Line) -> BeamPicture:
     origin, x = along(case.origin), along(case.action.at)
     stretches = {"L": (0.0, 1.0), "a": sorted((origin, x)), "b": sorted((x, 1 - origin))}
     kinds = (SupportKind.PIN, SupportKind.ROLLER) if member.kind == Held.SPAN else (SupportKind.FIXED,)
+    curve = case.action.curve
+    places = [member.start, *((curve.start, curve.end) if curve else [case.action.at]), member.end]
     picture = BeamPicture(
         props=tuple(Prop(along(at), kind.value) for at, kind in zip(member.held, kinds, strict=True)),
-        marks=tuple(
-            Mark(along(at), work.letters[at]) for at in work.order.sorted([member.start, case.action.at, member.end])
-        ),
+        marks=tuple(Mark(along(at), work.letters[at]) for at in work.order.sorted(places)),
         dimensions=tuple(Span(stretches[name][0], stretches[name][1], letters[name]) for name in _lengths_used(case)),
-        bent=_bent(case, abs(x - origin)),
         small=True,
     )
+    if curve:
+        heights = [height for _, height in pictures.spread(work, curve).profile]
+        start, step = along(curve.start), (along(curve.end) - along(curve.start)) / (len(heights) - 1)
+        outline = tuple((start + n * step, height) for n, height in enumerate(heights))
+        strips = [(abs(at - origin), height) for at, height in outline[STRIP // 2 :: STRIP]]
+        spread = Spread(outline, ((max(outline, key=lambda point: abs(point[1]))[0], label),))
+        return replace(picture, spreads=(spread,), bent=_bent(case, Shape.FORCE, strips))
+    picture = replace(picture, bent=_bent(case, shape, [(abs(x - origin), downward(case))]))
     if shape == Shape.FORCE:
         return replace(picture, forces=(Force(x, case.sign < 0, label),))
     if shape == Shape.COUPLE:
@@ -167,17 +221,19 @@ def downward(case: Case) -> int:
     return case.sign * (case.direction if case.action.shape == Shape.COUPLE else 1)
 
 
-def _bent(case: Case, reach: float) -> tuple[Point, ...]:
-    """The deflected shape of a member of unit length."""
-    a = S(round(reach * 1000) or int(reach > 0)) / 1000
-    values = {"L": [S.One], "EI": [S.One], load_letter(case): [S.One], "a": [a], "b": [1 - a], "s": [S.Zero, S.One]}
-    curves = []
-    for side in ("s<=a", "s>=a"):
-        formula = look_up(case.member.kind, case.action.shape, Field.DEFLECTION, {side})
-        curves.append([-downward(case) * formula.sign * float(size) for size in formula.worked_out(values)])
-    distances = (n / BENT_POINTS for n in range(BENT_POINTS + 1))
-    heights = ((s, sum(size * s**n for n, size in enumerate(curves[s > reach]))) for s in distances)
-    return tuple(sorted((s if case.direction > 0 else 1 - s, height) for s, height in heights))
+def _bent(case: Case, shape: Shape, loads: list[Point]) -> tuple[Point, ...]:
+    """The deflected shape of a member of unit length, under loads that each have a reach and a downward size."""
+    heights = dict.fromkeys((n / BENT_POINTS for n in range(BENT_POINTS + 1)), 0.0)
+    for reach, load in loads:
+        a = S(round(reach * 1000) or int(reach > 0)) / 1000
+        values = dict.fromkeys(["L", "EI", *DIMENSIONS], (S.One,)) | {"a": [a], "b": [1 - a], "s": [S.Zero, S.One]}
+        curves = []
+        for side in ("s<=a", "s>=a"):
+            formula = look_up(case.member.kind, shape, Field.DEFLECTION, {side})
+            curves.append([-load * formula.sign * float(size) for size in formula.worked_out(values)])
+        for s in heights:
+            heights[s] += sum(size * s**n for n, size in enumerate(curves[s > reach]))
+    return tuple(sorted((s if case.direction > 0 else 1 - s, height) for s, height in heights.items()))
 
 
 def released_beam(released: Released) -> Figure:

@@ -6,19 +6,19 @@ from itertools import pairwise
 
 from sympy import Add, Expr, S
 
-from ..mechanics.curves import Piece, piece_of_terms
+from ..mechanics.curves import Piece, piece_of_formula, piece_of_terms
 from ..mechanics.linear import Form, form_of
 from ..mechanics.terms import Term
 from ..model.beam import X
 from ..model.quantities import FIELD_DIMENSIONS, Field
 from ..model.units import LENGTH
 from ..steps.notation import Amount, Line, Name, Node, group, line, over, times, total
-from .case_formulas import Polynomial
+from .case_formulas import Polynomial, in_x
 from .case_loads import Case, Loading
 from .case_members import Member
-from .case_quotes import Quote, quote_at, quote_on
+from .case_quotes import Quote, quote_at, quote_on, stretches
 from .case_sheets import introduce
-from .case_table import Held
+from .case_table import Held, Shape
 from .conditions import condition_of
 from .equations import reduced
 from .writing import field_name, listed, scaled, signed, unscaled, written
@@ -112,17 +112,19 @@ class Sums:
         lines, quotes = [], []
         for case in self._cases[member]:
             size = reduced(work, case.size).get(None, S.Zero)
-            for start, end in pairwise(dict.fromkeys([member.start, case.action.at, member.end])):
+            for start, end in stretches(case):
                 quotes.append(quote := quote_on(work, case, field, start, end))
-                terms = [Term(size * unit, S.Zero, power) for power, unit in enumerate(quote.unit)]
+                if case.action.curve:
+                    terms = piece_of_formula(size * in_x(quote.unit), start, end, algebra).terms(algebra)
+                else:
+                    terms = [Term(size * unit, S.Zero, power) for power, unit in enumerate(quote.unit)]
                 shares.append(piece_of_terms(terms, start, end, algebra))
                 name = Name(field_name(work, field).letter, str(self._numbers[case]))
                 stretch = None if end - start == work.length else (start, end)
                 lines.append(line(name, *quote.sides, self._over(shares[-1]), stretch=stretch))
         sums = [self._added(field, shares, start, end) for start, end in pairwise(points)]
-        self._record_quotes(
-            "quote_curves", member, field, X, quotes, lines=lines, rigid=turned, sums=[sum_ for _, sum_ in sums]
-        )
+        facts = {"alone": len(self.members) == 1, "lines": lines, "rigid": turned, "sums": [sum_ for _, sum_ in sums]}
+        self._record_quotes("quote_curves", member, field, X, quotes, **facts)
         return sums
 
     def _added(self, field: Field, shares: Sequence[Piece], start: Expr, end: Expr) -> tuple[Piece, Line]:
@@ -152,8 +154,9 @@ class Sums:
             }
             for (origin, letter), cases in origins.items()
         ]
-        alone = len(self.members) == 1
-        self.work.record(kind, member=member, alone=alone, field=field, at=at, distances=distances, **facts)
+        curved = [self._numbers[case] for case in self._cases[member] if case.action.shape == Shape.CURVED]
+        facts |= {"count": len(self._cases[member]), "distances": distances, "curved": curved}
+        self.work.record(kind, member=member, field=field, at=at, **facts)
 
     def _key(self, member: Member, field: Field, at: Expr) -> object:
         """A value is worked out afresh once the unknowns in it are found."""

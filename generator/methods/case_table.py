@@ -2,6 +2,7 @@
 
 The distance s runs from the wall of a cantilever, or from one end of a simple span, of length L. A force P or a
 couple M acts at s = a, and b = L - a. A distributed load runs from s = 0 to s = a, with a greatest intensity w.
+A curved one covers the whole length.
 Loads and deflections are downward, and a slope is the deflection's gradient along s. M turns the way a positive
 slope does.
 """
@@ -16,13 +17,19 @@ class Held(StrEnum):
 
 
 class Shape(StrEnum):
-    """A `rising` triangle is zero at s = 0, and a `falling` one at s = a."""
+    """A `rising` triangle is zero at s = 0, and a `falling` one at s = a. Any `curved` load is integrated."""
 
     FORCE = "force"
     COUPLE = "couple"
     UNIFORM = "uniform"
     RISING = "rising"
     FALLING = "falling"
+    SINE = "sine"
+    COSINE = "cosine"
+    ARCH = "arch"
+    HALF_ARCH = "half_arch"
+    SPANDREL = "spandrel"
+    CURVED = "curved"
 
 
 class Entry(NamedTuple):
@@ -32,6 +39,21 @@ class Entry(NamedTuple):
     slope: str
     deflection: str = ""
 
+
+class Profile(NamedTuple):
+    """A curved load's intensity over w, and where it is greatest."""
+
+    intensity: str
+    peak: str
+
+
+PROFILES: dict[tuple[Held, Shape], Profile] = {
+    (Held.CANTILEVER, Shape.COSINE): Profile("cos(pi*s/(2*L))", "0"),
+    (Held.CANTILEVER, Shape.HALF_ARCH): Profile("1 - s**2/L**2", "0"),
+    (Held.CANTILEVER, Shape.SPANDREL): Profile("s**2/L**2", "L"),
+    (Held.SPAN, Shape.SINE): Profile("sin(pi*s/L)", "L/2"),
+    (Held.SPAN, Shape.ARCH): Profile("4*s*(L - s)/L**2", "L/2"),
+}
 
 # The most special entry of each case comes first.
 TABLE: dict[tuple[Held, Shape], tuple[Entry, ...]] = {
@@ -67,6 +89,46 @@ TABLE: dict[tuple[Held, Shape], tuple[Entry, ...]] = {
             "w*s**2*(10*a**3 - 10*a**2*s + 5*a*s**2 - s**3)/(120*a*EI)",
         ),
         Entry("s>=a", "w*a**3/(24*EI)", "w*a**3*(5*s - a)/(120*EI)"),
+    ),
+    (Held.CANTILEVER, Shape.COSINE): (
+        Entry("s=L", "w*L**3*(pi**2 - 8)/(pi**3*EI)", "2*w*L**4*(pi**3 - 24)/(3*pi**4*EI)"),
+        Entry(
+            "s<=a",
+            "w*L*(2*pi**2*L*s - pi**2*s**2 - 8*L**2*sin(pi*s/(2*L)))/(pi**3*EI)",
+            "w*L*(48*L**3*cos(pi*s/(2*L)) - 48*L**3 + 3*pi**3*L*s**2 - pi**3*s**3)/(3*pi**4*EI)",
+        ),
+    ),
+    (Held.CANTILEVER, Shape.HALF_ARCH): (
+        Entry("s=L", "w*L**3/(15*EI)", "19*w*L**4/(360*EI)"),
+        Entry(
+            "s<=a",
+            "w*s*(15*L**4 - 20*L**3*s + 10*L**2*s**2 - s**4)/(60*L**2*EI)",
+            "w*s**2*(45*L**4 - 40*L**3*s + 15*L**2*s**2 - s**4)/(360*L**2*EI)",
+        ),
+    ),
+    (Held.CANTILEVER, Shape.SPANDREL): (
+        Entry("s=L", "w*L**3/(10*EI)", "13*w*L**4/(180*EI)"),
+        Entry(
+            "s<=a",
+            "w*s*(15*L**4 - 10*L**3*s + s**4)/(60*L**2*EI)",
+            "w*s**2*(45*L**4 - 20*L**3*s + s**4)/(360*L**2*EI)",
+        ),
+    ),
+    (Held.SPAN, Shape.SINE): (
+        Entry("s=0", "w*L**3/(pi**3*EI)"),
+        Entry("s=L", "-w*L**3/(pi**3*EI)"),
+        Entry("s=L/2", "0", "w*L**4/(pi**4*EI)"),
+        Entry("s<=a", "w*L**3*cos(pi*s/L)/(pi**3*EI)", "w*L**4*sin(pi*s/L)/(pi**4*EI)"),
+    ),
+    (Held.SPAN, Shape.ARCH): (
+        Entry("s=0", "w*L**3/(30*EI)"),
+        Entry("s=L", "-w*L**3/(30*EI)"),
+        Entry("s=L/2", "0", "61*w*L**4/(5760*EI)"),
+        Entry(
+            "s<=a",
+            "w*(L**5 - 5*L**3*s**2 + 5*L*s**4 - 2*s**5)/(30*L**2*EI)",
+            "w*s*(3*L**5 - 5*L**3*s**2 + 3*L*s**4 - s**5)/(90*L**2*EI)",
+        ),
     ),
     (Held.SPAN, Shape.FORCE): (
         Entry("a=L/2 s=0", "P*L**2/(16*EI)"),

@@ -132,7 +132,8 @@ class Printer:
                 body = self.box(node.body, digits)
                 body = boxes.bracketed(body) if body.shape == "sum" or body.negative else body
                 start, end = (self.box(limit, digits, slash=True).whole for limit in (node.start, node.end))
-                return Box(f"\\int_{{{start}}}^{{{end}}} {body.latex}\\text{{ }}dx", "function")
+                variable = self.inline(node.variable or X)
+                return Box(f"\\int_{{{start}}}^{{{end}}} {body.latex}\\text{{ }}d{variable}", "function")
             case n.UnitName():
                 return Box(unit_latex(node.unit, leading_space=False))
 

@@ -43,6 +43,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "member",
         "split_load",
         "standard_case",
+        "curved_case",
         "compatibility",
         "restoring",
         "restore_support",

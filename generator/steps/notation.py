@@ -123,11 +123,12 @@ class Call:
 
 @dataclass(frozen=True, slots=True)
 class Integral:
-    """With respect to x."""
+    """With respect to x, or to another `variable` where x is in use."""
 
     body: "Node"
     start: "Node"
     end: "Node"
+    variable: Symbol | None = None
 
 
 Leaf = Value | Name | Multiple | Amount | UnitName | Filled | Bracket

@@ -3,25 +3,28 @@ from functools import cache
 import pytest
 from beamsheet import ProblemError
 from beamsheet.methods.case_formulas import parsed
-from beamsheet.methods.case_table import TABLE, Held, Shape
+from beamsheet.methods.case_table import PROFILES, TABLE, Held, Shape
 from beamsheet.solution import Solution
 from support.audit import audit
 from support.problem_texts import span
 from support.random_beams import FEATURES, PLAIN, random_beam, solve_and_compare
-from sympy import Poly, Rational, S, symbols
+from sympy import Rational, S, integrate, pi, symbols
 
 L, w, P, k, a, s, EI = symbols("L w P k a s EI", positive=True)
 UNIFORM = "[{type: distributed, value: w}]"
 
 
 def integral(expr):
-    return Poly(expr, s).integrate().as_expr()
+    primitive = expr.as_poly(s).integrate().as_expr() if expr.is_polynomial(s) else integrate(expr, s)
+    return primitive - primitive.subs(s, 0)
 
 
 @cache
 def derived(held, shape):
     """EI times the downward deflection under a unit load, before and beyond s = a, from statics and EI y'' = -M."""
     intensity = {Shape.UNIFORM: S.One, Shape.RISING: s / a, Shape.FALLING: 1 - s / a}.get(shape, S.Zero)
+    if (held, shape) in PROFILES:
+        (intensity,) = parsed(PROFILES[held, shape].intensity).worked_out({"s": [s], "L": [L]})
     near = -integral(integral(intensity))
     far = near.subs(s, a) + near.diff(s).subs(s, a) * (s - a) + {Shape.FORCE: a - s, Shape.COUPLE: 1}.get(shape, 0)
     reactions = -far if held == Held.CANTILEVER else -far.subs(s, L) * s / L
@@ -36,6 +39,7 @@ def test_each_entry_of_the_table_follows_from_first_principles(held, shape, entr
     conditions = entry.when.split()
     places = {"0": S.Zero, "L/2": L / 2, "L": L, "a": a}
     reach = next((places[text[2:]] for text in conditions if text.startswith("a=")), a)
+    reach = L if (held, shape) in PROFILES else reach
     at = next((places[text[2:]] for text in conditions if text.startswith("s=")), s)
     deflection = derived(held, shape)[bool({"s>=a", "s=L", "a=0"} & set(conditions))]
     values = {"L": [L], "a": [a], "b": [L - a], "s": [s], "EI": [EI], "P": [w], "M": [w], "w": [w]}
@@ -61,7 +65,7 @@ def working(solution, kind):
 
 @pytest.mark.parametrize(
     ("seed", "features"),
-    [(n, PLAIN) for n in range(6)] + [(n, FEATURES - {"polynomials", "waves", "segments"}) for n in range(6, 18)],
+    [(n, PLAIN) for n in range(6)] + [(n, FEATURES - {"segments"}) for n in range(6, 18)],
 )
 def test_random_beams_agree_with_the_stiffness_method(seed, features):
     audit(solve_and_compare(random_beam(seed, features), "superposition", seed))
@@ -159,10 +163,50 @@ def test_a_straight_line_formula_is_a_triangle():
     assert solution["slope at L"].exact == w * L**3 / (45 * EI)
 
 
+SIMPLE, LEFT_WALL, RIGHT_WALL = [("pin", 0), ("roller", "L")], [("fixed", 0)], [("fixed", "L")]
+
+
+@pytest.mark.parametrize(
+    ("held", "formula", "at", "sag", "tabulated"),
+    [
+        (SIMPLE, "w sin(pi x/L)", "L/2", 1 / pi**4, True),
+        (SIMPLE, "-w x (L - x)/L^2", "L/2", Rational(-61, 23040), True),
+        (LEFT_WALL, "w cos(pi x/(2L))", "L", 2 * (pi**3 - 24) / (3 * pi**4), True),
+        (RIGHT_WALL, "w sin(pi x/(2L))", "0", 2 * (pi**3 - 24) / (3 * pi**4), True),
+        (LEFT_WALL, "w (1 - x^2/L^2)", "L", Rational(19, 360), True),
+        (RIGHT_WALL, "w (L - x)^2/L^2", "0", Rational(13, 180), True),
+        (RIGHT_WALL, "w x^2/L^2", "0", Rational(1, 72), False),
+        (SIMPLE, "w sin(2 pi x/L)", "L/4", 1 / (2 * pi) ** 4, False),
+        (LEFT_WALL, "w sqrt(x/L)", "L", Rational(20, 189), False),
+    ],
+)
+def test_a_curved_load_is_quoted_if_the_table_has_it_and_else_integrated(held, formula, at, sag, tabulated):
+    loads = f"[{{type: distributed, value: {formula}}}]"
+    solution = solved(supports=supports(*held), loads=loads, find=f"[deflection at {at}, deflection equation]")
+    equation = solution["deflection equation"].exact
+    (x,) = equation.free_symbols - {w, L, EI}
+    place = {"0": 0, "L/4": L / 4, "L/2": L / 2, "L": L}[at]
+    for found in (solution[f"deflection at {at}"].exact, equation.subs(x, place)):
+        assert (found + sag * w * L**4 / EI).expand() == 0
+    assert ("\\int" not in working(solution, "quote_cases")) == tabulated
+
+
+def test_a_curved_load_with_no_net_force_still_turns_the_span_by_its_overhang():
+    loads = "[{type: distributed, value: w sin(2 pi x/L), from: L, to: 2L}]"
+    solution = solved(beam="{length: 2L}", supports=supports(*SIMPLE), loads=loads, find="[slope at L]")
+    assert solution["slope at L"].exact == w * L**3 / (6 * pi * EI)
+
+
+def test_the_variable_of_integration_is_not_a_symbol_of_the_problem():
+    loads = "[{type: distributed, value: w x^3/a^3}]"
+    solution = solved(beam="{length: a}", supports=supports(*LEFT_WALL), loads=loads, find="[slope at a]")
+    assert r"\text{ }dc" in working(solution, "quote_cases")
+    assert solution["slope at a"].exact == -w * a**3 / (12 * EI)
+
+
 @pytest.mark.parametrize(
     ("keys", "instead"),
     [
-        ({"loads": "[{type: distributed, value: w sin(pi x/L)}]"}, "load-integration"),
         ({"beam": "{length: L, EI: EI, segments: [{from: 0, to: L/2, EI: 2EI}]}"}, "moment-area"),
         ({"supports": supports(("fixed", 0), ("guided", "L")), "hinges": "[L/2]"}, "macaulay"),
     ],

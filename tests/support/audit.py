@@ -42,6 +42,8 @@ class Evaluator:
                 raise Opaque
             return self.x
         if expr.is_Symbol:
+            if expr.is_Dummy and expr not in self.values:
+                raise Opaque
             return self.formula(self.values[expr])
         if expr.is_infinite:
             raise Opaque
@@ -83,9 +85,16 @@ class Evaluator:
             case n.Bracket():
                 distance = self.formula(X - node.at)
                 return distance**node.power if node.power >= 0 and (distance > 0 or node.live) else 0
+            case n.Integral() if node.variable:
+                limits = [self(node.start), self(node.end)]
+                return mpmath.quad(lambda a: self.given(node.variable, a, node.body), limits)
             case n.Integral():
                 return mpmath.quad(lambda x: self.at(x, node.body), [self(node.start), self(node.end)])
         raise Opaque
+
+    def given(self, variable, value, node):
+        self.values[variable] = sympy.Float(value, 40)
+        return self(node)
 
     def at(self, x, node):
         before, self.x = self.x, x
