@@ -1,6 +1,7 @@
 """The problems that a command's paths name, and what to do when one of them fails."""
 
 import json
+import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -78,15 +79,20 @@ def _files_in(path: Path) -> list[Path]:
     try:
         if not path.is_dir():
             return [path]
-        found = sorted(
+        found = [
             file
             for file in path.rglob("*")
             if file.suffix.lower() in PROBLEM_SUFFIXES
             and file.is_file()
             and not any(part.startswith(".") for part in file.relative_to(path).parts)
-        )
+        ]
     except OSError as error:
         raise refusal(Place(str(path)), f"cannot read this ({error.strerror}); check the path") from None
     if not found:
         raise refusal(Place(str(path)), f"this folder has no problem file; they end in {', '.join(PROBLEM_SUFFIXES)}")
-    return found
+    return sorted(found, key=_in_counting_order)
+
+
+def _in_counting_order(path: Path) -> list[str]:
+    """2-span comes before 10-span."""
+    return [re.sub("[0-9]+", lambda digits: digits[0].zfill(12), part) for part in path.parts]

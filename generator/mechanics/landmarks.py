@@ -42,6 +42,10 @@ class Trace:
     def straight(self) -> bool:
         return self._wave is None and len(self.coefficients) < 3
 
+    @property
+    def level(self) -> bool:
+        return self._wave is None and not any(self._gradients)
+
     def x(self, t: float) -> float:
         return self.start + t * self.length
 
@@ -111,7 +115,7 @@ def landmarks(traces: Sequence[Trace]) -> list[Landmark]:
         if abs(following.value(0) - value) > max(noises[index : index + 2]):
             found.append(Landmark(index, 1.0, value, "jump", "left"))
             found.append(Landmark(index + 1, 0.0, following.value(0), "jump", "right"))
-        elif before * after <= 0:
+        elif before * after <= 0 and not (trace.level and following.level):
             found.append(Landmark(index, 1.0, value, "corner" if before or after else "stationary"))
     return [mark._replace(value=0.0) if abs(mark.value) <= noises[mark.index_of_piece] else mark for mark in found]
 

@@ -69,6 +69,12 @@ class Sampler:
         for symbol in self._sizes:
             dimension = problem.dimensions[symbol]
             sizes[symbol] = Fraction(force**dimension.force * length**dimension.length)
+        # An overhang or a second span is drawn shorter than the first.
+        spans = sorted(
+            beam.length.free_symbols & sizes.keys(), key=lambda symbol: (symbol.name not in "Ll", symbol.name)
+        )
+        for index, symbol in enumerate(spans[1:]):
+            sizes[symbol] *= Fraction(3 + index, 10) if spans[0].name in "Ll" else Fraction(3 + index, 2)
         for support in beam.supports:
             for value, share in (
                 (support.settlement, 0.01),

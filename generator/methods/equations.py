@@ -110,7 +110,8 @@ def _eliminated(work: Working, equation: Equation, pivot: Equation, name: Name) 
         name=name,
         source=equation.line,
         source_pivot=pivot.line,
-        factor=sign * factor,
+        factor=group(sign * factor) if factor.is_Add else sign * factor,
+        once=abs(factor) == 1,
         add=sign < 0,
         result=result,
     )

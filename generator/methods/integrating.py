@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from sympy import Expr, S
 
+from ..mechanics.curves import Piece
 from ..mechanics.linear import form_of
 from ..mechanics.terms import Term, integrated
 from ..model.quantities import Field, Side
@@ -182,6 +183,12 @@ class Integrating(Method):
     def derive(self, field: Field) -> Derived:
         self.prepare(field)
         return self.derive_bending(field)
+
+    def gradient_line(self, field: Field, piece: Piece) -> Line | None:
+        region = self.region_at(piece.start, "right")
+        gradient = {Field.DEFLECTION: Field.SLOPE, Field.MOMENT: Field.SHEAR}.get(field)
+        beyond = self.work.order.compare(piece.start, region.end) >= 0
+        return None if gradient is None or beyond else region.lines.get(gradient)
 
     def relies_on(self, field: Field) -> Sequence[Field]:
         return []

@@ -6,7 +6,7 @@ from ..mechanics.curves import Curve
 from ..mechanics.terms import Term, merged, moment_terms, moved
 from ..model.beam import Couple, DistributedLoad
 from ..model.quantities import Field
-from ..steps.notation import Line, Name, Value, line, times
+from ..steps.notation import Line, Name, Value, group, line, times
 from .conditions import support_conditions
 from .cuts import along_beam, growth, reaction_term
 from .equations import settle
@@ -22,10 +22,12 @@ class Macaulay(Integrating):
     def write_moment(self) -> None:
         work = self.work
         terms = [reaction_term(reaction) for reaction in work.reactions]
-        terms += [term for load in work.loads for term in moment_terms(load, work.algebra)]
+        shares = [term for load in work.loads for term in moment_terms(load, work.algebra)]
+        each = along_beam(work, [term for term in (*terms, *shares) if term.at != work.length])
+        terms += merged(shares, work.algebra)
         named = along_beam(work, [term for term in terms if term.at != work.length])
         terms = with_known(work, named, keep_long=True)
-        moment = line(Name("moment"), written(named), written(terms))
+        moment = line(Name("moment"), written(each), written(terms))
         self.regions = [Region(S.Zero, work.length, True, terms={Field.MOMENT: terms}, lines={Field.MOMENT: moment})]
         spread = [load for load in work.loads if isinstance(load, DistributedLoad)]
         work.record(
@@ -93,15 +95,20 @@ class Macaulay(Integrating):
                 live = [term for term in moment if work.frame.is_live(term, segment.start, "left")]
                 about = moved(live, segment.start, work.algebra)
                 rewritten = line(written(live, live=True), written(about, live=True))
+                added = [term._replace(size=work.tidy(term.size * change)) for term in about]
+                share = line(
+                    times(Value(change, quoted=True), group(written(about, live=True))), written(added, live=True)
+                )
                 changes.append(
                     {
                         "at": segment.start,
                         "change": Value(change, quoted=True),
                         "rewritten": rewritten,
-                        "acting": bool(live),
+                        "share": share,
+                        "acting": bool(about),
                     }
                 )
-                terms += [term._replace(size=work.tidy(term.size * change)) for term in about]
+                terms += added
         shares = [
             {"start": s.start, "end": s.end, "share": Value(work.flexibility(s.start), quoted=True)}
             for s in work.beam.segments

@@ -113,6 +113,10 @@ class Method(ABC):
         """The lines for a field's gradient and for the field, where a method can work one stretch by itself."""
         return None
 
+    def gradient_line(self, field: Field, piece: Piece) -> Line | None:
+        """A line already on the sheet that gives the field's gradient on a stretch."""
+        return None
+
     def derived(self, field: Field, shown: bool = True) -> Derived:
         if field not in self._derived:
             with self.work.aside() as steps:

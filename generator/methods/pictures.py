@@ -61,6 +61,15 @@ def spread(work: Working, load: DistributedLoad) -> Spread:
     return Spread(profile, tuple((x, label(work, work.typical_sign(w) * w, INTENSITY)) for x, w in ends if w != 0))
 
 
+def _labelled_once(spreads: list[Spread]) -> tuple[Spread, ...]:
+    """Two loads that meet at one height share a label there."""
+    joints = {(s.profile[-1][0], text) for s in spreads for x, text in s.labels if x == s.profile[-1][0]}
+    return tuple(
+        replace(s, labels=tuple(item for item in s.labels if item[0] != s.profile[0][0] or item not in joints))
+        for s in spreads
+    )
+
+
 def dimensions(work: Working, positions: Sequence[Expr]) -> tuple[Span, ...]:
     """A chain of the distances between neighbours."""
     ordered = sorted(set(positions), key=work.share)
@@ -83,7 +92,7 @@ def sketch(
         hinges=tuple(work.share(hinge.at) for hinge in work.beam.hinges),
         forces=tuple(forces),
         turns=tuple(turns),
-        spreads=tuple(spread(work, load) for load in loads if isinstance(load, DistributedLoad)),
+        spreads=_labelled_once([spread(work, load) for load in loads if isinstance(load, DistributedLoad)]),
         marks=marks(work),
     )
 

@@ -14,6 +14,7 @@ from ..model.units import FORCE, LENGTH, MOMENT
 from ..steps.notation import Amount, Integral, Line, Name, Node, Value, group, line, over, times, total
 from . import pictures
 from .equations import Equation, open_names, settle, solve_at_once
+from .lettering import unused
 from .working import Reaction, Working
 from .writing import found, listed, moment_of, signed
 
@@ -70,7 +71,8 @@ def describe(work: Working, parts: list[Resultant]) -> list[dict[str, object]]:
     described: list[dict[str, object]] = []
     for number, part in enumerate(parts, 1):
         index = str(number) if len(parts) > 1 else ""
-        force, centre, load = Name("resultant", index), Name("centroid", index), part.load
+        centre, load = Name("centroid", index), part.load
+        force = Name("resultant", index, primes=unused(work.problem, Name("W", index)).primes)
         length = load.end - load.start
         if part.shape == "formula":
             ends = Value(load.start), Value(load.end)
@@ -89,7 +91,16 @@ def describe(work: Working, parts: list[Resultant]) -> list[dict[str, object]]:
         ]
         shape = part.shape if part.force != 0 else "couple"
         sloping = part.shape in ("rising", "falling") and load.first != 0 and load.last != 0
-        described.append({"shape": shape, "start": load.start, "end": load.end, "lines": lines, "trapezium": sloping})
+        described.append(
+            {
+                "shape": shape,
+                "given": load.total is not None,
+                "start": load.start,
+                "end": load.end,
+                "lines": lines,
+                "trapezium": sloping,
+            }
+        )
     return described
 
 

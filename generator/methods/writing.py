@@ -124,7 +124,9 @@ def position(work: Working, at: Expr, final: bool = True) -> Line:
 def moment_of(force: Operand, distance: Expr) -> Node:
     """A force times its lever arm, as in 30(5) or Pa."""
     force = node(force)
-    plain = isinstance(force, Name) or (isinstance(force, Value) and force.expr.as_coeff_Mul()[1].is_Symbol)
+    plain = isinstance(force, Name) or (
+        isinstance(force, Value) and force.expr.as_coeff_Mul()[1].is_Symbol and not force.expr.has(distance)
+    )
     if force in (ONE, minus(ONE)):
         return Product((force, group(distance)))
     return times(force, distance if plain and distance.is_Symbol else group(distance))
@@ -234,6 +236,8 @@ def evaluation(work: Working, terms: Sequence[Term], x: Expr) -> tuple[list[Node
     sides = [put_in(work, shown, x)]
     if 1 < len(parts) <= 12 and shown == settled and not any(size.is_Add for _, size in parts):
         sides.append(listed(parts))
+    elif 1 < len(parts) <= 6 and shown != settled:
+        sides.append(total(group(size) if size.is_Add else size for _, size in parts))
     return sides, work.algebra.total(size for _, size in parts)
 
 

@@ -48,6 +48,7 @@ class Verdict:
     answer: Answer
     bound: Expr
     met: bool | None
+    comparison: Line | None = None
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,15 @@ from ..mechanics.landmarks import landmarks, traces_of
 from ..mechanics.numeric import approximation, evaluate
 from ..methods.statics import VERTICAL, Balance, load_parts, reaction_parts
 from ..methods.working import Working
-from ..methods.writing import is_long, moment_of, signed
+from ..methods.writing import moment_of, signed
 from ..model.errors import Fault
 from ..model.units import NUMBER, RADIAN
-from ..steps.notation import ZERO, Amount, Line, Name, Operand, line, total
+from ..steps.notation import ZERO, Amount, Line, Name, Operand, group, line, total
 
 # At this slope the exact curvature differs from v'' by 1.5%.
 STEEPEST_SMALL_SLOPE = 0.1
+# A longer reaction goes by its name.
+LONGEST_CHECKED = 30
 
 
 def check_equilibrium(work: Working) -> None:
@@ -35,7 +37,13 @@ def _balanced(work: Working, balance: Balance) -> Line:
     nodes, values = [], [value]
     for reaction, size in reaction_parts(work, balance):
         known, side = work.known[reaction.name], work.typical_sign(size)
-        shown: Operand = reaction.name if is_long(known) else known
+        shown: Operand = (
+            reaction.name
+            if known.count_ops() > LONGEST_CHECKED
+            else group(known)
+            if known.is_Add and balance.about is None
+            else known
+        )
         lever = balance.about is not None and not reaction.is_moment
         nodes.append(signed(side, moment_of(shown, side * size) if lever else shown) if known != 0 else ZERO)
         values.append(size * known)

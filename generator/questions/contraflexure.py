@@ -20,7 +20,7 @@ def contraflexure(method: Method, quantity: Quantity) -> Answer:
     spots = [spot if spot.mark.inside else replace(spot, at=search.pieces[spot.index].end) for spot in spots]
     if spots:
         method.derived(Field.MOMENT)
-    work.record("contraflexure", count=len(spots), numbers=search.in_numbers)
+    work.record("contraflexure", count=len(spots), constants=search.constants() if spots else [])
     for (index, inside), grouped in groupby(spots, lambda spot: (spot.index, spot.mark.inside)):
         group, piece = list(grouped), search.pieces[index]
         work.record(

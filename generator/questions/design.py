@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
-from sympy import Expr
+from sympy import Expr, Rational
 
 from ..mechanics.extremes import DependsOnSizes
 from ..mechanics.ordering import order_of
@@ -14,7 +15,7 @@ from ..model.errors import ProblemError, refusal
 from ..model.problem import Limit
 from ..model.quantities import Form, Quantity
 from ..model.units import RIGIDITY
-from ..steps.notation import Amount, line
+from ..steps.notation import Amount, Node, line
 from .answer import Answer
 from .asking import Asker, datum
 from .peaks import field_searched, sign_sought, stretches_of
@@ -23,6 +24,7 @@ from .searching import Search
 from .trials import Gauge, formula_gauge, peak_gauge, sample_with
 
 CLOSE = 1e-9
+NUDGE = Rational(1_000_001, 1_000_000)
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,13 @@ def design(asker: Asker) -> bool:
         _requirement(method, limit, answer, count) for limit, answer in (*sides, *((m, None) for m in moving))
     ]
     governing, value = _governing(work, requirements)
+    bound = (
+        None
+        if governing.gauge.limit.bound == 0
+        else "least"
+        if governing.gauge.share_used(value * NUDGE) < 1
+        else "greatest"
+    )
 
     work.values[unknown] = value
     work.resolve_stiffness()
@@ -66,9 +75,24 @@ def design(asker: Asker) -> bool:
         quantity=governing.gauge.limit.quantity,
         count=count,
         result=replace(result, boxed=True),
+        bound=bound,
+        safe=_rounded_safely(work, result.sides[-1], bound),
         rigidity=line(work.stiffness, Amount(work.resolved(work.rigidity), RIGIDITY)) if follows else None,
     )
     return governing.exact
+
+
+def _rounded_safely(work: Working, amount: Node, bound: str | None) -> Amount | None:
+    """The value rounded to the safe side, where rounding to the nearest would break the limit."""
+    if bound is None or not isinstance(amount, Amount) or not amount.expr.is_number:
+        return None
+    scale = work.problem.units.of(amount.dimension).size / amount.unit.size if amount.unit else 1
+    shown = Decimal(f"{float(amount.expr * scale):.12g}")
+    safe, nearest = (
+        Context(prec=work.problem.style.digits, rounding=rounding).plus(shown)
+        for rounding in (ROUND_CEILING if bound == "least" else ROUND_FLOOR, ROUND_HALF_UP)
+    )
+    return None if safe == nearest else replace(amount, expr=Rational(*safe.as_integer_ratio()) / scale)
 
 
 def _has_formula(method: Method, quantity: Quantity) -> bool:

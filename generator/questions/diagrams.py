@@ -4,27 +4,31 @@ from collections.abc import Sequence
 
 from sympy import Expr, Rational, S
 
-from ..mechanics.curves import Curve
-from ..mechanics.extremes import Survey
+from ..mechanics.curves import Curve, Piece
+from ..mechanics.extremes import Survey, shape_of
 from ..mechanics.landmarks import Landmark, greatest
 from ..mechanics.landmarks import Trace as FloatTrace
 from ..mechanics.numeric import evaluate
 from ..methods import pictures
 from ..methods.working import Working
 from ..methods.writing import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
-from ..model.quantities import FIELD_DIMENSIONS, Field
+from ..model.quantities import FIELD_DIMENSIONS, Field, Form
 from ..model.units import NO_UNIT, NUMBER, named_unit
 from ..steps.notation import Amount, Node, UnitName
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
+from .answer import Answer
 
+NEAR = 0.04
 POINTS_ALONG_BEAM = 72
 LONGEST_LABEL = 14
 MILLIRADIAN = named_unit("mrad", Rational(1, 1000))
 
 
-def diagrams(work: Working, curves: dict[Field, Curve]) -> Figure:
+def diagrams(work: Working, curves: dict[Field, Curve], answers: Sequence[Answer]) -> Figure:
     def picture() -> PlotStack:
-        return PlotStack(tuple(plot(work, field, curve) for field, curve in curves.items()), pictures.marks(work))
+        return PlotStack(
+            tuple(plot(work, field, curve, answers) for field, curve in curves.items()), pictures.marks(work)
+        )
 
     return Figure("diagrams", picture)
 
@@ -38,9 +42,8 @@ def outline(traces: Sequence[FloatTrace], length: float) -> tuple[Point, ...]:
     return tuple(points)
 
 
-def plot(work: Working, field: Field, curve: Curve) -> Plot:
-    pieces = [piece.substituted(work.values, work.algebra) for piece in curve.pieces] if work.values else curve.pieces
-    survey = Survey(pieces, work.algebra, work.sampler)
+def plot(work: Working, field: Field, curve: Curve, answers: Sequence[Answer] = ()) -> Plot:
+    survey = Survey(_resolved(work, curve), work.algebra, work.sampler)
     length = float(evaluate(work.length, work.sampler.typical))
     name, unit, factor = _axis(work, field, survey)
     peak = greatest(survey.marks)
@@ -50,6 +53,10 @@ def plot(work: Working, field: Field, curve: Curve) -> Plot:
             lean = {None: 0, "left": -1, "right": 1}[mark.side]
             rank = 2 if mark is peak else 1 if mark in survey.marks else 0
             notes.append(Note(survey.traces[mark.index_of_piece].x(mark.t) / length, mark.value, label, rank, lean))
+    asked = [note for answer in answers if answer.quantity.field == field and (note := _asked(work, answer, factor))]
+    # A value close beside one that was asked for would seem to contradict it.
+    notes = [note for note in notes if note.lean or all(abs(note.x - other.x) > NEAR for other in asked)]
+    notes += {note.x: note for note in asked if all(note.x != other.x for other in notes)}.values()
     style = work.problem.style
     downward = (
         style.moment_diagram == "tension-side"
@@ -57,6 +64,29 @@ def plot(work: Working, field: Field, curve: Curve) -> Plot:
         else field == Field.DEFLECTION and work.sense < 0
     )
     return Plot(name, (Trace(outline(survey.traces, length)),), tuple(notes), unit=unit, downward=downward)
+
+
+def _asked(work: Working, answer: Answer, factor: Expr) -> Note | None:
+    quantity = answer.quantity
+    at = answer.at.formula if answer.at else quantity.at if quantity.form == Form.VALUE else None
+    if at is None or answer.formula is None or answer.value == 0 or quantity.side:
+        return None
+    carried = work.resolved(
+        work.tidy(answer.formula * work.stiffness) if quantity.field in KINEMATIC else answer.formula
+    )
+    value = work.tidy(carried * factor)
+    if value.free_symbols and value.count_ops() > LONGEST_LABEL:
+        return None
+    return Note(work.share(at), float(evaluate(carried, work.sampler.typical)), Amount(value, NUMBER, NO_UNIT, True), 2)
+
+
+def schematic(work: Working, curves: dict[Field, Curve]) -> bool:
+    """Whether the diagrams' shapes depend on symbols that have no values."""
+    return any(shape_of(_resolved(work, curve), work.algebra) is None for curve in curves.values())
+
+
+def _resolved(work: Working, curve: Curve) -> Sequence[Piece]:
+    return [piece.substituted(work.values, work.algebra) for piece in curve.pieces] if work.values else curve.pieces
 
 
 def _axis(work: Working, field: Field, survey: Survey) -> tuple[Node, Node | None, Expr]:

@@ -51,7 +51,7 @@ def _verdict(work: Working, limit: Limit, answer: Answer) -> Verdict:
     bound, met, lines = work.resolved(limit.bound), None, []
     if answer.value is not None:
         size = magnitude(work, answer.value)
-        sign = -1 if size.is_infinite else work.sign(work.tidy(bound * (1 + TOLERANCE) - size))
+        sign = -1 if size.is_infinite else work.sign(work.tidy((bound * (1 + TOLERANCE) or TOLERANCE**2) - size))
         met = None if sign is None else sign >= 0
         name = Call("abs", answer.lines[0].sides[0])
         allowed = concluded(work, limit.bound, answer.dimension, answer.unit)
@@ -65,4 +65,4 @@ def _verdict(work: Working, limit: Limit, answer: Answer) -> Verdict:
         )
         work.warnings.append(Fault(limit.quantity.place, message))
     work.record("limit", quantity=limit.quantity, met=met, lines=lines)
-    return Verdict(limit, answer, bound, met)
+    return Verdict(limit, answer, bound, met, Line(lines[-1].sides[1:], relation=lines[-1].relation) if lines else None)

@@ -52,6 +52,6 @@ def _conversions(work: Working) -> list[Line]:
         if value is None or value == 0 or not value.is_number:
             continue
         typed = as_typed(work, abs(value), dimension)
-        if typed.unit and typed.unit.size != problem.units.of(dimension).size:
+        if typed.unit and typed.unit.factors != problem.units.of(dimension).factors:
             lines.setdefault((abs(value), dimension), line(*label, typed, Amount(abs(value), dimension)))
     return list(lines.values())

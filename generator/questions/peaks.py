@@ -10,7 +10,7 @@ from ..methods.working import Working
 from ..methods.writing import KINEMATIC, answer_unit, concluded, field_name
 from ..model.quantities import FIELD_DIMENSIONS, Field, Quantity
 from ..model.units import STRESS
-from ..steps.notation import Name, line
+from ..steps.notation import Amount, Name, line
 from .answer import Answer
 from .searching import Search, position_answer, undecided
 from .values import Values
@@ -52,6 +52,7 @@ class Peaks:
             return self._greatest_stress(quantity)
         work, field, again = self.work, quantity.field, quantity in self._found
         name = Name(field_name(work, field).letter, tag="max")
+        until, equals = None, list[Amount]()
         if not again:
             search, sign = Search(self.method, field, quantity.stretch), sign_sought(work, quantity)
             try:
@@ -62,6 +63,7 @@ class Peaks:
                 work.record("no_peak", quantity=quantity)
                 return Answer(quantity, FIELD_DIMENSIONS[field], S.Zero, S.Zero, lines=(line(name, 0),))
             self._found[quantity] = search.show_greatest(quantity, winner, sign, self.values)
+            until, equals = search.equals_of(winner)
         spot = self._found[quantity]
         answer = self.values.final(quantity, field, name, spot.value, [], divided=True, boxed=final)
         at = position_answer(work, quantity, spot)
@@ -69,6 +71,8 @@ class Peaks:
             "peak",
             quantity=quantity,
             again=again,
+            until=until,
+            equals=equals,
             result=answer.lines[0],
             place=at.lines[0],
             at=spot.at if spot.at in work.letters else None,
@@ -84,6 +88,8 @@ class Peaks:
         best: Answer | None = None
         largest = S.Zero
         for stretch in stretches:
+            if stretch and stretches[1:]:
+                work.record("stretch", start=stretch[0], end=stretch[1])
             moment = self.greatest(replace(quantity, field=Field.MOMENT, stretch=stretch), final=False)
             if moment.formula is None:
                 return replace(moment, quantity=quantity, dimension=STRESS)
@@ -100,6 +106,15 @@ class Peaks:
             return best
         amount = concluded(work, largest, STRESS, answer_unit(work, Field.STRESS))[-1]
         result = line(Name("stress", tag="max"), amount, boxed=True)
-        facts = {"at": None, "side": None, "direction": None, "divide": False, "again": False}
+        facts = {
+            "at": None,
+            "side": None,
+            "direction": None,
+            "divide": False,
+            "again": False,
+            "until": None,
+            "equals": [],
+        }
+        work.record("stretch", start=None, end=None)
         work.record("peak", quantity=quantity, result=result, place=best.at.lines[0], **facts)
         return replace(best, lines=(result,))

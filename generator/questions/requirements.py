@@ -40,7 +40,7 @@ def stages_for(work: Working, answer: Answer, bound: Expr) -> Stages:
     assert answer.formula is not None
     unknown, carried = work.problem.solve_for, work.resolved(work.tidy(answer.formula * work.stiffness))
     elsewhere = (carried.free_symbols | bound.free_symbols) & {unknown, *work.stiffness.free_symbols}
-    if unknown in work.rigidity.free_symbols and carried != 0 and not elsewhere:
+    if unknown in work.rigidity.free_symbols and carried != 0 and bound != 0 and not elsewhere:
         return _through_stiffness(work, answer, magnitude(work, carried), bound)
     return _directly(work, answer, written_out(work, answer.formula), bound)
 
@@ -74,7 +74,8 @@ def _directly(work: Working, answer: Answer, formula: Expr, bound: Expr) -> Stag
     stages, roots = Stages(), []
     signed = formula.replace(Abs, lambda inner: inner)
     sign = work.sign(signed)
-    for side in ([sign] if sign else [1, -1]) if work.tidy(formula / bound).has(work.problem.solve_for) else []:
+    varies = work.tidy(formula / (bound or 1)).has(work.problem.solve_for)
+    for side in ([sign or 1] if sign or bound == 0 else [1, -1]) if varies else []:
         size = work.tidy(side * signed)
         solved = _solved(work, size, bound)
         if solved is None:

@@ -1,5 +1,6 @@
 """The working that finds where a curve turns or crosses zero, and compares the candidates for its greatest value."""
 
+import math
 from dataclasses import replace
 from itertools import groupby
 
@@ -21,6 +22,7 @@ from .values import Values
 
 # Beyond this many places to compare, only the greatest is worked out in full.
 MOST_WORKED = 3
+MOST_EQUALS = 4
 
 
 class Search:
@@ -48,10 +50,13 @@ class Search:
         live = [spot for spot in spots if spot.value != 0 or spot is winner]
         mirrored = work.symmetric and quantity.stretch is None
         needed = [spot for spot in live if not mirrored or spot is winner or self._share(spot) < 0.5 + 1e-9]
-        worked = needed if len(needed) <= MOST_WORKED else [winner]
+        # With many candidates, one turning point still shows how the others were found.
+        example = max(needed, key=lambda spot: (spot.mark.inside, spot is winner, abs(spot.mark.value)))
+        worked = needed if len(needed) <= MOST_WORKED else [spot for spot in needed if spot in (winner, example)]
         work.record(
             "greatest",
             quantity=quantity,
+            level=any(trace.level for trace in survey.traces),
             turns=any(mark.reason == "stationary" for mark in survey.marks),
             breaks=any(mark.reason in ("jump", "corner") for mark in survey.marks),
             numbers=self.in_numbers,
@@ -82,6 +87,39 @@ class Search:
         )
         return shown
 
+    def equals_of(self, winner: Spot) -> tuple[Expr | None, list[Amount]]:
+        """Where a level stretch at the greatest value ends, and the other places at which its size is equalled."""
+        survey, size = self.survey, abs(winner.mark.value)
+        first = last = winner.index + int(winner.mark.t)
+        while last < len(self.pieces) and not winner.mark.inside and survey.traces[last].level:
+            if not math.isclose(survey.traces[last].value(0), winner.mark.value, rel_tol=1e-9):
+                break
+            last += 1
+        # Sizes that agree for one set of symbols need not agree for all.
+        certain = survey.shape is not None or self.work.symmetric
+        later = [
+            mark
+            for mark in survey.marks
+            if certain
+            and size
+            and math.isclose(abs(mark.value), size, rel_tol=1e-9)
+            and mark.index_of_piece + mark.t > max(winner.index + winner.mark.t, last * (last > first))
+        ]
+        spots = [survey.exactly(mark) if survey.shape else survey.rough(mark) for mark in later[:MOST_EQUALS]]
+        places = dict.fromkeys(self.work.resolved(spot.at) for spot in spots if spot)
+        return self.pieces[last - 1].end if last > first else None, [Amount(at, LENGTH, final=True) for at in places]
+
+    def constants(self) -> list[Line]:
+        """The reactions and constants with the given values, the first time that a search needs them."""
+        work = self.work
+        known = [(name, value) for name, value in work.known.items() if work.resolved(value) != value]
+        if not self.in_numbers or not work.first_time("constants in numbers"):
+            return []
+        asked = {reaction.name for reaction in work.reactions if work.is_asked(reaction)}
+        return [
+            line(n, *concluded(work, value, work.dimensions[n], final=False)) for n, value in known if n not in asked
+        ]
+
     def _share(self, spot: Spot) -> float:
         return self.survey.traces[spot.index].x(spot.mark.t) / float(
             evaluate(self.work.length, self.work.sampler.typical)
@@ -98,6 +136,8 @@ class Search:
     def _row(self, spot: Spot, wins: bool) -> dict[str, object]:
         work, at = self.work, self._key_point(spot)
         decimal = self.survey.shape is not None
+        if decimal and spot.mark.inside and spot.at.free_symbols:
+            spot = self.survey.exactly(spot.mark)
         return {
             "point": at,
             "side": spot.mark.side,
@@ -135,7 +175,11 @@ class Search:
         values = []
         for spot in spots:
             # A long root would only clutter the substitution.
-            filled = [put_in(work, terms, spot.at)] if spot.at.is_number or _is_multiple(spot.at) else []
+            filled = (
+                [put_in(work, terms, spot.at)]
+                if spot.at.is_number or _is_multiple(spot.at)
+                else [written(terms, live=True)]
+            )
             ending = concluded(work, spot.value, scaled_dimension(field), final=False)
             values.append(line(scaled(work, field, field_name(work, field)), *filled, *ending))
         work.record(
@@ -145,6 +189,8 @@ class Search:
             end=self.pieces[index].end,
             source=source,
             source_gradient=gradient,
+            source_slope=self.method.gradient_line(field, self.pieces[index]),
+            constants=self.constants(),
             equation=self.set_to_zero(differentiated(terms, work.algebra)),
             roots=[self.root(spot) for spot in spots],
             exact=all(spot.exact for spot in spots),

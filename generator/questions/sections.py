@@ -84,7 +84,7 @@ class SectionWorking:
         depth = next(key for key in ("depth", "diameter", "outer") if key in self.plain)
         return {
             "area": [self._line(Name("A"), lambda size: _formula(shape, size, 2), found.area, 2)],
-            "centroid": [self._line(Name("y"), lambda size: over(_bare(size[depth]), 2), found.below, 1)],
+            "centroid": [self._line(Name("fibre"), lambda size: over(_bare(size[depth]), 2), found.below, 1)],
             "inertia": [self._line(Name("I"), lambda size: _formula(shape, size, 4), found.inertia, 4)],
         }
 
@@ -98,7 +98,7 @@ class SectionWorking:
         for width, height, centre in parts:
             seconds.append(over(times(number(width), raised(group(number(height)), 3)), 12))
             seconds.append(times(number(width * height, 2), raised(_less(number(centre), number(found.below)), 2)))
-        bottom, top = Name("y", tag="bottom"), Name("y", tag="top")
+        bottom, top = Name("fibre", tag="bottom"), Name("fibre", tag="top")
         return {
             "area": [line(Name("A"), total(areas), self.amount(found.area, 2))],
             "centroid": [
@@ -122,7 +122,7 @@ def section_figure(work: Working, section: Section) -> Figure:
         sample = work.sampler.typical
         sizes = {key: float(evaluate(size, sample)) for key, size in section.sizes.items()}
         labels = {key: pictures.label(work, size, LENGTH) for key, size in section.sizes.items()}
-        height = Name("y", tag="bottom") if section.shape == "tee" else None
+        height = Name("fibre", tag="bottom") if section.shape == "tee" else None
         return SectionPicture(section.shape, sizes, labels, float(evaluate(properties(section).below, sample)), height)
 
     return Figure("section", picture)
@@ -177,6 +177,8 @@ def show_rigidity(work: Working) -> None:
         s.modulus.xreplace(work.problem.given) for s in segments if s.modulus is not None and computed
     )
     conversions = [line(Name("E"), as_typed(work, e, STRESS), Amount(e, STRESS)) for e in moduli if e.is_number]
+    inertias = dict.fromkeys(s.inertia for s in segments if computed and s.inertia is not None and not s.section)
+    conversions += [line(Name("I"), as_typed(work, i, INERTIA), Amount(i, INERTIA)) for i in inertias if i.is_number]
     work.record(
         "rigidity", stepped=work.stepped, named=work.stiffness == work.rigidity, moduli=conversions, lines=lines
     )

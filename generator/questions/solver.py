@@ -1,5 +1,7 @@
 """A whole solution, from the question to the closing check."""
 
+from functools import partial
+
 from ..mechanics.algebra import TooLarge
 from ..mechanics.linear import Singular
 from ..mechanics.ordering import UndecidedOrder
@@ -14,7 +16,7 @@ from . import closing, limits, opening, sections
 from .answer import Worked
 from .asking import Asker, each_reaction, fields_needed
 from .design import design
-from .diagrams import diagrams
+from .diagrams import diagrams, schematic
 
 # With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
 MOST_SYMBOLIC_LENGTHS = 2
@@ -116,7 +118,12 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
 
     drawn = [Field.SHEAR, Field.MOMENT, *KINEMATIC * any(field in KINEMATIC for field in fields)]
     curves = {field: method.derived(field, shown=False).curve for field in drawn}
-    work.record("diagrams", picture=diagrams(work, curves), fields=drawn)
+    work.record(
+        "diagrams",
+        picture=diagrams(work, curves, list(answers.values())),
+        fields=drawn,
+        schematic=partial(schematic, work, curves),
+    )
     work.record("answers", answers=list(answers.values()), verdicts=verdicts)
     closing.check_equilibrium(work)
     if Field.SLOPE in curves:

@@ -44,7 +44,7 @@ def spring_constant(method: Method, values: Values, quantity: Quantity) -> Answe
     distance = line(
         Call("abs", field_name(work, Field.DEFLECTION, at)), *concluded(work, movement, LENGTH, final=False)
     )
-    work.record("spring_constant", at=at, distance=distance, result=result)
+    work.record("spring_constant", at=at, trial=own_load(work, at) is None, distance=distance, result=result)
     return Answer(quantity, INTENSITY, work.resolved(formula), formula, lines=(result,))
 
 

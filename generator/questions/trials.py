@@ -1,5 +1,6 @@
 """A limited quantity as a number for any value of the unknown, and the numerical search for its limit."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -24,11 +25,13 @@ from .sections import size_unit
 
 # A root is shown between trials this much smaller and larger.
 NEIGHBOURS = (0.95, 1.05)
+# What is left of zero at a numerical root.
+NOTHING = 1e-12
 
 
 @dataclass(frozen=True)
 class Gauge:
-    """`size` gives the magnitude of a limited quantity, which depends on `symbols`."""
+    """`size` gives the value of a limited quantity, which depends on `symbols`."""
 
     work: Working
     limit: Limit
@@ -47,13 +50,17 @@ class Gauge:
 
     def share_used(self, value: float | Expr) -> float:
         sample = sample_with(self.work, value)
-        return self.size(sample) / float(evaluate(self.limit.bound, sample))
+        size, bound = abs(self.size(sample)), float(evaluate(self.limit.bound, sample))
+        return size / bound if bound else 1.0 if size < NOTHING else math.inf
+
+    def _excess(self, value: float) -> float:
+        return self.size(sample_with(self.work, value)) if self.limit.bound == 0 else self.share_used(value) - 1
 
     def search(self) -> tuple[list[Expr], list[list[Amount]]]:
         """Every value at which the limit is just reached, and rows of trials either side of each."""
         self.need_numbers()
         low, high = allowed_range(self.work.order, self.work.problem.solve_for)
-        roots = zeros_between(lambda value: self.share_used(value) - 1, low, high)
+        roots = zeros_between(self._excess, low, high)
         near = (float(f"{root * share:.3g}") for root in roots for share in NEIGHBOURS)
         tried = sorted({*roots, *(value for value in near if low < value < high)})
         return list(map(approximation, roots)), list(map(self._row, tried))
@@ -66,7 +73,7 @@ class Gauge:
         unit = answer_unit(work, quantity.field) if quantity.field else None
         return [
             Amount(approximation(value), own, size_unit(work, unknown, own), final=True),
-            Amount(approximation(self.size(sample)), dimension, unit, final=True),
+            Amount(approximation(abs(self.size(sample))), dimension, unit, final=True),
             Amount(Rational(evaluate(self.limit.bound, sample)), dimension, unit, final=True),
         ]
 
@@ -80,7 +87,7 @@ def sample_with(work: Working, value: float | Expr) -> Sample:
 
 
 def formula_gauge(work: Working, limit: Limit, formula: Expr) -> Gauge:
-    return Gauge(work, limit, lambda sample: abs(float(evaluate(formula, sample))), formula.free_symbols)
+    return Gauge(work, limit, lambda sample: float(evaluate(formula, sample)), formula.free_symbols)
 
 
 def peak_gauge(method: Method, limit: Limit) -> Gauge:

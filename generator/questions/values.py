@@ -142,12 +142,12 @@ class Values:
             value = work.resolved(work.tidy(formulas[-1]))
             factors = [(size, MOMENT), (distance, LENGTH), (section.inertia, INERTIA)]
             bending, reach, inertia = (quantity_of(work, work.resolved(part), dimension) for part, dimension in factors)
-            quoted = over(times(Call("abs", Name("moment")), Name("y", tag=fibre)), Name("I"))
+            quoted = over(times(Call("abs", Name("moment")), Name("fibre", tag=fibre)), Name("I"))
             settled = final and work.problem.solve_for not in value.free_symbols
             ending = concluded(work, value, STRESS, unit, settled)
             filled = over(times(group(bending), group(reach)), inertia)
             lines.append(line(Name("stress", tag=fibre), quoted, filled, *ending, boxed=settled and not lines))
-        stretch = (segment.start, segment.end) if work.beam.segments[1:] else None
+        stretch = (segment.start, segment.end) if work.beam.segments[1:] and final else None
         work.record("stress", lines=lines, sign=sign, lopsided=lopsided, span=stretch, first=work.first_time("stress"))
         direction = (
             None if not sign else "bottom tension" if sign > 0 else "bottom compression" if lopsided else "top tension"

@@ -134,11 +134,11 @@ def _check_value(slot: Slot, values: Values, mark: str | None) -> None:
         values.reject(slot, SPLIT_LIST)
     elif slot.kind.role in (Role.POSITIVE, Role.GIVEN, Role.LIMIT):
         value = values.of(slot, True)
-        if (sign := Order().sign(value)) is not None and sign <= 0:
+        if (sign := Order().sign(value)) is not None and sign < (slot.kind.role != Role.LIMIT):
             size = "negative" if sign else "zero"
             cause = {
                 Role.GIVEN: "symbols are positive; put a minus sign or `direction: up` where this one is used",
-                Role.LIMIT: "a limit is a magnitude; give a value above zero",
+                Role.LIMIT: "a limit is a magnitude; leave out the minus sign",
             }.get(slot.kind.role, f"{slot.kind.noun} must be positive; give a value above zero")
             values.reject(slot, f"{quoted(slot.text)} is {size}, but {cause}")
 

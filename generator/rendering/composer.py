@@ -110,7 +110,7 @@ class Composer:
             apart = before.startswith("#") or (token and not isinstance(self._held[int(token[1])], list | Line))
             return "\n\n" if apart else " "
 
-        return re.sub(r"(?<=\S)\s*\n[ \t]*\n[ \t]*\+ ", join, text)
+        return re.sub(r"(?<=\S)\s*\n[ \t]*\+ ", join, text)
 
     def _blocks(self, text: str, numbered: set[Line]) -> Iterator[Block]:
         for chunk in re.split(r"\n\s*\n", re.sub(r"(?m)^[ \t]*(#[#*!]? .*)$", r"\n\1\n", text)):

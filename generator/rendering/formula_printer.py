@@ -79,7 +79,9 @@ class FormulaPrinter:
         if expr.is_Mul and not manner.exact:
             expr = _without_large_factors(expr, manner.in_numbers)
         if expr.is_Add and name is not None:
-            return boxes.multiplied([self.box(expr, manner, values), name])
+            negative = all(term.could_extract_minus_sign() for term in expr.args)
+            product = boxes.multiplied([name, self.box(-expr if negative else expr, manner, values)])
+            return boxes.negated(product) if negative else product
         if expr.is_Add:
             terms = self._terms(expr)
             return boxes.summed([self.box(term, manner, values) for term in terms])

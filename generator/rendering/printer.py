@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from sympy import Expr, Mul, S, Symbol
+from sympy import Add, Expr, Mul, S, Symbol
 
 from ..methods.working import Working
 from ..model.beam import DistributedLoad, X
@@ -42,6 +42,8 @@ class Printer:
         self._in_numbers = work.length.is_number or (self._units.named and any(size.is_number for size in sizes))
         self._resolves_to_numbers = work.resolved(work.length).is_number
         length = float(work.resolved(work.length)) if self._resolves_to_numbers else None
+        free = {symbol for symbol in dimensions if symbol not in work.values} - self._stiffness
+        self.mixed = self._units.named and self._in_numbers and bool(free)
         self._names: dict[n.Name, Box] = {}
         self._precision = Precision(self.digits, self._style.digits, self.scale, length)
 
@@ -125,6 +127,8 @@ class Printer:
             case n.Amount():
                 return self._amount(node, manner)
             case n.Filled():
+                if self._resolves_to_numbers and node.expr.free_symbols <= self._stiffness:
+                    manner = manner._replace(in_numbers=True)
                 return self._formulas.box(node.expr, manner._replace(exact=node.quoted), node.values)
             case n.Call():
                 return boxes.called(node.function, self.box(node.argument, digits, slash or node.function == "exp"))
@@ -176,14 +180,17 @@ class Printer:
         return box if bracket.power == 1 else Box(f"{box.latex}^{{{bracket.power}}}")
 
     def unit(self, amount: n.Amount) -> Unit:
-        """With symbols, a unit shows only where the number beside them has one of its own, as in 5006/EI kN m^3."""
+        """With symbols, a unit shows where numbers beside them have one, as in 5006/EI kN m^3 or (20 - 0.5P) kN."""
         symbols = amount.expr.free_symbols - {X}
         if not symbols:
             return NO_UNIT if amount.expr.is_infinite else amount.unit or self._units.of(amount.dimension)
-        if amount.unit == NO_UNIT or not symbols <= self._stiffness or amount.expr.is_Add:
+        if amount.unit == NO_UNIT:
             return NO_UNIT
         held = self._dimension(amount.expr)
-        return self._units.of(amount.dimension / held) if held else NO_UNIT
+        if symbols <= self._stiffness and held:
+            return self._units.of(amount.dimension / held)
+        homogeneous = all(self._dimension(term) == amount.dimension for term in Add.make_args(amount.expr))
+        return self._units.of(amount.dimension) if self.mixed and amount.final and not homogeneous else NO_UNIT
 
     def _dimension(self, monomial: Expr) -> Dimension | None:
         dimension = NUMBER
@@ -202,7 +209,7 @@ class Printer:
     def _amount(self, amount: n.Amount, manner: Manner) -> Box:
         if amount.final:
             manner = manner._replace(digits=self._style.digits, spare=0)
-        if self._units.named and amount.expr.is_Add and amount.unit != NO_UNIT:
+        if self._units.named and amount.expr.is_Add and not amount.final:
             number, rest = amount.expr.as_independent(*amount.expr.free_symbols, as_Add=True)
             if (
                 number != 0

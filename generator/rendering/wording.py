@@ -1,5 +1,6 @@
 """Putting a solution's steps into words, with one macro for each kind of step."""
 
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from ..model.errors import Place, refusal
 from ..model.problem import Limit, dimension_expected
 from ..questions.answer import Worked
 from ..steps.kinds import TOPIC_OF
-from ..steps.notation import Amount, Line, Operand, UnitName
+from ..steps.notation import Amount, Line, Name, Operand, UnitName
 from ..steps.pictures import Figure
 from ..steps.step import Step
 from .composer import Composer, Shown, checked
@@ -79,6 +80,7 @@ class Wording:
             "stepped": self._work.stepped,
             "EI": self._maths(self._work.stiffness),
             "v": problem.style.deflection,
+            "y": self._maths(Name("fibre")),
             "V": problem.style.shear,
             "m": self._maths,
             "big": lambda item: self._maths(item, slash=False),
@@ -97,6 +99,7 @@ class Wording:
             "figure": self._figure,
             "bound": self._bound,
             "formula": lambda latex: self.composer.block(Display((Row("", checked(latex)),))),
+            "mixed": self.printer.mixed,
             "open_stiffness": not self._work.resolved(self._work.stiffness).is_number,
             "result": self._result,
             "last": lambda line: self.composer.maths(self.printer.result(line, slash=True)),
@@ -114,7 +117,16 @@ class Wording:
         return spoken(self._environment, template, self.module(template), macro, facts)
 
     def steps(self, steps: Iterable[Step]) -> list[str]:
-        return [self.say(f"steps/{TOPIC_OF[step.kind]}.j2", step.kind, **step.facts) for step in steps]
+        """Working that is done on the way to an answer comes under that question's heading."""
+        texts, answering = [], False
+        for step in steps:
+            text = self.say(f"steps/{TOPIC_OF[step.kind]}.j2", step.kind, **step.facts)
+            if step.kind in ("asking", "design", "limits", "diagrams"):
+                answering = step.kind == "asking"
+            elif answering:
+                text = re.sub(r"(?m)^([ \t]*)# ", r"\1## ", text)
+            texts.append(text)
+        return texts
 
     def title(self) -> str:
         return self.say("words.j2", "title")

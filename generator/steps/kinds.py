@@ -111,6 +111,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "candidates",
         "peak",
         "no_peak",
+        "stretch",
         "undecided",
         "contraflexure",
         "zero",

@@ -114,3 +114,11 @@ def test_help_and_version_do_not_load_sympy():
     for flag, expected in (("--help", "examples:"), ("--version", beamsheet.__version__)):
         run = subprocess.run([sys.executable, "-c", code, flag], capture_output=True, text=True, check=True)
         assert expected in run.stdout
+
+
+def test_a_folder_is_taken_in_counting_order(capsys):
+    Path("set").mkdir()
+    for name in ("10-b", "2-a"):
+        Path(f"set/{name}.yaml").write_text(SPAN)
+    assert main(["solve", "set", "--json"]) == 0
+    assert [Path(json.loads(line)["file"]).stem for line in capsys.readouterr().out.splitlines()] == ["2-a", "10-b"]

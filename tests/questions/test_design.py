@@ -113,3 +113,18 @@ def test_a_limit_at_a_jump_holds_on_both_sides():
     loads = [point("P", "1 m"), point("40 kN", "2 m")]
     solution = solved("4 m", SIMPLE, loads, ["P"], solve_for="P", limits={"shear at 1 m": "50 kN"})
     assert solution["P"].exact == 40_000
+
+
+def test_a_limit_of_zero_finds_the_load_that_cancels_a_deflection():
+    loads = [point("P", "2 m") | {"direction": "up"}, spread("8 kN/m")]
+    solution = solved("2 m", CANTILEVER, loads, ["P"], solve_for="P", limits={"deflection at 2 m": 0})
+    assert solution["P"].exact == 6000 and solution.limits == {"deflection at 2 m": True}
+
+
+def test_the_sheet_rounds_a_size_to_the_safe_side_too():
+    sheet = solved(
+        JOIST, SIMPLE, [spread("2.1 kN/m")], ["b"], solve_for="b", limits={"max deflection": "10 mm"}
+    ).render("md")
+    assert (
+        "least value allowed" in sheet and r"\boxed{101.2\text{ mm}}" in sheet and r"that is $101.3\text{ mm}$" in sheet
+    )

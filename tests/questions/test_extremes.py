@@ -108,3 +108,13 @@ def test_a_small_peak_is_not_lost_beside_a_long_overhang():
 
 def test_the_suggested_assumption_is_in_its_simplest_form():
     assert "assume: [a < b]" in solved("a + b", SIMPLE, [point("P", "a")], ["max deflection"]).warnings[0]
+
+
+def test_a_plateau_and_a_tie_are_said():
+    assert "as far as C" in solved("L", SIMPLE, [point("P", "L/3"), point("P", "2L/3")], ["max moment"]).render("md")
+    assert "equalled at $x = L$" in solved("L", BUILT_IN, [spread("w")], ["max moment"]).render("md")
+
+
+def test_working_done_for_a_question_stays_under_its_heading():
+    sheet = solved("L", BUILT_IN, [spread("w")], ["contraflexure"], "moment-area").render("md")
+    assert sheet.index("Points of contraflexure\n") < sheet.index("\n### Bending moment\n")

@@ -1,6 +1,8 @@
 """Short ways to write the beams that many tests share, and to compare results with closed forms."""
 
 import beamsheet
+import re
+
 import sympy
 
 SIMPLE = [{"type": "pin", "at": "left"}, {"type": "roller", "at": "right"}]
@@ -30,7 +32,8 @@ def solved(beam, supports, loads, find, method=None, **keys):
     problem = {"beam": beam, "supports": supports, "find": find} | ({"loads": loads} if loads else {}) | keys
     solution = beamsheet.solve(problem, method=method)
     audit(solution)
-    assert solution.render("md").startswith("# ")
+    sheet = solution.render("md")
+    assert sheet.startswith("# ") and not re.search(r"[.:] \\?\+ [A-Z]", sheet), "markup is left in the text"
     return solution
 
 
