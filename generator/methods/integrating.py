@@ -47,6 +47,8 @@ class Region:
 
 class Integrating(Method):
     constants = 2
+    # Whether the constants must stay the values at x = 0, even where a wave is not zero there.
+    initial_values = True
 
     def __init__(self, work: Working) -> None:
         super().__init__(work)
@@ -101,8 +103,12 @@ class Integrating(Method):
         work = self.work
         work.dimensions |= {name: scaled_dimension(field) for name, _ in added}
         steps = [Term(S.One, at, 0, unknown=name) for name, at in added]
-        # Without brackets, the constant of integration takes in any other.
-        integral = [t for t in integrated(terms, work.algebra) if region.bracketed or t.power or t.wave is not None]
+        integral = [
+            term
+            for term in integrated(terms, work.algebra)
+            # The constant of integration takes in any other that holds throughout.
+            if term.power or term.wave is not None or (region.bracketed and (self.initial_values or term.at != 0))
+        ]
         region.terms[field] = [*integral, *steps]
         name = scaled(work, field, Name(field.value, region.index))
         region.lines[field] = line(name, written(region.terms[field], live=not region.bracketed))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from sympy import Expr, Rational, S
 
@@ -79,6 +80,15 @@ class Units:
 
     def of(self, dimension: Dimension) -> Unit:
         """The working unit of a dimension."""
+        if dimension not in self._derived:
+            self._derived[dimension] = self._derive(dimension)
+        return self._derived[dimension]
+
+    @cached_property
+    def _derived(self) -> dict[Dimension, Unit]:
+        return {}
+
+    def _derive(self, dimension: Dimension) -> Unit:
         if not self.named:
             return NO_UNIT
         bases = ((self.force, dimension.force), (named_unit("kg"), dimension.mass), (self.length, dimension.length))

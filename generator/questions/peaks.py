@@ -106,7 +106,7 @@ class Peaks:
             return best
         amount = concluded(work, largest, STRESS, answer_unit(work, Field.STRESS))[-1]
         result = line(Name("stress", tag="max"), amount, boxed=True)
-        facts = {
+        facts: dict[str, object] = {
             "at": None,
             "side": None,
             "direction": None,

@@ -60,9 +60,9 @@ class _BytecodeCache(jinja2.FileSystemBytecodeCache):
             super().dump_bytecode(bucket)
 
 
-def _bytecode_cache() -> _BytecodeCache | None:
+def _bytecode_cache(kind: type[jinja2.Environment]) -> _BytecodeCache | None:
     try:
-        return _BytecodeCache(pattern=f"beamsheet-{__version__}-jinja-{jinja2.__version__}-%s.cache")
+        return _BytecodeCache(pattern=f"beamsheet-{__version__}-jinja-{jinja2.__version__}-{kind.__name__}-%s.cache")
     except (OSError, RuntimeError):
         return None
 
@@ -70,13 +70,15 @@ def _bytecode_cache() -> _BytecodeCache | None:
 @lru_cache(maxsize=8)
 def _environment(folders: tuple[Path, ...]) -> jinja2.Environment:
     loader = _Loader(folders)
-    templates = SandboxedEnvironment(
+    # A folder of templates may come from anyone; the built-in ones need not pay for the sandbox.
+    kind = SandboxedEnvironment if folders[1:] else jinja2.Environment
+    templates = kind(
         loader=loader,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
-        bytecode_cache=_bytecode_cache(),
+        bytecode_cache=_bytecode_cache(kind),
         autoescape=jinja2.select_autoescape(["html.j2"], default_for_string=False),
     )
     templates.filters.update(FILTERS)

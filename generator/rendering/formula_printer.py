@@ -95,7 +95,7 @@ class FormulaPrinter:
         same_load = len({self._term_rank(term)[0] for term in terms}) == 1
         if same_load and expr.has(X) and len(terms) == 2 and not any(term.could_extract_minus_sign() for term in terms):
             return terms[::-1]
-        if same_load and terms[0].could_extract_minus_sign():
+        if (same_load or (len(terms) == 2 and terms[1].is_number)) and terms[0].could_extract_minus_sign():
             if not terms[-1].could_extract_minus_sign():
                 return terms[::-1]
             first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from zlib import crc32
 
 from sympy import Expr, S, Symbol
@@ -20,6 +20,12 @@ FUNCTIONS: dict[str, Callable[[float], float]] = {
     "exp": math.exp,
     "abs": abs,
 }
+# Gauss's four points on (-1, 1) with their weights, which integrate a polynomial exactly up to degree 7.
+GAUSS = [
+    (side * math.sqrt((3 + sign * 2 * math.sqrt(1.2)) / 7), (18 - sign * math.sqrt(30)) / 36)
+    for side in (-1, 1)
+    for sign in (-1, 1)
+]
 
 
 class NotANumber(Exception):
@@ -34,6 +40,7 @@ class Calculator:
     scale: Callable[[n.Amount], Expr]
     names: float = 0.0
     x: float | None = None
+    variable: Symbol = X
 
     def number(self, expr: Expr) -> float:
         value = expr.p / expr.q if expr.is_Rational else float(expr)
@@ -46,7 +53,7 @@ class Calculator:
             return float(expr) if quoted else self.number(expr)
         if expr in values:
             return self.formula(values[expr], {})
-        if expr == X and self.x is not None:
+        if expr == self.variable and self.x is not None:
             return self.x
         if expr.is_Symbol:
             raise NotANumber
@@ -86,6 +93,14 @@ class Calculator:
             case n.Bracket() if self.x is not None:
                 distance = self.x - self.formula(node.at, {})
                 return distance**node.power if node.power >= 0 and (distance > 0 or node.live) else 0.0
+            case n.Between():
+                return replace(self, x=self(node.end))(node.body) - replace(self, x=self(node.start))(node.body)
+            case n.Integral():
+                start, half = self(node.start), (self(node.end) - self(node.start)) / 2
+                return half * math.fsum(
+                    weight * replace(self, x=start + half * (1 + place), variable=node.variable or X)(node.body)
+                    for place, weight in GAUSS
+                )
         raise NotANumber
 
 

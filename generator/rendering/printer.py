@@ -7,7 +7,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from ..methods.working import Working
 from ..model.beam import DistributedLoad, X
-from ..model.units import NO_UNIT, NUMBER, Dimension, Unit
+from ..model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
 from ..steps import notation as n
 from . import boxes
 from .boxes import Box
@@ -138,6 +138,9 @@ class Printer:
                 start, end = (self.box(limit, digits, slash=True).whole for limit in (node.start, node.end))
                 variable = self.inline(node.variable or X)
                 return Box(f"\\int_{{{start}}}^{{{end}}} {body.latex}\\text{{ }}d{variable}", "function")
+            case n.Between():
+                start, end = (self.box(limit, digits, slash=True).whole for limit in (node.start, node.end))
+                return Box(f"{boxes.bracketed(self.box(node.body, digits), '[', ']').latex}_{{{start}}}^{{{end}}}")
             case n.UnitName():
                 return Box(unit_latex(node.unit, leading_space=False))
 
@@ -209,7 +212,7 @@ class Printer:
     def _amount(self, amount: n.Amount, manner: Manner) -> Box:
         if amount.final:
             manner = manner._replace(digits=self._style.digits, spare=0)
-        if self._units.named and amount.expr.is_Add and not amount.final:
+        if self._units.named and amount.expr.is_Add and amount.dimension == LENGTH and not amount.final:
             number, rest = amount.expr.as_independent(*amount.expr.free_symbols, as_Add=True)
             if (
                 number != 0

@@ -131,8 +131,17 @@ class Integral:
     variable: Symbol | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Between:
+    """An antiderivative in square brackets: its value at x = end, less that at x = start."""
+
+    body: "Node"
+    start: "Node"
+    end: "Node"
+
+
 Leaf = Value | Name | Multiple | Amount | UnitName | Filled | Bracket
-Node = Leaf | Sum | Product | Negated | Ratio | Power | Group | Call | Integral
+Node = Leaf | Sum | Product | Negated | Ratio | Power | Group | Call | Integral | Between
 Operand: TypeAlias = Node | Expr | int
 
 

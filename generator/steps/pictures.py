@@ -33,6 +33,14 @@ class Prop:
 
 
 @dataclass(frozen=True)
+class Break:
+    """A gap in the beam. A `sliding` one has rollers in it, which carry moment but no shear."""
+
+    x: float
+    sliding: bool
+
+
+@dataclass(frozen=True)
 class Force:
     """A reaction is drawn below the beam, and a load above it."""
 
@@ -85,6 +93,7 @@ class BeamPicture:
     stiffnesses: tuple[Span, ...] = ()
     bent: tuple[Point, ...] = ()
     small: bool = False
+    breaks: tuple[Break, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -140,10 +149,14 @@ class Plot:
 
 @dataclass(frozen=True)
 class PlotStack:
-    """Diagrams one above another on one x scale, with a faint guide line at each mark."""
+    """Diagrams one above another on one x scale, with a faint guide line at each mark.
+
+    With `one_scale`, they share their y scale too.
+    """
 
     plots: tuple[Plot, ...]
     marks: tuple[Mark, ...] = ()
+    one_scale: bool = False
 
 
 @dataclass(frozen=True)

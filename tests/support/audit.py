@@ -85,6 +85,8 @@ class Evaluator:
             case n.Bracket():
                 distance = self.formula(X - node.at)
                 return distance**node.power if node.power >= 0 and (distance > 0 or node.live) else 0
+            case n.Between():
+                return self.add([self.at(self(node.end), node.body), -self.at(self(node.start), node.body)])
             case n.Integral() if node.variable:
                 limits = [self(node.start), self(node.end)]
                 return mpmath.quad(lambda a: self.given(node.variable, a, node.body), limits)
