@@ -23,6 +23,7 @@ class LoadIntegration(Macaulay):
 
     name = "load-integration"
     constants = 4
+    initial_values = False
 
     def find_reactions(self) -> None:
         self.write_moment()

@@ -1,6 +1,7 @@
 import mpmath
 import pytest
 from beamsheet.solution import Solution
+from beamsheet.steps.notation import Name
 from support.audit import audit, check_integrations
 from support.problem_texts import span
 from support.random_beams import FEATURES, PLAIN, random_beam, solve_and_compare
@@ -88,3 +89,24 @@ def test_a_sine_load_with_deflection_downward():
         find="[deflection at middle]",
     )
     assert solution["deflection at middle"].exact == w0 * L**4 / (pi**4 * EI)
+
+
+def test_the_constants_take_in_what_a_wave_leaves_at_the_left_end():
+    loads = "[{type: distributed, value: w sin(pi x/L)}]"
+    solution = solved(beam="{length: L}", loads=loads, find="[deflection at L/2]")
+    sheet = solution.render("md")
+    assert r"V &= \frac{wL}{\pi}\cos\frac{\pi x}{L} + C_1" in sheet
+    assert r"\frac{wL^3}{\pi^3}\cos\frac{\pi x}{L} + C_3" in sheet
+    assert solution["deflection at L/2"].exact == -w * L**4 / (pi**4 * EI)
+
+
+def test_macaulay_keeps_its_first_constant_as_the_slope_at_the_left_end():
+    loads = "[{type: distributed, value: w sin(pi x/L)}]"
+    solution = Solution(span(beam="{length: L}", loads=loads, find="[slope at left]", method="macaulay"))
+    assert solution._worked.work.known[Name("C", "1")] == -w * L**3 / pi**3
+
+
+def test_a_wave_that_starts_along_the_beam_keeps_its_own_constant():
+    loads = "[{type: distributed, value: w sin(pi x/L), from: L/3}]"
+    solution = solved(beam="{length: L}", loads=loads, find="[reactions]")
+    assert (solution["reaction at left"].exact + solution["reaction at right"].exact).equals(3 * w * L / (2 * pi))
