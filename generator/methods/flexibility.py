@@ -16,6 +16,7 @@ from ..steps.pictures import Figure
 from . import cuts, pictures, statics
 from .equations import Equation, settle
 from .releasing import released_supports
+from .virtual_integrals import Overlap, shown
 from .virtual_work import (
     Region,
     UnitLoading,
@@ -63,7 +64,7 @@ def find_redundants(work: Working, released: Sequence[Reaction]) -> None:
     coefficients: dict[tuple[int, int], Expr] = {}
     for number, redundant in enumerate(released, 1):
         unit = unit_loading(work, released, redundant.at, redundant.is_moment, 1, part_at(work, redundant.at, "left"))
-        regions = [Region(work, unit.moment(work, start, end)) for start, end in pairwise(work.points)]
+        regions = [Region(work, unit.moment(work, *ends), Name("m", str(number))) for ends in pairwise(work.points)]
         cases.append(Case(regions, unit.reactions, work.dimensions[redundant.name]))
         for cause, value in enumerate(_coefficients(work, released, unit, cases)):
             coefficients[number, cause] = coefficients[cause, number] = value
@@ -92,7 +93,7 @@ def _under_loads(work: Working, released: Sequence[Reaction]) -> Case:
     stretches: dict[tuple[Node, Node], list[Expr]] = {}
     for start, end in pairwise(work.points):
         terms = with_known(work, cuts.terms_left_of(primary, start)) if work.loads else []
-        regions.append(Region(work, piece_of_terms(terms, start, end, work.algebra)))
+        regions.append(Region(work, piece_of_terms(terms, start, end, work.algebra), Name("moment", "0")))
         stretches.setdefault((written(terms, live=True), regions[-1].written), []).extend((start, end))
     if work.loads:
         lines = [
@@ -107,12 +108,14 @@ def _under_loads(work: Working, released: Sequence[Reaction]) -> Case:
 def _coefficients(work: Working, released: Sequence[Reaction], unit: UnitLoading, cases: list[Case]) -> list[Expr]:
     """How far each case so far moves the last redundant's point."""
     number, own = len(cases) - 1, cases[-1]
-    tabled = cases[1:] if number <= MOST_COLUMNS else []
-    rows = [region.row(unit, [case.regions[n] for case in tabled]) for n, region in enumerate(cases[0].regions)]
+    columns = [
+        [Overlap(region, mine.moment, mine.name) for region, mine in zip(case.regions, own.regions, strict=True)]
+        for case in cases
+    ]
     lines: list[Line] = []
     values, moving = [], False
     for cause, case in enumerate(cases):
-        integrals = [region.integral(mine.moment) for region, mine in zip(case.regions, own.regions, strict=True)]
+        integrals = [overlap.value for overlap in columns[cause]]
         nodes, sizes = support_work(work, unit, case.reactions, settles=not cause)
         parts = [size for size in (*integrals, *sizes) if size != 0]
         values.append(work.algebra.total(parts))
@@ -126,7 +129,9 @@ def _coefficients(work: Working, released: Sequence[Reaction], unit: UnitLoading
         number=number,
         redundant=released[number - 1],
         picture=unit_figure(work, released, unit),
-        rows=rows,
+        rows=[region.row(unit) for region in cases[0].regions],
+        integrals=shown(work, "flexibility", columns if number <= MOST_COLUMNS else columns[:1]),
+        complete=number <= MOST_COLUMNS,
         moving=moving,
         lines=lines,
     )

@@ -18,6 +18,7 @@ from .virtual_work import (
     Region,
     UnitLoading,
     action,
+    between,
     give,
     give_value,
     product,
@@ -116,26 +117,38 @@ class MovingLoad:
     def _written(self, terms: Iterable[Term]) -> Node:
         return written_in(self.position, terms)
 
-    def _moment(self, share: Share) -> Node:
+    def _coefficients(self, share: Share) -> list[Node]:
+        """The constant in m, and its gradient."""
         fixed, rate = ([*piece.coefficients, S.Zero, S.Zero] for piece in (share.fixed, share.rate))
-        constant, gradient = (straight(self.position, fixed[n], rate[n]) for n in (0, 1))
-        with_x = share_of(fixed[1], X) if rate[1] == 0 else times(gradient, X)
+        return [straight(self.position, fixed[n], rate[n]) for n in (0, 1)]
+
+    def _moment(self, share: Share) -> Node:
+        constant, gradient = self._coefficients(share)
+        with_x = (
+            times(gradient, X)
+            if share.rate.coefficients[1:] or not isinstance(gradient, Value)
+            else share_of(gradient.expr, X)
+        )
         return total([with_x, *(constant.terms if isinstance(constant, Sum) else [constant])])
 
     def _integral(self, share: Share, start: Expr, end: Expr) -> Node:
         body = product(share.region.written, self._moment(share))
         return body if is_zero(body) else share.region.integral_of(body, start, end)
 
+    def _antiderivatives(self, share: Share, start: Expr, end: Expr) -> list[Node]:
+        """Those of Mx and of M, each times its coefficient in m."""
+        pairs = zip(self._coefficients(share), share.region.primitives, strict=True)
+        return [times(size, between(primitive, start, end)) for size, primitive in pairs][::-1]
+
     def _row(self, share: Share, whole: bool) -> dict[str, object]:
         region = share.region
-        integral = line(self._integral(share, region.start, region.end), self._written(share.whole))
-        moment = self._moment(share)
-        return {
-            "region": region,
-            "unit": line(moment),
-            "integrals": [integral if whole else None],
-            "works": not is_zero(moment),
-        }
+        stated = self._integral(share, region.start, region.end)
+        integral = None
+        if whole and not is_zero(stated):
+            integral = line(
+                stated, total(self._antiderivatives(share, region.start, region.end)), self._written(share.whole)
+            )
+        return {"region": region, "unit": line(self._moment(share)), "integral": integral}
 
     def _support_work(self, reactions: dict[Reaction, list[Expr]]) -> tuple[list[Term], Line | None]:
         work, nodes, terms = self.work, [], []
@@ -163,14 +176,14 @@ class MovingLoad:
         split = [self._up_to_load(behind, region.at_start, 1), self._up_to_load(ahead, region.at_end, -1)]
         parts = [terms for terms in (before, *split, *rest) if terms]
         terms = self._added(term for part in parts for term in part)
-        integrals = [
-            self._integral(behind, region.start, self.position),
-            self._integral(ahead, self.position, region.end),
-        ]
-        stated = total([_enclosed(self._written(before)), *integrals, *(_enclosed(self._written(r)) for r in rest)])
+        halves = [(behind, region.start, self.position), (ahead, self.position, region.end)]
+        integrals = [self._integral(*half) for half in halves]
+        antiderivatives = [part for half in halves for part in self._antiderivatives(*half)]
+        first, *last = (_enclosed(self._written(whole)) for whole in (before, *rest))
+        stated = [total([first, *middle, *last]) for middle in (integrals, antiderivatives)]
         worked = [total(_enclosed(self._written(part)) for part in parts)] * (len(parts) > 1)
         name = scaled(work, Field.DEFLECTION, Name("deflection", str(index + 1) if self.regions[1:] else ""))
-        result = line(name, stated, *worked, self._written(terms))
+        result = line(name, *stated, *worked, self._written(terms))
         work.record("moving_region", start=region.start, end=region.end, alone=not self.regions[1:], result=result)
         return piece_of_terms(terms, region.start, region.end, work.algebra), result
 

@@ -7,30 +7,26 @@ from itertools import pairwise
 
 from sympy import Expr
 
-from ..mechanics.curves import Curve, Piece, piece_of_terms
+from ..mechanics.curves import Curve, piece_of_terms
 from ..mechanics.terms import differentiated, merged
 from ..model.quantities import Field, Side
-from ..steps.notation import Name, Node, line, total
+from ..steps.notation import Name, line, total
 from . import flexibility
 from .conditions import condition_of
 from .method import Derived, Method, Reading
 from .moving_load import MovingLoad
 from .releasing import redundants
+from .virtual_integrals import Overlap, shown
 from .virtual_work import (
     Region,
-    ascending,
     how_supports_move,
     part_at,
     support_work,
-    times_x,
     unit_figure,
     unit_loading,
 )
 from .working import Reaction
 from .writing import KINEMATIC, scaled, written
-
-# Beyond this many regions, the table alone gives their integrals.
-MOST_MULTIPLIED_OUT = 4
 
 
 class UnitLoad(Method):
@@ -42,7 +38,8 @@ class UnitLoad(Method):
 
     @cached_property
     def regions(self) -> list[Region]:
-        return [Region(self.work, piece) for piece in self.derived(Field.MOMENT, shown=False).curve.pieces]
+        pieces = self.derived(Field.MOMENT, shown=False).curve.pieces
+        return [Region(self.work, p, Name("moment", str(n) if pieces[1:] else "")) for n, p in enumerate(pieces, 1)]
 
     def find_redundants(self) -> None:
         flexibility.find_redundants(self.work, self.released)
@@ -59,8 +56,8 @@ class UnitLoad(Method):
                 return self._held(reaction)
         unit = unit_loading(work, self.released, at, is_couple, work.sense, part_at(work, at, side))
         regions = [part for region in self.regions for part in self._split(region, at)]
-        moments = [unit.moment(work, region.start, region.end) for region in regions]
-        integrals = [region.integral(moment) for region, moment in zip(regions, moments, strict=True)]
+        overlaps = [Overlap(region, unit.moment(work, region.start, region.end), Name("m")) for region in regions]
+        integrals = [overlap.value for overlap in overlaps]
         nodes, sizes = support_work(work, unit, {reaction: work.known[reaction.name] for reaction in work.reactions})
         beside = work.side_shown(field, at, side)
         work.record(
@@ -70,11 +67,11 @@ class UnitLoad(Method):
             side=beside,
             picture=unit_figure(work, self.released, unit, beside),
             rows=[region.row(unit) for region in regions],
+            integrals=shown(work, "values", [overlaps]),
             moving=bool(nodes),
         )
-        products = self._multiplied_out(regions, moments)
-        sides = [total([*products, *nodes])] if products else [total([*integrals, *nodes])]
-        return Reading(work.algebra.total([*integrals, *sizes]), [*sides, total([*integrals, *sizes])])
+        sides = [total([*integrals, *nodes]), total([*integrals, *sizes])]
+        return Reading(work.algebra.total([*integrals, *sizes]), sides)
 
     def _held(self, reaction: Reaction) -> Reading:
         """A support's own movement needs no unit load."""
@@ -89,18 +86,7 @@ class UnitLoad(Method):
         if compare(at, region.start) <= 0 or compare(at, region.end) >= 0:
             return [region]
         ends = pairwise([region.start, at, region.end])
-        return [Region(self.work, replace(region.moment, start=start, end=end)) for start, end in ends]
-
-    def _multiplied_out(self, regions: Sequence[Region], moments: Sequence[Piece]) -> list[Node]:
-        """Each region's integral that is not plainly zero, if they are few."""
-        algebra, integrals = self.work.algebra, []
-        for region, moment in zip(regions, moments, strict=True):
-            real = region.moment.terms(algebra)
-            factors = zip((real, times_x(real)), moment.coefficients, strict=False)
-            terms = merged((t._replace(size=algebra.tidy(t.size * size)) for ts, size in factors for t in ts), algebra)
-            if terms:
-                integrals.append(region.integral_of(ascending(terms), region.start, region.end))
-        return integrals if len(integrals) <= MOST_MULTIPLIED_OUT else []
+        return [Region(self.work, replace(region.moment, start=start, end=end), region.name) for start, end in ends]
 
     def derive_bending(self, field: Field) -> Derived:
         work = self.work

@@ -11,7 +11,22 @@ from ..mechanics.curves import Piece, piece_of_terms
 from ..mechanics.terms import Term, integrated
 from ..model.beam import X
 from ..model.quantities import Side
-from ..steps.notation import Bracket, Integral, Node, Operand, Value, group, is_zero, line, node, over, times, total
+from ..steps.notation import (
+    Between,
+    Bracket,
+    Integral,
+    Name,
+    Node,
+    Operand,
+    Value,
+    group,
+    is_zero,
+    line,
+    node,
+    over,
+    times,
+    total,
+)
 from ..steps.pictures import BeamPicture, Figure, Force, Turn
 from . import pictures
 from .cuts import reaction_term
@@ -24,6 +39,8 @@ from .writing import written
 CLEAR_OF_HINGE = 0.045
 MOST_TERMS_SHOWN = 3
 LARGEST_DENOMINATOR = 60
+# A moment with more operations on symbols than this is too wide for a table's cell.
+MOST_OPERATIONS_IN_CELL = 9
 
 
 @dataclass(frozen=True)
@@ -79,8 +96,8 @@ def times_x(terms: Iterable[Term]) -> list[Term]:
 class Region:
     """A stretch with one formula for the real moment, and a stiffness of `ratio` times the reference."""
 
-    def __init__(self, work: Working, moment: Piece) -> None:
-        self.work, self.moment = work, moment
+    def __init__(self, work: Working, moment: Piece, name: Name) -> None:
+        self.work, self.moment, self.name = work, moment, name
         self.start, self.end = moment.start, moment.end
         self._flexibility = work.flexibility(moment.start)
         self.ratio = work.tidy(1 / self._flexibility)
@@ -112,22 +129,28 @@ class Region:
     def written(self) -> Node:
         return ascending(self.moment.terms(self.work.algebra))
 
+    @property
+    def wide(self) -> bool:
+        sizes = (*self.moment.coefficients, self.moment.wave)
+        return bool(sum(size.count_ops() for size in sizes if not size.is_number) > MOST_OPERATIONS_IN_CELL)
+
     def integral_of(self, body: Node, start: Operand, end: Operand) -> Node:
         return times(over(1, self.ratio), Integral(body, node(start), node(end)))
 
-    def row(self, unit: UnitLoading, others: Sequence["Region"] = ()) -> dict[str, object]:
-        """For a table: M, m, and the integrals of m with M and with any other moments on the same stretch."""
+    def row(self, unit: UnitLoading) -> dict[str, object]:
+        """For a table of M and m."""
         work = self.work
         terms = unit.terms(work, self.start, work.order.compare(unit.at, self.start) <= 0)
         moment = unit.moment(work, self.start, self.end)
-        expanded = straight(X, *moment.coefficients)
         by_forces = len(terms) <= MOST_TERMS_SHOWN and any(term.at != 0 for term in terms) and moment.coefficients
-        integrals = [
-            line(other.integral_of(product(other.written, expanded), self.start, self.end), other.integral(moment))
-            for other in (self, *others)
-        ]
-        unit_line = line(*[total(map(_lever, terms))] * bool(by_forces), expanded)
-        return {"region": self, "unit": unit_line, "integrals": integrals, "works": bool(moment.coefficients)}
+        unit_line = line(*[total(map(_lever, terms))] * bool(by_forces), straight(X, *moment.coefficients))
+        return {"region": self, "unit": unit_line}
+
+
+def between(primitive: Iterable[Term], start: Operand, end: Operand) -> Node:
+    """An antiderivative with its limits, and without the constant that cancels between them."""
+    terms = [term for term in primitive if term.power or term.wave is not None]
+    return Between(ascending(terms), node(start), node(end)) if terms else node(0)
 
 
 def ascending(terms: Iterable[Term]) -> Node:
