@@ -95,6 +95,12 @@ class Diagram:
             for term in with_known(work, [action.term])
         ]
 
+    def within(self, start: Expr, end: Expr) -> list[Action]:
+        """What adds to the moment anywhere between two points, on either side of the root."""
+        compare, root = self.work.order.compare, self.root
+        left = self.acting(start, root if compare(root, end) < 0 else end) if compare(start, root) < 0 else []
+        return left + (self.acting(root if compare(start, root) < 0 else start, end) if compare(root, end) < 0 else [])
+
     def _drawn(self, start: Expr, end: Expr) -> list[Part]:
         work, actions = self.work, self.acting(start, end)
         if not actions:

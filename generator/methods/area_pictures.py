@@ -11,12 +11,15 @@ from ..steps.notation import Name, over
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
 from . import pictures
 from .area_parts import Part
+from .lettering import unused
 from .working import Working
 from .writing import collected
 
 MOST_ROWS = 5
 POINTS_ON_CURVE = 20
 LONGEST_LABEL = 8
+# On one scale, a row this many times lower than the tallest would be a mere line.
+WIDEST_RANGE = 25
 
 
 def size_of(work: Working, value: Expr) -> float:
@@ -48,6 +51,10 @@ def drawn_height(work: Working, part: Part) -> float:
     return sum(sizes)
 
 
+def height_name(work: Working, area: Name) -> Name:
+    return unused(work.problem, Name("h", area.point))
+
+
 def parts_figure(work: Working, names: Mapping[Part, Name]) -> Figure:
     def picture() -> PlotStack:
         rows = _rows(work, list(names))
@@ -57,7 +64,9 @@ def parts_figure(work: Working, names: Mapping[Part, Name]) -> Figure:
         plots = tuple(_plot(work, row, names, crowded) for row in rows)
         if len(plots) == 1 and len({drawn_height(work, part) > 0 for part in names}) == 2:
             plots = (replace(plots[0], tall=True),)
-        return PlotStack(plots, pictures.marks(work))
+        peaks = [max(abs(drawn_height(work, part)) for part in row) for row in rows]
+        one_scale = len(rows) > 1 and max(peaks) <= WIDEST_RANGE * min(peaks)
+        return PlotStack(plots, pictures.marks(work), one_scale)
 
     return Figure("areas", picture)
 
@@ -89,7 +98,8 @@ def _plot(work: Working, parts: Sequence[Part], names: Mapping[Part, Name], crow
         centre = height * (part.power + 1) / (4 * part.power + 2)
         notes.append(Note(work.share(part.centroid), centre, names[part], rank=2))
         label = {name: size / work.stiffness for name, size in part.height.items()}
-        if not crowded and sum(size.count_ops() for size in label.values()) <= LONGEST_LABEL and len(label) == 1:
-            notes.append(Note(heel, height, collected(label), dot=False))
+        short = not crowded and sum(size.count_ops() for size in label.values()) <= LONGEST_LABEL and len(label) == 1
+        written = collected(label) if short else over(height_name(work, names[part]), work.stiffness)
+        notes.append(Note(heel, height, written, rank=2, dot=False))
     downward = work.problem.style.moment_diagram == "tension-side"
     return Plot(over(Name("moment"), Name("rigidity")), tuple(traces), tuple(notes), downward=downward)

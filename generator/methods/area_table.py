@@ -9,8 +9,9 @@ from ..mechanics.algebra import is_monomial
 from ..mechanics.linear import Form, form_of
 from ..model.beam import Couple, DistributedLoad, PointLoad
 from ..steps.notation import Line, Name, Node, Value, group, line, minus, times, total
+from .area_loads import cancels, distance_name, varying_loads
 from .area_parts import Diagram, Part, area_of
-from .area_pictures import parts_figure
+from .area_pictures import height_name, parts_figure
 from .equations import reduced
 from .lettering import unused
 from .working import Reaction, Working
@@ -84,6 +85,8 @@ class AreaTable:
                 for segment in work.beam.segments
                 if work.stepped
             ],
+            varying=varying_loads(work, self.diagram.within(start, end)),
+            distance=distance_name(work),
             unknown=any(name for part in parts for name in part.height),
         )
         self._tabulate(parts, None)
@@ -126,7 +129,7 @@ class AreaTable:
             self._areas[part] = area_of(work, part)
             height = collected(part.height)
             if part.cause is None:
-                heights.append(line(unused(work.problem, Name("h", number)), part.working, height))
+                heights.append(line(height_name(work, self.names[part]), part.working, height))
             size = part.height.get(None)
             worked = part.cause is not None and size is not None and size.is_number and abs(size) != part.base
             rows.append(
@@ -159,5 +162,5 @@ def _cause(part: Part) -> dict[str, object]:
     if isinstance(cause, Reaction):
         return {"cause": "reaction", "reaction": cause.name}
     if isinstance(cause, DistributedLoad):
-        return {"cause": "cancel" if part.tip == (cause.end if part.way > 0 else cause.start) else "spread"}
+        return {"cause": "cancel" if cancels(cause, part.tip, part.way) else "spread"}
     return {"cause": "force" if isinstance(cause, PointLoad) else "couple" if isinstance(cause, Couple) else "cut"}

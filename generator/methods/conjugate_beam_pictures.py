@@ -6,7 +6,7 @@ from sympy import Expr
 
 from ..model.quantities import Field
 from ..steps.notation import Name, over
-from ..steps.pictures import BeamPicture, Figure, Force, Prop, Spread, Turn
+from ..steps.pictures import BeamPicture, Break, Figure, Force, Prop, Spread, Turn
 from . import pictures
 from .area_parts import Part
 from .area_pictures import drawn_height, outline
@@ -16,7 +16,7 @@ from .method import Method
 from .working import Working
 
 PROPS = {"fixed": "fixed", "pin": "pin", "guided": "guided", "roller": "roller", "hinged roller": "roller"}
-RELEASES = ("hinge", "hinged roller", "slide", "break")
+HINGES, BREAKS = ("hinge", "hinged roller"), ("slide", "break")
 MOST_RESULTANTS = 8
 
 
@@ -30,7 +30,8 @@ def conjugate_figure(method: Method, supports: Sequence[ConjugateSupport]) -> Fi
         label = over(Name("moment"), Name("rigidity"))
         return BeamPicture(
             props=tuple(Prop(work.share(item.at), PROPS[item.kind]) for item in supports if item.kind in PROPS),
-            hinges=tuple(work.share(item.at) for item in supports if item.kind in RELEASES),
+            hinges=tuple(work.share(item.at) for item in supports if item.kind in HINGES),
+            breaks=tuple(Break(work.share(item.at), item.kind == "slide") for item in supports if item.kind in BREAKS),
             spreads=(Spread(profile, ((peak[0], label),)),) if peak[1] else (),
             marks=pictures.marks(work),
         )

@@ -1,6 +1,7 @@
 """The beam itself, to which supports and loads are attached."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ...steps.pictures import BeamPicture
 from .canvas import BODY, Canvas
@@ -8,6 +9,7 @@ from .frame import Frame
 from .shapes import Point
 from .tags import Lettering
 
+HALF_BREAK = 3.0
 _AT_END = 1e-6
 
 
@@ -35,13 +37,17 @@ class Bar:
         return (self.frame.x(along), down * self.half_depth(along))
 
     def draw(self) -> None:
-        steps = sorted({0.0, 1.0, *(end for span in self.picture.stiffnesses for end in (span.start, span.end))})
-        underside: list[Point] = []
-        for start, end in zip(steps, steps[1:], strict=False):
-            left, right, half = self.frame.x(start), self.frame.x(end), self.half_depth((start + end) / 2)
-            underside += [(left, half), (right, half)]
-            self.canvas.take((left, -half, right, half))
-        self.canvas.ink([*underside, *((x, -y) for x, y in reversed(underside))], BODY, closed=True)
+        """Each length between breaks is a body of its own."""
+        for start, end in pairwise([0.0, *sorted(gap.x for gap in self.picture.breaks), 1.0]):
+            inner = (at for span in self.picture.stiffnesses for at in (span.start, span.end) if start < at < end)
+            low, high = self.frame.x(start) + HALF_BREAK * (start > 0), self.frame.x(end) - HALF_BREAK * (end < 1)
+            underside: list[Point] = []
+            for near, far in pairwise(sorted({start, end, *inner})):
+                left, right = max(self.frame.x(near), low), min(self.frame.x(far), high)
+                half = self.half_depth((near + far) / 2)
+                underside += [(left, half), (right, half)]
+                self.canvas.take((left, -half, right, half))
+            self.canvas.ink([*underside, *((x, -y) for x, y in reversed(underside))], BODY, closed=True)
 
 
 def outward(along: float) -> int:

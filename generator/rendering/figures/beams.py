@@ -12,7 +12,7 @@ from .loads import draw_forces, draw_turns, hinge_radius
 from .rows import hang, hang_row
 from .shapes import Drawing, Point
 from .spreads import draw_spreads
-from .supports import draw_support, write_pending
+from .supports import draw_slide, draw_support, write_pending
 from .tags import Lettering, Tag
 
 _BEND = 16.0
@@ -32,6 +32,9 @@ def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
     pending = [label for prop in picture.props for label in draw_support(bar, prop)]
     for hinge in picture.hinges:
         canvas.circle((frame.x(hinge), 0.0), hinge_radius(bar), _HINGE)
+    for gap in picture.breaks:
+        if gap.sliding:
+            draw_slide(bar, gap.x)
     pending = draw_turns(bar) + pending
     _draw_bent(bar)
     crowded_out = draw_spreads(bar)

@@ -9,11 +9,10 @@ from .frame import FULL, type_size
 from .geometry import thinned
 from .notes import write_gap, write_notes
 from .rows import hang, hang_row
-from .scales import Scale, scale_of
+from .scales import Scale, scales_of
 from .shapes import Drawing
 from .tags import Lettering
 
-_HEIGHT, _LOW_HEIGHT = 48.0, 36.0
 _BETWEEN = 9.0
 _CURVE = BOLD._replace(weight=1.0)
 _AXIS = LINE._replace(weight=0.5)
@@ -23,10 +22,8 @@ def draw_plots(stack: PlotStack, latex: Callable[[Label], str]) -> Drawing:
     lettering = Lettering(latex, type_size(FULL.spacing(mark.x for mark in stack.marks)), FULL.length)
     canvas = Canvas(FULL.width)
     guided: list[tuple[float, float]] = []
-    for plot in stack.plots:
-        part = _draw_plot(
-            plot, scale_of(plot, _HEIGHT if len(stack.plots) < 5 else _LOW_HEIGHT), lettering, stack.marks
-        )
+    for plot, scale in zip(stack.plots, scales_of(stack), strict=True):
+        part = _draw_plot(plot, scale, lettering, stack.marks)
         drop = canvas.edge(1) + _BETWEEN - part.edge(-1) if canvas.obstacles else 0.0
         canvas.absorb(part, drop)
         if not plot.true_scale:

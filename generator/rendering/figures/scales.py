@@ -1,14 +1,15 @@
 """From a plot's own values to the page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
-from ...steps.pictures import Plot, Trace
+from ...steps.pictures import Plot, PlotStack, Trace
 from .frame import FULL
 from .geometry import bounds, cut_at
 from .shapes import Point
 
+_HEIGHT, _LOW_HEIGHT = 48.0, 36.0
 _TALL_HEIGHT, _TRUE_HEIGHT = 105.0, 220.0
 _OVERSHOOT = 0.45  # how far a dashed curve at true scale may run beyond the others, in beam lengths
 
@@ -37,7 +38,17 @@ class Scale:
         return [list(run) for within, run in groupby(points, key=lambda point: self.shows(point[1])) if within]
 
 
-def scale_of(plot: Plot, height: float) -> Scale:
+def scales_of(stack: PlotStack) -> list[Scale]:
+    height = _HEIGHT if len(stack.plots) < 5 else _LOW_HEIGHT
+    scales = [_scale_of(plot, height) for plot in stack.plots]
+    if not stack.one_scale:
+        return scales
+    ranges = [scale.high - scale.low for scale in scales]
+    rate = min(_TALL_HEIGHT / max(ranges), height * len(ranges) / sum(ranges))
+    return [replace(scale, down=rate if scale.down > 0 else -rate) for scale in scales]
+
+
+def _scale_of(plot: Plot, height: float) -> Scale:
     """`height` is that of an ordinary plot's curves."""
     points = [(0.0, 0.0), (1.0, 0.0), *(point for trace in plot.traces for point in trace.points)]
     points += [(note.x, note.y) for note in plot.notes]

@@ -83,6 +83,7 @@ def _busy(bar: Bar, on_beam: bool) -> list[tuple[float, float]]:
     halves = [(force.x, 3.5) for force in picture.forces if not force.reaction]
     if on_beam:
         halves += [(hinge, 4.5) for hinge in picture.hinges]
+        halves += [(gap.x, 5.5) for gap in picture.breaks]
         halves += [(prop.x, 8.5) for prop in picture.props if prop.kind == "fixed" and not outward(prop.x)]
         halves += [(prop.x, 11.0) for prop in picture.props if prop.rotational_stiffness is not None]
     return [(bar.frame.x(x) - half * bar.scale, bar.frame.x(x) + half * bar.scale) for x, half in halves]

@@ -2,7 +2,7 @@
 
 from ...steps.pictures import Prop
 from .arrows import SMALL_HEAD, arrow
-from .bar import Bar, outer_side, outward
+from .bar import HALF_BREAK, Bar, outer_side, outward
 from .canvas import DASHED, FINE, HOLLOW, LINE, Canvas
 from .geometry import arc, bounds
 from .rows import hang
@@ -58,6 +58,14 @@ def draw_support(bar: Bar, prop: Prop) -> list[Pending]:
         middle = _settlement(bar.canvas, x, prop.settles_down, scale)
         labels.append((tag, [tag.beside((x + s * gap, middle), s, 0) for gap in (2, 8) for s in (side, -side)]))
     return [(tag, spots, x) for tag, spots in labels]
+
+
+def draw_slide(bar: Bar, along: float) -> None:
+    """A plate on each side of a break, with rollers between them."""
+    x = bar.frame.x(along)
+    for side in (-1, 1):
+        bar.canvas.line([(x + side * HALF_BREAK, -9.0), (x + side * HALF_BREAK, 9.0)], _SPIRAL._replace(weight=1.4))
+        bar.canvas.circle((x, side * 4.5), HALF_BREAK - 0.8, HOLLOW._replace(layer=7))
 
 
 def write_pending(canvas: Canvas, labels: list[Pending]) -> None:
