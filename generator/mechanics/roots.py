@@ -15,6 +15,7 @@ from .numeric import Sample, approximation, evaluate
 from .terms import shifted
 
 MAX_FACTORED_OPERATIONS = 250
+MAX_CONSTANT_OPERATIONS = 24
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,10 @@ def closed_roots(piece: Piece, algebra: Algebra) -> list[Root]:
 def _factors(coefficients: Sequence[Expr], algebra: Algebra) -> list[list[Expr]]:
     if len(coefficients) < 3:
         return [list(coefficients)]
+    constants = [size for size in coefficients if size.is_number and not size.is_Rational]
+    # Roots of sums of sines and powers of pi are closed forms in name only.
+    if sum(size.count_ops() for size in constants) > MAX_CONSTANT_OPERATIONS:
+        return []
     monic = [algebra.tidy(size / coefficients[-1]) for size in coefficients]
     if all(size.is_Rational for size in monic):
         factors = dup_factor_list([QQ(size.p, size.q) for size in reversed(monic)], QQ)[1]

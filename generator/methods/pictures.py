@@ -52,13 +52,18 @@ def spread(work: Working, load: DistributedLoad) -> Spread:
         shares = [start + (end - start) * n / (PROFILE_POINTS - 1) for n in range(PROFILE_POINTS)]
         formula = Value(load.formula) if load.formula.free_symbols - {X} else as_typed(work, load.formula, INTENSITY)
         profile = tuple((share, intensity(share * length)) for share in shares)
-        return Spread(profile, (((start + end) / 2, line(Name("intensity"), formula)),))
+        return Spread(profile, (((start + end) / 2, formula if _has_w(load) else line(Name("intensity"), formula)),))
     profile = ((start, float(evaluate(load.first, sample))), (end, float(evaluate(load.last, sample))))
     if load.total is not None:
         total = label(work, work.typical_sign(load.total) * load.total, FORCE, Name("resultant"))
         return Spread(profile, (((start + end) / 2, total),))
     ends = [((start + end) / 2, load.first)] if load.uniform else [(start, load.first), (end, load.last)]
     return Spread(profile, tuple((x, label(work, work.typical_sign(w) * w, INTENSITY)) for x, w in ends if w != 0))
+
+
+def _has_w(load: DistributedLoad) -> bool:
+    """The user's own symbol would then be taken for the intensity."""
+    return any(symbol.name in ("w", "q") for symbol in load.intensity.free_symbols)
 
 
 def _labelled_once(spreads: list[Spread]) -> tuple[Spread, ...]:

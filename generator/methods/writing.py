@@ -186,7 +186,12 @@ def _wave(wave: Expr, x: Expr) -> list[Node]:
     for factor in sorted(Mul.make_args(wave), key=lambda factor: (factor.is_Function, not isinstance(factor, exp))):
         if factor.is_Function:
             argument = factor.args[0].xreplace({X: x}).expand()
-            factors.append(Call(type(factor).__name__, Value(argument, quoted=argument.has(pi))))
+            factors.append(
+                Call(
+                    type(factor).__name__,
+                    Value(argument, quoted=argument.has(pi) or (x == X and argument.as_coeff_Mul()[0].q < 100)),
+                )
+            )
         else:
             factors.append(Value(factor) if x == X else Filled(factor, {X: x}))
     return factors

@@ -201,7 +201,9 @@ class FormulaPrinter:
         if factor.is_Function:
             function = type(factor).__name__.lower()
             inner = manner._replace(
-                exact=factor.args[0].has(S.Pi), slash=manner.slash or function == "exp", decimal=False
+                exact=factor.args[0].has(S.Pi) or (factor.has(X) and factor.args[0].as_coeff_Mul()[0].q < 100),
+                slash=manner.slash or function == "exp",
+                decimal=False,
             )
             return boxes.called(function, self.box(factor.args[0], inner, values))
         manner = manner._replace(exact=True) if factor.is_number else manner._replace(decimal=False)

@@ -14,7 +14,7 @@ def test_every_linear_method_agrees_exactly_with_the_stiffness_method(method, se
     assert min(audit(solution)) > 0
 
 
-@pytest.mark.parametrize("seed", range(100, 130))
+@pytest.mark.parametrize("seed", [*range(100, 130), 259])
 @pytest.mark.parametrize("method", BOTH_INTEGRATIONS)
 def test_all_features_in_combination(method, seed):
     assert min(audit(solve_and_compare(random_beam(seed, FEATURES), method, seed))) > 0
