@@ -13,6 +13,7 @@ PARTS = {
     "maximum": solver.with_maximum,
     "symbeam": solver.against_symbeam,
     "commands": commands.start_up,
+    "first-run": commands.first_run,
     "growth": solver.growth,
     "homework": commands.homework,
     "memory": commands.memory,

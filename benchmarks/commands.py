@@ -45,6 +45,25 @@ def start_up() -> Iterator[Row]:
         yield Row(what, seconds(ours), beside, f"{ours / sympy:.2f}×", f"{target}×", ours <= target * sympy)
 
 
+def first_run() -> Iterator[Row]:
+    """With a new temporary folder each time, so that no compiled template is found."""
+
+    def once() -> float:
+        with TemporaryDirectory() as empty:
+            return _run("env", f"TMPDIR={empty}", *BEAMSHEET, "solve", examples()[FIRST_EXAMPLE])
+
+    ours, sympy = timed(once, 11)[0], _time(sys.executable, "-c", "import sympy")
+    beside = f"`import sympy` {seconds(sympy)}"
+    yield Row(
+        "The command, compiling its templates too",
+        seconds(ours),
+        beside,
+        f"{ours / sympy:.2f}×",
+        "2.5×",
+        ours <= 2.5 * sympy,
+    )
+
+
 def homework() -> Iterator[Row]:
     one = _time(*BEAMSHEET, "solve", HOMEWORK)
     whole = _time(*BEAMSHEET, "homework", HOMEWORK, "--variants", "200", "-f", "pdf", repeats=3)

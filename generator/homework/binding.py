@@ -1,23 +1,18 @@
-"""Several PDFs as one, written as they come.
+"""Several of Typst's PDFs as one, written as they come.
 
-Typst holds a whole document in memory, and so does pypdf's own writer, so neither suits a large class.
+Typst holds a whole document in memory, and so do the general PDF libraries, so none suits a large class. Typst's
+files are plain enough to join by renumbering: one table of offsets, one list of pages, and no object streams.
 """
 
-import io
+import re
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
-from pypdf import PdfReader
-from pypdf.generic import (
-    ArrayObject,
-    DictionaryObject,
-    IndirectObject,
-    NameObject,
-    NumberObject,
-    PdfObject,
-    TextStringObject,
-)
+_REFERENCE = re.compile(rb"(\d+) 0 R\b")
+# A page's links to its own document's page tree and tags.
+_OWN_DOCUMENT = re.compile(rb"/Parent \d+ 0 R|/StructParents \d+")
 
 
 def bind(parts: Iterable[tuple[str, bytes]], path: Path, title: str, two_sided: bool = False) -> None:
@@ -25,13 +20,27 @@ def bind(parts: Iterable[tuple[str, bytes]], path: Path, title: str, two_sided: 
     with path.open("wb") as file:
         book = _Book(file)
         for bookmark, content in parts:
-            with PdfReader(io.BytesIO(content)) as part:
-                book.add(bookmark, part, two_sided)
+            book.add(bookmark, _objects(content), two_sided)
         book.finish(title)
 
 
-def _dictionary(**entries: PdfObject | None) -> DictionaryObject:
-    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items() if value is not None})
+def _objects(pdf: bytes) -> dict[int, bytes]:
+    """The body of each object, by its number."""
+    table = int(pdf.rpartition(b"startxref")[2].split()[0])
+    offsets = sorted(map(int, re.findall(rb"(\d{10}) \d{5} n", pdf[table:])))
+    pieces = (pdf[start:end].partition(b" 0 obj") for start, end in pairwise([*offsets, table]))
+    return {int(number): body.rpartition(b"endobj")[0].strip(b"\n") for number, _, body in pieces}
+
+
+def _found(pattern: bytes, body: bytes) -> bytes:
+    found = re.search(pattern, body)
+    if found is None:
+        raise ValueError("this version of Typst lays out its PDFs in a way that cannot be bound")
+    return found[1]
+
+
+def _text(text: str) -> bytes:
+    return b"<feff%s>" % text.encode("utf-16-be", "replace").hex().encode()
 
 
 class _Book:
@@ -39,66 +48,61 @@ class _Book:
         self._file = file
         self._offsets: list[int] = []
         self._tree = self._reserve()
-        self._pages = ArrayObject()
-        self._bookmarks: list[tuple[str, IndirectObject]] = []
+        self._pages: list[int] = []
+        self._bookmarks: list[tuple[str, int]] = []
         file.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
 
-    def add(self, bookmark: str, part: PdfReader, two_sided: bool) -> None:
-        pages = [(page, self._reserve()) for page in part.pages]
-        copied = {page.indirect_reference.idnum: new for page, new in pages if page.indirect_reference is not None}
-        for page, new in pages:
-            del page["/Parent"]
-            page.pop("/StructParents", None)
-            self._pages.append(self._put(self._renumbered(page, copied), new, Parent=self._tree))
+    def add(self, bookmark: str, objects: dict[int, bytes], two_sided: bool) -> None:
+        tree = next((body for body in objects.values() if body.startswith(b"<</Type/Pages")), b"")
+        pages = {int(page): self._reserve() for page in _REFERENCE.findall(_found(rb"/Kids\[(.*?)\]", tree))}
+        copied = dict(pages)
+        for old, new in pages.items():
+            self._put_page(self._renumbered(_OWN_DOCUMENT.sub(b"", objects[old]), objects, copied), new)
         if two_sided and len(pages) > 1 and len(pages) % 2:
-            blank = _dictionary(Type=NameObject("/Page"), MediaBox=pages[0][0].mediabox, Resources=_dictionary())
-            self._pages.append(self._put(blank, Parent=self._tree))
-        self._bookmarks.append((bookmark, pages[0][1]))
+            size = _found(rb"(/MediaBox\[.*?\])", objects[min(pages)])
+            self._put_page(b"<</Type/Page/Resources<<>>%s>>" % size, self._reserve())
+        self._bookmarks.append((bookmark, min(pages.values())))
 
     def finish(self, title: str) -> None:
-        tree = _dictionary(Type=NameObject("/Pages"), Kids=self._pages, Count=NumberObject(len(self._pages)))
-        catalog = _dictionary(Type=NameObject("/Catalog"), Pages=self._put(tree, self._tree), Outlines=self._outline())
-        trailer = _dictionary(Root=self._put(catalog), Info=self._put(_dictionary(Title=TextStringObject(title))))
+        kids = b" ".join(b"%d 0 R" % page for page in self._pages)
+        self._put(b"<</Type/Pages/Count %d/Kids[%s]>>" % (len(self._pages), kids), self._tree)
+        root = self._put(b"<</Type/Catalog/Pages %d 0 R/Outlines %d 0 R>>" % (self._tree, self._outline()))
+        info = self._put(b"<</Title%s>>" % _text(title))
         start, size = self._file.tell(), len(self._offsets) + 1
-        trailer.update(_dictionary(Size=NumberObject(size)))
         self._file.write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
         self._file.writelines(b"%010d 00000 n \n" % offset for offset in self._offsets)
-        self._file.write(b"trailer\n")
-        trailer.write_to_stream(self._file)
-        self._file.write(b"\nstartxref\n%d\n%%%%EOF\n" % start)
+        self._file.write(b"trailer\n<</Size %d/Root %d 0 R/Info %d 0 R>>\n" % (size, root, info))
+        self._file.write(b"startxref\n%d\n%%%%EOF\n" % start)
 
-    def _outline(self) -> IndirectObject:
+    def _outline(self) -> int:
         outline, items = self._reserve(), [self._reserve() for _ in self._bookmarks]
-        neighbours = zip([None, *items[:-1]], items, [*items[1:], None], strict=True)
-        for (text, page), (before, item, after) in zip(self._bookmarks, neighbours, strict=True):
-            entry = _dictionary(Title=TextStringObject(text), Dest=ArrayObject([page, NameObject("/Fit")]))
-            self._put(entry, item, Parent=outline, Prev=before, Next=after)
-        return self._put(_dictionary(First=items[0], Last=items[-1], Count=NumberObject(len(items))), outline)
+        for (text, page), item in zip(self._bookmarks, items, strict=True):
+            links = b"/Prev %d 0 R" % (item - 1) * (item > items[0]) + b"/Next %d 0 R" % (item + 1) * (item < items[-1])
+            self._put(b"<</Title%s/Dest[%d 0 R/Fit]/Parent %d 0 R%s>>" % (_text(text), page, outline, links), item)
+        return self._put(b"<</First %d 0 R/Last %d 0 R/Count %d>>" % (items[0], items[-1], len(items)), outline)
 
-    def _renumbered(self, item: Any, copied: dict[int, IndirectObject]) -> Any:
-        """The item with the book's numbers in its references. Whatever it refers to is written first."""
-        if isinstance(item, IndirectObject) and item.pdf is not None:
-            if item.idnum not in copied:
-                copied[item.idnum] = new = self._reserve()
-                self._put(self._renumbered(item.get_object(), copied), new)
-            return copied[item.idnum]
-        if isinstance(item, dict | list):
-            for key, value in list(item.items() if isinstance(item, dict) else enumerate(item)):
-                item[key] = self._renumbered(value, copied)
-        return item
+    def _renumbered(self, body: bytes, objects: dict[int, bytes], copied: dict[int, int]) -> bytes:
+        """An object with the book's numbers in its references. Whatever it refers to is written first."""
 
-    def _reserve(self) -> IndirectObject:
+        def renumber(reference: re.Match[bytes]) -> bytes:
+            old = int(reference[1])
+            if old not in copied:
+                copied[old] = new = self._reserve()
+                self._put(self._renumbered(objects[old], objects, copied), new)
+            return b"%d 0 R" % copied[old]
+
+        head, keyword, data = body.partition(b"\nstream\n")
+        return _REFERENCE.sub(renumber, head) + keyword + data
+
+    def _reserve(self) -> int:
         self._offsets.append(0)
-        return IndirectObject(len(self._offsets), 0, None)
+        return len(self._offsets)
 
-    def _put(
-        self, item: Any, reference: IndirectObject | None = None, **links: IndirectObject | None
-    ) -> IndirectObject:
-        reference = self._reserve() if reference is None else reference
-        if links:
-            item.update(_dictionary(**links))
-        self._offsets[reference.idnum - 1] = self._file.tell()
-        self._file.write(b"%d 0 obj\n" % reference.idnum)
-        item.write_to_stream(self._file)
-        self._file.write(b"\nendobj\n")
-        return reference
+    def _put_page(self, body: bytes, number: int) -> None:
+        self._pages.append(self._put(b"%s/Parent %d 0 R>>" % (body.removesuffix(b">>"), self._tree), number))
+
+    def _put(self, body: bytes, number: int | None = None) -> int:
+        number = number or self._reserve()
+        self._offsets[number - 1] = self._file.tell()
+        self._file.write(b"%d 0 obj\n%s\nendobj\n" % (number, body))
+        return number

@@ -1,7 +1,9 @@
 """Running tasks on every core, or in this process when there are too few to pay for starting others."""
 
+import gc
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -22,7 +24,9 @@ Done = TypeVar("Done")
 PROBLEMS_FOR_EACH_WORKER = 12
 # Windows cannot wait on more processes.
 MOST_WORKERS = 60
-QUEUED_FOR_EACH_WORKER = 4
+QUEUED_FOR_EACH_WORKER = 16
+# Python's default of 700 has a worker collecting garbage dozens of times a sheet.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 _plan: Plan
 
@@ -64,8 +68,9 @@ def hired(plan: Plan, workers: int) -> Iterator[Crew]:
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    # Typst hangs in a forked process.
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start, (plan,))
+    # Forking saves each worker its imports, but threads do not survive it, and Typst keeps some once it has run.
+    forkable = sys.platform == "linux" and "typst" not in sys.modules and threading.active_count() == 1
+    pool = ProcessPoolExecutor(workers, get_context("fork" if forkable else "spawn"), _start, (plan,))
     try:
         # Each job starts a worker, which inherits the deafness. Ctrl-C is then this process's alone to handle.
         with deaf_to_interrupts():
@@ -92,6 +97,7 @@ def deaf_to_interrupts() -> Iterator[None]:
 def _start(plan: Plan) -> None:
     global _plan
     _plan = plan
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

@@ -66,7 +66,7 @@ class Plan:
 
     def keep(self, exercise: Exercise, combination: int, part: object) -> None:
         """A part of a solved version waits on disk, so that memory does not grow with the class."""
-        self._shelf(exercise, combination, type(part)).write_bytes(pickle.dumps(part))
+        self._shelf(exercise, combination, type(part)).write_bytes(pickle.dumps(part, pickle.HIGHEST_PROTOCOL))
 
     def fetch(self, exercise: Exercise, combination: int, kind: type[Part]) -> Part:
         part: Part = pickle.loads(self._shelf(exercise, combination, kind).read_bytes())

@@ -22,10 +22,13 @@ def try_draw(plan: Plan, job: tuple[int, int]) -> Trial:
     return Trial(*prepare(plan, plan.exercises[number - 1], combination))
 
 
-def write_student(plan: Plan, share: Share) -> None:
+def write(plan: Plan, job: Share | tuple[str, Sequence[Share]]) -> None:
     from .sheets import write_sheets
 
-    write_sheets(plan, share)
+    if isinstance(job, Share):
+        write_sheets(plan, job)
+    else:
+        _write_for_class(plan, *job)
 
 
 def phrase(plan: Plan, macro: str) -> str:
@@ -34,11 +37,10 @@ def phrase(plan: Plan, macro: str) -> str:
     return Phrases(plan.templates).text(macro)
 
 
-def write_for_class(plan: Plan, job: tuple[str, Sequence[Share]]) -> None:
+def _write_for_class(plan: Plan, what: str, shares: Sequence[Share]) -> None:
     from .banks import write_canvas, write_moodle
     from .key import write_key
     from .records import write_records
 
-    what, shares = job
     writers = {"key": write_key, "records": write_records, "moodle": write_moodle, "canvas": write_canvas}
     writers[what](plan, shares)

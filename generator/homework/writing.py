@@ -16,10 +16,15 @@ def write_set(
     shares = [Share(student, own) for student, own in zip(students, zip(*drawn, strict=True), strict=True)]
     advance = shown("Writing sheets", len(shares))
 
+    # The files for the whole class go first, so that no core waits for them at the end.
+    parts = [*plan.banks, "key", "records"]
+    jobs = [*((part, shares) for part in parts), *shares]
+
     def written() -> Iterator[Student]:
-        for share, _ in zip(shares, crew.map(tasks.write_student, shares), strict=True):
-            advance(1)
-            yield share.student
+        for job, _ in zip(jobs, crew.map(tasks.write, jobs), strict=True):
+            if isinstance(job, Share):
+                advance(1)
+                yield job.student
 
     if "pdf" in plan.formats:
         from .binding import bind
@@ -30,8 +35,3 @@ def write_set(
         bind(sheets, plan.place_for(CLASS_PDF), title, two_sided=True)
     else:
         list(written())
-
-    parts = [*plan.banks, "key", "records"]
-    collected = shown("Collecting", len(parts))
-    for _ in crew.map(tasks.write_for_class, ((part, shares) for part in parts)):
-        collected(1)

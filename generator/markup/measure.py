@@ -16,6 +16,7 @@ _HEIGHT_SCALE = (1.0, 1.0, 0.73, 0.55)
 _AXIS = 0.25
 _THIN, _MEDIUM, _THICK = 3 / 18, 4 / 18, 5 / 18
 _EMPTY_BRACKET = 0.11
+_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 
 
 class Box(NamedTuple):
@@ -55,8 +56,13 @@ def _unlisted_width(character: str) -> float:
     return UPRIGHT.get(base) or ITALIC.get(base) or (0.64 if character.islower() else 0.85)
 
 
-@lru_cache(maxsize=8192)
 def _measure(latex: str, display: bool) -> Box:
+    # All digits take the same room, so formulas that differ only in their numbers are measured once.
+    return _measure_pattern(latex.translate(_DIGITS_ALIKE), display)
+
+
+@lru_cache(maxsize=8192)
+def _measure_pattern(latex: str, display: bool) -> Box:
     formula = parse(latex)
     if formula and isinstance(formula[0], Symbol) and formula[0].kind in ("binary", "relation"):
         formula = (Group(()), *formula)

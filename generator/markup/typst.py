@@ -28,7 +28,7 @@ def to_typst(latex: str) -> str:
 
 def typst_string(text: str) -> str:
     """A Typst string literal, which holds nothing that Typst would act on."""
-    return '"' + printable(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return '"' + printable(text).replace("\\", "\\\\").replace('"', "\\u{22}") + '"'
 
 
 def _formula(formula: Formula) -> str:

@@ -168,6 +168,8 @@ class Working:
 
     def share(self, at: Expr) -> float:
         """How far along the beam a point is drawn, from 0 to 1."""
+        if at.is_Rational and self.length.is_Rational:
+            return float(at.p * self.length.q / (at.q * self.length.p))
         return float(evaluate(at, self.sampler.typical) / evaluate(self.length, self.sampler.typical))
 
     def side_shown(self, field: Field, at: Expr, side: Side) -> Side | None:

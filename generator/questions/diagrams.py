@@ -21,6 +21,7 @@ from .answer import Answer
 NEAR = 0.04
 POINTS_ALONG_BEAM = 72
 LONGEST_LABEL = 14
+MOST_SYMBOLS_IN_LABEL = 5
 MILLIRADIAN = named_unit("mrad", Rational(1, 1000))
 
 
@@ -85,6 +86,10 @@ def schematic(work: Working, curves: dict[Field, Curve]) -> bool:
     return any(shape_of(_resolved(work, curve), work.algebra) is None for curve in curves.values())
 
 
+def _is_long(value: Expr) -> bool:
+    return len(value.free_symbols) > MOST_SYMBOLS_IN_LABEL
+
+
 def _resolved(work: Working, curve: Curve) -> Sequence[Piece]:
     return [piece.substituted(work.values, work.algebra) for piece in curve.pieces] if work.values else curve.pieces
 
@@ -128,6 +133,6 @@ def _label(work: Working, survey: Survey, mark: Landmark, factor: Expr) -> Node 
     if mark.inside and value.free_symbols and survey.shape:
         exact = survey.exactly(mark).value * factor
         value = exact if exact.as_coeff_Mul()[1] == value.as_coeff_Mul()[1] else value
-    if value.free_symbols and (value := work.tidy(value)).count_ops() > LONGEST_LABEL:
+    if value.free_symbols and (_is_long(value) or (value := work.tidy(value)).count_ops() > LONGEST_LABEL):
         return None
     return Amount(value, NUMBER, NO_UNIT, final=True)

@@ -78,6 +78,7 @@ def _environment(folders: tuple[Path, ...]) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
+        auto_reload=bool(folders[1:]),
         bytecode_cache=_bytecode_cache(kind),
         autoescape=jinja2.select_autoescape(["html.j2"], default_for_string=False),
     )

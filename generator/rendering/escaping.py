@@ -25,10 +25,16 @@ def tex_text(text: str) -> str:
     return r"\allowbreak{}".join(map(markup.latex_text, fitting.word_pieces(markup.printable(text))))
 
 
+@lru_cache(maxsize=2048)
 def typst_text(text: str) -> str:
     """A Typst expression for the text."""
     pieces = fitting.word_pieces(_APOSTROPHE.sub("’", markup.printable(text)))
     return "(" + "+sym.zws+".join(map(markup.typst_string, pieces)) + ")"
+
+
+def typst_source(source: str) -> str:
+    """Typst code as a string literal."""
+    return '"' + source.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 @cache
@@ -66,6 +72,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "tex_declarations": markup.tex_declarations,
     "tikz": to_tikz,
     "typst_text": typst_text,
+    "typst_source": typst_source,
     "typst_string": markup.typst_string,
     "typst_maths": markup.to_typst,
     "typst_figure": to_typst_figure,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, Mul, Pow, S, Symbol, exp
 
 from ..markup import MarkupError, name_in_maths, to_latex
+from ..mechanics.algebra import is_monomial
 from ..model.beam import X
 from ..model.units import NUMBER, Dimension
 from . import boxes
@@ -69,14 +70,22 @@ class FormulaPrinter:
         self, dimensions: Mapping[Symbol, Dimension], loads: list[Symbol], stiffness: set[Symbol], span: Expr
     ) -> None:
         self._dimensions, self._loads, self._stiffness, self._span = dimensions, loads, stiffness, span
+        self._boxes: dict[tuple[Expr, Manner], Box] = {}
 
     def box(
         self, expr: Expr, manner: Manner, values: Mapping[Symbol, Expr] | None = None, name: Box | None = None
     ) -> Box:
         """With `values` written in place of their symbols, and `name` as one more factor."""
+        if values or name:
+            return self._box(expr, manner, values, name)
+        if (expr, manner) not in self._boxes:
+            self._boxes[expr, manner] = self._box(expr, manner, None, None)
+        return self._boxes[expr, manner]
+
+    def _box(self, expr: Expr, manner: Manner, values: Mapping[Symbol, Expr] | None, name: Box | None) -> Box:
         if name is None and expr.is_number and not manner.exact:
             return number_box(expr, manner)
-        if expr.is_Mul and not manner.exact:
+        if expr.is_Mul and not manner.exact and not is_monomial(expr):
             expr = _without_large_factors(expr, manner.in_numbers)
         if expr.is_Add and name is not None:
             negative = all(term.could_extract_minus_sign() for term in expr.args)
@@ -119,7 +128,7 @@ class FormulaPrinter:
             return (
                 9 if rooted or not base.is_Add else 8 if base.has(X) else 6,
                 len(base.args),
-                str(base).replace("-", "!"),
+                _sum_key(base),
             )
         if base == X:
             return 7, 0, ""
@@ -243,6 +252,14 @@ def _under_one_root(factors: list[Expr]) -> list[Expr]:
     outside = [factor.base ** (factor.exp - S.Half) for factor in rooted if factor.exp != S.Half]
     root = Pow(Mul(*(factor.base for factor in rooted), evaluate=False), S.Half, evaluate=False)
     return [*(factor for factor in factors if factor not in rooted), *outside, root]
+
+
+@lru_cache(maxsize=1024)
+def _sum_key(base: Expr) -> str:
+    """A steady order for bracketed factors, with L - a before L + a."""
+    return " ".join(
+        f"{sorted(s.name for s in term.free_symbols)}{term.as_coeff_Mul()[0]}" for term in Add.make_args(base)
+    )
 
 
 def _is_large(number: Expr) -> bool:

@@ -38,6 +38,7 @@ def decimal_latex(value: Decimal, exact: bool) -> str:
     return f"{size.scaleb(-power):f}\\times10^{{{power}}}"
 
 
+@lru_cache(maxsize=256)
 def unit_latex(unit: Unit, leading_space: bool = True) -> str:
     if unit.factors == (("deg", 1),):
         return "{}^{\\circ}" if leading_space else "\\text{deg}"

@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 
 PIXELS_PER_INCH = 192
 
-# Text from a problem has its quotes escaped, so only a template can match.
-_PACKAGE = re.compile(r'\b(?:import|include)\s*"@')
+# Text from a problem has its quotes written as code points, so only a template can match.
+_PACKAGE = re.compile(r'\b(?:import|include)\s*\\?"@')
 _ONE_AT_A_TIME = threading.Lock()
 
 

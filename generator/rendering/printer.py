@@ -11,7 +11,7 @@ from ..model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
 from ..steps import notation as n
 from . import boxes
 from .boxes import Box
-from .formula_printer import FormulaPrinter, Manner, subscript_latex, symbol_latex
+from .formula_printer import FormulaPrinter, Manner, number_box, subscript_latex, symbol_latex
 from .numbers import unit_latex
 from .precision import Precision
 
@@ -98,6 +98,8 @@ class Printer:
     def box(self, node: n.Node, digits: int, slash: bool = False) -> Box:
         manner = Manner(digits, slash=slash, in_numbers=self._in_numbers)
         match node:
+            case n.Value() if node.expr.is_Rational and self._in_numbers and not node.quoted:
+                return number_box(node.expr, manner)
             case n.Value():
                 if self._resolves_to_numbers and node.expr.free_symbols == {X}:
                     manner = manner._replace(in_numbers=True)
@@ -205,7 +207,7 @@ class Printer:
 
     def scale(self, amount: n.Amount) -> Expr:
         """From working units to those in which an amount is printed."""
-        if amount.unit is None or amount.unit == NO_UNIT or amount.expr.free_symbols - {X}:
+        if amount.unit is None or not amount.unit.factors or amount.expr.free_symbols - {X}:
             return S.One
         return self._units.of(amount.dimension).size / amount.unit.size
 
