@@ -1,7 +1,6 @@
 """Whole commands, each in a process of its own."""
 
 import compileall
-import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -15,17 +14,25 @@ from .timing import Row, seconds, timed
 
 BEAMSHEET = [sys.executable, "-m", "beamsheet"]
 HOMEWORK = min((PROBLEMS / "homework").glob("*.yaml"))
+# A child's peak starts from its parent's size, so the parent must be a small process.
+WATCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
-def _run(*command: str | Path) -> float:
-    """In an empty folder. Return the peak memory, in MB, of the largest process."""
+def _run(*command: str | Path) -> str:
+    """In an empty folder."""
     with TemporaryDirectory() as folder:
-        process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = status
-    if status:
-        raise SystemExit(f"{' '.join(map(str, command))} failed")
-    return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        return subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+def _peak(*command: str | Path) -> float:
+    """The memory, in MB, of the largest process."""
+    return int(_run(sys.executable, "-c", WATCHER, *command).split()[-1]) / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
 
 
 def _time(*command: str | Path, repeats: int = 11) -> float:
@@ -48,7 +55,7 @@ def start_up() -> Iterator[Row]:
 def first_run() -> Iterator[Row]:
     """With a new temporary folder each time, so that no compiled template is found."""
 
-    def once() -> float:
+    def once() -> str:
         with TemporaryDirectory() as empty:
             return _run("env", f"TMPDIR={empty}", *BEAMSHEET, "solve", examples()[FIRST_EXAMPLE])
 
@@ -72,7 +79,7 @@ def homework() -> Iterator[Row]:
         "200 homework variants, with PDFs",
         seconds(whole),
         f"200 commands {seconds(200 * one)}",
-        f"1/{gain:.0f}",
+        f"1/{gain:.1f}",
         "1/15",
         gain >= 15,
     )
@@ -81,7 +88,7 @@ def homework() -> Iterator[Row]:
 def memory() -> Iterator[Row]:
     for format in ("md", "pdf"):
         few, many = (
-            _run(*BEAMSHEET, "homework", HOMEWORK, "--variants", count, "-f", format) for count in ("200", "2000")
+            _peak(*BEAMSHEET, "homework", HOMEWORK, "--variants", count, "-f", format) for count in ("200", "2000")
         )
         what = "Peak memory, 2,000 variants, " + ("Markdown" if format == "md" else "PDFs and the class PDF")
         target = ("1.3×", many <= 1.3 * few) if format == "md" else ("", None)

@@ -51,6 +51,8 @@ class Algebra:
         self._ring: Any = None
         self._tidied: dict[Expr, Expr] = {}
         self._factored: dict[Polynomial, tuple[Any, Counter[Polynomial]]] = {}
+        self._expressions: dict[Polynomial, Expr] = {}
+        self._quotients: dict[Expr, Quotient] = {}
         self._linear: list[Polynomial] = []
         self._work = 0
 
@@ -98,10 +100,17 @@ class Algebra:
                 self._atoms.setdefault(item, len(self._atoms))
         if self._ring is None or len(self._atoms) > self._ring.ngens:
             self._ring = PolyRing([Dummy() for _ in range(len(self._atoms) + 3)], QQ)
+            self._expressions.clear()
+            self._quotients.clear()
             self._factored.clear()
             self._linear.clear()
 
     def _quotient(self, expr: Expr) -> Quotient:
+        if expr not in self._quotients:
+            self._quotients[expr] = self._as_quotient(expr)
+        return self._quotients[expr]
+
+    def _as_quotient(self, expr: Expr) -> Quotient:
         if expr.is_Rational:
             return self._ring(QQ(expr.p, expr.q)), Counter()
         if expr in self._atoms:
@@ -122,10 +131,10 @@ class Algebra:
         return sum(self._product([above, *(common - below).elements()]) for above, below in parts), common
 
     def _product(self, factors: Iterable[Polynomial]) -> Polynomial:
-        product = self._ring.one
-        for factor in factors:
+        product, *others = sorted(factors, key=len) or [self._ring.one]
+        for factor in others:
             self._spend(len(product) * len(factor))
-            product *= factor
+            product = product * factor
         return product
 
     def _spend(self, work: int) -> None:
@@ -203,6 +212,11 @@ class Algebra:
         return factor
 
     def _expression(self, polynomial: Polynomial) -> Expr:
+        if polynomial not in self._expressions:
+            self._expressions[polynomial] = self._as_expression(polynomial)
+        return self._expressions[polynomial]
+
+    def _as_expression(self, polynomial: Polynomial) -> Expr:
         atoms = list(self._atoms)
         return Add(
             *(

@@ -64,6 +64,8 @@ def shape_of(pieces: Sequence[Piece], algebra: Algebra) -> Shape | None:
     if not symbols_of(pieces):
         return Shape(pieces, S.One, S.One)
     length = pieces[-1].end.as_coeff_Mul()[1] if pieces[-1].end.free_symbols else S.One
+    if any(algebra.tidy(piece.end / length).free_symbols for piece in pieces):
+        return None
     height, plain = None, []
     for piece in pieces:
         sizes = [algebra.tidy(size * length**n) for n, size in enumerate(piece.coefficients)]

@@ -5,16 +5,17 @@ from collections.abc import Sequence
 from sympy import Expr, Rational, S
 
 from ..mechanics.curves import Curve, Piece
-from ..mechanics.extremes import Survey, shape_of
+from ..mechanics.extremes import Survey, shape_of, symbols_of
 from ..mechanics.landmarks import Landmark, greatest
 from ..mechanics.landmarks import Trace as FloatTrace
 from ..mechanics.numeric import evaluate
 from ..methods import pictures
 from ..methods.working import Working
 from ..methods.writing import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
+from ..model.beam import PointLoad
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form
 from ..model.units import NO_UNIT, NUMBER, named_unit
-from ..steps.notation import Amount, Node, UnitName
+from ..steps.notation import Amount, Node, UnitName, minus
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
 from .answer import Answer
 
@@ -50,7 +51,7 @@ def plot(work: Working, field: Field, curve: Curve, answers: Sequence[Answer] = 
     peak = greatest(survey.marks)
     notes = []
     for mark in _labelled(survey):
-        if mark.value and (label := _label(work, survey, mark, factor)):
+        if mark.value and (label := _label(work, survey, mark, factor) or _name(work, field, curve, mark)):
             lean = {None: 0, "left": -1, "right": 1}[mark.side]
             rank = 2 if mark is peak else 1 if mark in survey.marks else 0
             notes.append(Note(survey.traces[mark.index_of_piece].x(mark.t) / length, mark.value, label, rank, lean))
@@ -76,18 +77,14 @@ def _asked(work: Working, answer: Answer, factor: Expr) -> Note | None:
         work.tidy(answer.formula * work.stiffness) if quantity.field in KINEMATIC else answer.formula
     )
     value = work.tidy(carried * factor)
-    if value.free_symbols and value.count_ops() > LONGEST_LABEL:
-        return None
-    return Note(work.share(at), float(evaluate(carried, work.sampler.typical)), Amount(value, NUMBER, NO_UNIT, True), 2)
+    long = value.free_symbols and value.count_ops() > LONGEST_LABEL
+    label = answer.lines[0].sides[0] if long else Amount(value, NUMBER, NO_UNIT, final=True)
+    return Note(work.share(at), float(evaluate(carried, work.sampler.typical)), label, rank=2)
 
 
 def schematic(work: Working, curves: dict[Field, Curve]) -> bool:
     """Whether the diagrams' shapes depend on symbols that have no values."""
     return any(shape_of(_resolved(work, curve), work.algebra) is None for curve in curves.values())
-
-
-def _is_long(value: Expr) -> bool:
-    return len(value.free_symbols) > MOST_SYMBOLS_IN_LABEL
 
 
 def _resolved(work: Working, curve: Curve) -> Sequence[Piece]:
@@ -125,14 +122,30 @@ def _labelled(survey: Survey) -> list[Landmark]:
     ]
 
 
+def _name(work: Working, field: Field, curve: Curve, mark: Landmark) -> Node | None:
+    """What stands for a value whose formula is too long for a label."""
+    if mark.inside:
+        return None
+    piece = curve.pieces[mark.index_of_piece]
+    at = piece.end if mark.t else piece.start
+    if field != Field.SHEAR:
+        return field_name(work, field, at)
+    reaction = next((r.name for r in work.reactions if r.at == at and not r.is_moment), None)
+    loaded = any(isinstance(load, PointLoad) and load.at == at for load in work.loads)
+    if reaction and mark.reason == "end" and not loaded:
+        return minus(reaction) if mark.t else reaction
+    return field_name(work, field, at, mark.side)
+
+
 def _label(work: Working, survey: Survey, mark: Landmark, factor: Expr) -> Node | None:
-    spot = survey.rough(mark)
+    too_long = len(symbols_of([survey.pieces[mark.index_of_piece]])) > MOST_SYMBOLS_IN_LABEL
+    spot = None if too_long else survey.rough(mark)
     if spot is None:
         return None
     value = spot.value * factor
     if mark.inside and value.free_symbols and survey.shape:
         exact = survey.exactly(mark).value * factor
         value = exact if exact.as_coeff_Mul()[1] == value.as_coeff_Mul()[1] else value
-    if value.free_symbols and (_is_long(value) or (value := work.tidy(value)).count_ops() > LONGEST_LABEL):
+    if value.free_symbols and (value := work.tidy(value)).count_ops() > LONGEST_LABEL:
         return None
     return Amount(value, NUMBER, NO_UNIT, final=True)

@@ -1,8 +1,8 @@
 """Short ways to write the beams that many tests share, and to compare results with closed forms."""
 
-import beamsheet
 import re
 
+import beamsheet
 import sympy
 
 SIMPLE = [{"type": "pin", "at": "left"}, {"type": "roller", "at": "right"}]
