@@ -18,7 +18,7 @@ def write_set(
 
     # The files for the whole class go first, so that no core waits for them at the end.
     parts = [*plan.banks, "key", "records"]
-    jobs = [*((part, shares) for part in parts), *shares]
+    jobs: list[Share | tuple[str, Sequence[Share]]] = [*((part, shares) for part in parts), *shares]
 
     def written() -> Iterator[Student]:
         for job, _ in zip(jobs, crew.map(tasks.write, jobs), strict=True):
