@@ -69,6 +69,7 @@ class Problem:
     """Values are in `units`, and a symbol stands for its quantity's size in those units.
 
     `given` is fully resolved: no value holds a symbol that is itself given.
+    `related` has, as written, those values of `given` that are formulas in other symbols.
     `dimensions` has every symbol of the problem. In a unitless problem they are a best fit, and enforce nothing.
     `typed_units` recalls the unit in which the file wrote a value, so that a sheet can quote it the same way.
     `places` locates the top-level keys, and "" the problem itself.
@@ -82,6 +83,7 @@ class Problem:
     source: str | None = None
     points: Mapping[str, Expr] = field(default_factory=dict)
     given: Mapping[Symbol, Expr] = field(default_factory=dict)
+    related: Mapping[Symbol, Expr] = field(default_factory=dict)
     dimensions: Mapping[Symbol, Dimension] = field(default_factory=dict)
     assume: tuple[Assumption, ...] = ()
     find: tuple[Quantity, ...] = ()

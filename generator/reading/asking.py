@@ -29,7 +29,7 @@ _SYNONYMS = [
         ("bending moment", "moment"),
         ("shear(?:ing)? force", "shear"),
         ("bending stress", "stress"),
-        ("rotation", "slope"),
+        ("(?:angle of )?rotation", "slope"),
         ("displacement", "deflection"),
         ("reaction force|vertical reaction", "reaction"),
         ("(?:fixing|fixed.end|wall) moment|moment reaction", "reaction moment"),
@@ -68,6 +68,7 @@ _ALONE = {
     "shortening": Asked(Form.SHORTENING),
     **_ON_A_STRETCH,
 }
+_DIAGRAM = re.compile("sfd|bmd|(?:.+ )?diagrams?")
 _WHERE = re.compile(
     r"(?P<head>.*?) (?:(?:at |to )?(?:the |just )?(?P<side>left|right) of (?P<beside>.+)|at (?P<at>.+)"
     r"|from (?P<start>.+?) to (?P<end>.+)|between (?P<first>.+?) and (?P<last>.+))",
@@ -86,7 +87,10 @@ def asked_in(text: str) -> Asked:
         if head in _ALONE:
             return _ALONE[head]
         if head in _AT_A_POINT:
-            raise Unreadable(f"{quoted(text)} does not say where; write it like `{head} at left`")
+            peak = f", or `max {head}`" if f"max {head}" in _PEAKS else ""
+            raise Unreadable(f"{quoted(text)} does not say where; write it like `{head} at left`{peak}")
+        if _DIAGRAM.fullmatch(head):
+            raise Unreadable(f"{quoted(text)} need not be asked for, as a sheet ends with the diagrams; remove it")
         if " " not in text:
             return Asked(Form.SYMBOL, name=text)
         raise unknown_quantity(text)

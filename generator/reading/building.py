@@ -72,6 +72,7 @@ def build(entry: Entry, faults: Faults) -> Problem:
         reading.units,
         points=structure.points,
         given=reading.given,
+        related=reading.related(),
         dimensions={item: dimension for item, dimension in reading.dimensions.items() if item.name not in idle},
         assume=tuple(structure.assume),
         find=tuple({quantity.text: quantity for _, quantity in under("find")}.values()),

@@ -11,10 +11,11 @@ from ..model.errors import refusal
 from ..model.problem import Claim, Problem, dimension_expected, substituted
 from ..model.quantities import Field, Form, Quantity
 from ..model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
-from .declaring import LEFT, MIDDLE, POINT, RIGHT, named_position
+from .declaring import FREE_END, LEFT, MIDDLE, POINT, RIGHT, named_position
 from .dimensions import Inference, Measure, Powers, powers_of
 from .evaluating import Evaluator, Incalculable
 from .faults import Unreadable, listed, quoted
+from .free_end import free_end
 from .grammar import parse
 from .keys import TURNING, VERTICAL
 from .latex import from_latex
@@ -125,9 +126,14 @@ class _ClaimReader:
 
     def _position(self, text: str) -> Claimed:
         text = _FROM_LEFT.sub("", re.split("[=≈]", text)[-1].strip().removeprefix("at "))
-        if name := named_position(text, list(self.problem.points)):
-            return Claimed(self._meaning(name, False), LENGTH)
-        return self._amount(text, LENGTH)
+        name = named_position(text, list(self.problem.points))
+        if name == FREE_END:
+            beam = substituted(self.problem.beam, self.problem.given)
+            try:
+                name = free_end([support.at for support in beam.supports], beam.length)
+            except Incalculable as error:
+                raise Unreadable(f"{quoted(text)} {error}") from None
+        return Claimed(self._meaning(name, False), LENGTH) if name else self._amount(text, LENGTH)
 
     def _amount(
         self, text: str, expected: Dimension | None, over_rigidity: bool = False, in_x: bool = False

@@ -19,15 +19,18 @@ from .unit_table import SPELLINGS
 from .vocabulary import FUNCTIONS, Vocabulary, as_units, is_euler, unknown_word
 
 POINT = "@"
-LEFT, MIDDLE, RIGHT = "#left", "#middle", "#right"
+LEFT, MIDDLE, RIGHT, FREE_END = "#left", "#middle", "#right", "#free"
 _PLACES = {
     **dict.fromkeys(("left", "leftend"), LEFT),
     **dict.fromkeys(("middle", "mid", "midspan", "midpoint", "centre", "center"), MIDDLE),
     **dict.fromkeys(("right", "rightend"), RIGHT),
+    **dict.fromkeys(("freeend", "tip"), FREE_END),
 }
 _ATOM = re.compile(rf"(?:{'|'.join(GREEK)}|[^\W\d_])(?:_?[0-9]+|_[^\W\d_][^\W_]*)?")
 _RIGIDITY = re.compile(r"EI(?:_?[0-9]+|_[^\W_]+)")
 _NOT_VALUES = ("true", "false", "yes", "no", "none", "null", "nan", "inf", "infinity", "infinite", "oo", "rigid")
+_UNSTATED = ("constant", "const", "uniform", "unknown")
+_STIFFNESSES = (RIGIDITY, INERTIA, STRESS)
 # Greek capitals that look like Latin ones are left out, as are other alphabets: `5 м` is not five times a symbol.
 _LETTERS = re.compile("[A-Za-zα-ωΓΔΘΛΞΣΦΨΩ]")
 # Letters that are typed for units: what to write instead, and the dimension for which the letter is a usual symbol.
@@ -37,7 +40,7 @@ _ALMOST_UNITS = {
 }
 _MENDS_FOR_X: dict[Dimension | None, str] = {
     LENGTH: "to multiply write `*`, and for a function of x ask for an equation, such as `deflection equation`",
-    **dict.fromkeys((RIGIDITY, INERTIA, STRESS), "to multiply write `*`, and for a varying stiffness use `segments`"),
+    **dict.fromkeys(_STIFFNESSES, "to multiply write `*`, and for a varying stiffness use `segments`"),
 }
 # A tonne-force after a number, but otherwise the usual symbol for the thickness of a flange.
 _FLANGE = "tf"
@@ -177,7 +180,9 @@ class Declarer:
         word = line[index].text
         if slot.kind.role == Role.ASSUMED:
             raise Unreadable(f"{quoted(word)} is not a symbol or a point of this problem; check its spelling")
-        if word.lower() in _NOT_VALUES:
+        if word.lower() in _UNSTATED and slot.kind.dimension in _STIFFNESSES:
+            raise Unreadable(f"{quoted(word)} is not a value; leave this key out, and it stays a symbol in the answers")
+        if word.lower() in (*_NOT_VALUES, *_UNSTATED):
             raise Unreadable(f"{quoted(word)} is not a value; give a number with its unit, or a symbol")
         if _RIGIDITY.fullmatch(word):
             return [word]

@@ -39,6 +39,10 @@ class Reading:
     implied: set[str]
     written: set[str]
 
+    def related(self) -> dict[Symbol, Expr]:
+        written = {name: self.values.of(self.values.given[name.name]) for name in self.given}
+        return {name: value for name, value in written.items() if value.free_symbols}
+
     def typed_units(self) -> dict[tuple[Dimension, Expr], Unit]:
         typed: dict[tuple[Dimension, Expr], Unit] = {}
         for slot, dimension in self.measured.items():

@@ -102,7 +102,9 @@ def read_file(path: str | os.PathLike[str]) -> list[Source]:
         with Path(path).open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except FileNotFoundError:
-        raise refusal(Place(name), "there is no such file; check its name and folder") from None
+        near = [name + suffix for suffix in PROBLEM_SUFFIXES if os.path.lexists(name + suffix)]
+        mend = f"did you mean {near[0]}?" if near else "check its name and folder"
+        raise refusal(Place(name), f"there is no such file; {mend}") from None
     except (OSError, ValueError) as error:
         cause = error.strerror if isinstance(error, OSError) else "its name is not allowed"
         raise refusal(Place(name), f"the file cannot be read ({cause}); check its name and permissions") from None

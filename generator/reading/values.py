@@ -7,9 +7,10 @@ from sympy import Expr, S
 from ..mechanics.sections import properties
 from ..model.beam import Section, X, symbol
 from ..model.units import Units
-from .declaring import LEFT, MIDDLE, POINT, RIGHT
+from .declaring import FREE_END, LEFT, MIDDLE, POINT, RIGHT
 from .evaluating import Evaluator, Incalculable
 from .faults import Faults, quoted
+from .free_end import free_end
 from .limits import MAX_SYMBOLS
 from .specs import Entry, Slot, slots_in
 from .tree import Formula
@@ -32,6 +33,7 @@ class Values:
         faults: Faults,
     ) -> None:
         self.beam, self.points = entry.part("beam"), entry.part("points")
+        self._supports, self._has_all_supports = entry.get("supports", ()), "supports" not in entry.faulty
         self.formulas, self.given, self.chosen, self.faults = formulas, given, chosen, faults
         self.evaluator = Evaluator(self.meaning, units)
         self.used = chosen.union(*(formula.names for formula in formulas.values()))
@@ -104,6 +106,8 @@ class Values:
             return X if name == "x" else S.Zero
         if name in (MIDDLE, RIGHT):
             return self.of(self.beam.get("length"), numeric) / (2 if name == MIDDLE else 1)
+        if name == FREE_END:
+            return self.meaning(self._free_end(), numeric)
         if name.startswith(POINT):
             return self.of(self.points.get(name[1:]), numeric)
         if name == "EI" and self.split_rigidity:
@@ -113,6 +117,12 @@ class Values:
         if name in self.aliases:
             return self.of(self.beam[name], numeric)
         return self.of(self.given[name], True) if numeric and name in self.given else symbol(name)
+
+    def _free_end(self) -> str:
+        if not self._has_all_supports:
+            raise Missing
+        held = [self.of(support.get("at"), True) for support in self._supports]
+        return free_end(held, self.meaning(RIGHT, True))
 
     def section(self, entry: Entry, numeric: bool = False) -> Section:
         if entry.faulty:

@@ -70,6 +70,19 @@ def test_the_default_questions(keys, texts):
     assert [quantity.text for quantity in span(**keys).find] == texts
 
 
+@pytest.mark.parametrize(
+    ("keys", "end"),
+    [
+        ({"supports": "[{type: fixed, at: 0}]"}, 6),
+        ({"supports": "[{type: fixed, at: 600 cm}]"}, 0),
+        ({"supports": "[{type: pin, at: 1 m}, {type: roller, at: c}]", "given": "{c: 6 m}"}, 0),
+        ({"supports": "[{type: pin, at: 0}, {type: roller, at: 4 m}]", "points": "{tip: 5 m}"}, 5),
+    ],
+)
+def test_the_tip_is_the_one_end_with_no_support(keys, end):
+    assert span(**keys, find="[angle of rotation at the tip]").find[0].at == end
+
+
 def test_limits():
     limits = span(**BEAM, limits="{max deflection: L/360, max stress: 165 MPa, slope at B: 1°}").limits
     assert [limit.bound for limit in limits] == [Rational(1, 60), 165_000, pi / 180]
@@ -85,7 +98,15 @@ def test_limits():
         ({"find": "[reactoins]"}, "did you mean `reactions`?"),
         ({"find": "[deflection]"}, "does not say where"),
         ({"find": "[deflection at x]"}, "deflection equation"),
-        ({"find": "[deflection at free end]"}, "no point is named `free end`"),
+        ({"find": "[deflection at far end]"}, "no point is named `far end`"),
+        ({"find": "[deflection at free end]"}, "both ends have a support"),
+        ({"find": "[slope at tip]", "supports": "[{type: fixed, at: 2 m}]"}, "could be either end"),
+        ({"find": "[slope at tip]", "supports": "[{type: fixd, at: 0}]"}, "did you mean `fixed`?"),
+        ({"supports": "[{type: fixed, at: tip}]"}, "circular"),
+        ({"find": "[BMD]"}, "ends with the diagrams"),
+        ({"find": "[shear force diagram]"}, "ends with the diagrams"),
+        ({"limits": "{deflection: 5 mm}"}, "or `max deflection`"),
+        ({"beam": "{length: 6 m, EI: constant}"}, "leave this key out"),
         ({"find": "[max moment at 2 m]"}, "cannot be asked there"),
         ({"find": "[max moment from 4 m to 2 m]"}, "left to right"),
         ({"find": "[shear left of 0]"}, "off the end"),
