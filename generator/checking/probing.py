@@ -2,12 +2,13 @@
 
 import math
 import random
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from graphlib import TopologicalSorter
 from itertools import cycle, islice, pairwise
 
-from sympy import Expr, Float, Rational, SingularityFunction, exp
+from sympy import Expr, Float, Rational, SingularityFunction, Symbol, exp
 
 from ..mechanics.numeric import Sample, evaluate
 from ..methods.working import Working
@@ -16,6 +17,7 @@ from ..model.beam import X
 SAMPLES = 8
 DIGITS = 120
 GREATEST_EXPONENT = 100
+GREATEST_BITS = 4000
 # No simple fraction is among them, since that is where beam formulas have their zeros.
 SHARES = [Fraction(n, 1009) for n in (3, 173, 379, 541, 733, 887, 1006)]
 
@@ -64,7 +66,7 @@ def _has_value(expr: Expr, sample: Sample) -> bool:
 
 
 def shaken_samples(work: Working, samples: Sequence[Sample], positions: Iterable[Expr]) -> list[Sample]:
-    """The given values move too, but never so far that the positions change their order."""
+    """The given values move too, keeping the file's relations among them and the order of the positions."""
     source, places = random.Random(0), list({*work.points, *positions})
     shaken = []
     for sample in islice(cycle(samples), SAMPLES):
@@ -72,10 +74,25 @@ def shaken_samples(work: Working, samples: Sequence[Sample], positions: Iterable
         ordered = sorted(places, key=lambda at: value_at(at, sample))
         for halvings in range(12):
             moved = {**sample, **{name: sample[name] * (1 + move / 2**halvings) for name, move in moves.items()}}
+            try:
+                moved = _with_relations(moved, work.problem.related)
+            except ArithmeticError:
+                continue
             if work.sampler.allows(moved) and all(value_at(b - a, moved) >= 0 for a, b in pairwise(ordered)):
                 shaken.append(moved)
                 break
     return [samples[0], *shaken]
+
+
+def _with_relations(sample: Sample, related: Mapping[Symbol, Expr]) -> dict[Symbol, Fraction]:
+    """ArithmeticError if a value that follows from the others is not one that a symbol can have."""
+    values = dict(sample)
+    for name in TopologicalSorter({name: related[name].free_symbols for name in related}).static_order():
+        if name in related:
+            value = values[name] = value_at(related[name], values)
+            if value <= 0 or max(value.as_integer_ratio()).bit_length() > GREATEST_BITS:
+                raise ArithmeticError(name)
+    return values
 
 
 def along(sample: Sample, stretch: tuple[Expr, Expr], breaks: Iterable[Expr]) -> list[Sample]:

@@ -106,6 +106,30 @@ def test_formulas_and_numbers_both_answer_a_problem_with_given_values(working):
     assert lucky.verdict == "wrong" and "coincidence" in lucky.hint and "P(L - a)/L" in lucky.hint
 
 
+@pytest.mark.parametrize(
+    ("given", "claim", "verdict"),
+    [
+        ({"a": "L/2"}, "Pa/L", "correct"),
+        ({"a": "L/2"}, "P(L - a)/L", "correct"),
+        ({"a": "2c", "c": "L/4"}, "Pa/L", "correct"),
+        ({"L": "4a", "a": "1 m"}, "3Pa/L", "correct"),
+        ({"a": "L/2"}, "2Pa/L", "wrong"),
+        ({"a": "2 m"}, "Pa/L", "wrong"),
+        ({"a": "L - 2 m"}, "Pa/L", "wrong"),
+    ],
+)
+def test_a_formula_may_rest_on_a_relation_between_the_givens(given, claim, verdict):
+    problem = OFF_CENTRE | {"given": {"L": "4 m", "P": "5 kN"} | given}
+    assert judged(problem, "reaction at 0", claim).verdict == verdict
+
+
+def test_a_maximum_may_be_claimed_at_the_free_end():
+    assert judged(CANTILEVER, "max deflection", "-wL^4/8EI at the free end").verdict == "correct"
+    assert judged(CANTILEVER, "max moment", "-wL^2/2 at the free end").verdict == "wrong"
+    with pytest.raises(beamsheet.ProblemError, match="both ends have a support"):
+        judged(TWO_LOADS, "max moment", "85.7 kN m at the tip")
+
+
 def test_a_wrong_power_is_not_hidden_by_a_length_of_one():
     problem = CANTILEVER | {"given": {"L": "1 m", "w": "2 kN/m", "EI": "5 kN m^2"}}
     assert judged(problem, "max deflection", "-wL^4/8EI").verdict == "correct"
