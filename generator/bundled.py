@@ -12,9 +12,17 @@ def _folder(name: str) -> Path:
 
 TEMPLATES = _folder("templates")
 PROBLEMS = _folder("problems")
+HOMEWORK = PROBLEMS / "homework"
 FIRST_EXAMPLE = "first-beam"
 
 
 def examples() -> dict[str, Path]:
-    """Each example problem, by its file's stem."""
-    return {path.stem: path for path in sorted(PROBLEMS.rglob("*.yaml"), key=lambda path: path.stem)}
+    """Each example problem, by its file's stem. One of the homework set has `homework` in place of its number."""
+    names = {path.stem: path for path in PROBLEMS.glob("*.yaml")}
+    names |= {f"homework-{path.stem.partition('-')[2]}": path for path in HOMEWORK.glob("*.yaml")}
+    return dict(sorted(names.items()))
+
+
+def built_in_templates() -> dict[str, Path]:
+    """Each template, by its path within a folder of templates."""
+    return {path.relative_to(TEMPLATES).as_posix(): path for path in sorted(TEMPLATES.rglob("*")) if path.is_file()}

@@ -63,11 +63,12 @@ def test_its_examples_run_and_its_links_lead_somewhere(page, tmp_path, monkeypat
     assert [link for link in links if "://" not in link and not (page.parent / link).exists()] == []
 
 
-def test_the_readme_shows_real_output(capsys, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    (transcript,) = blocks(ROOT / "README.md", "console")
-    command, *shown = transcript.splitlines()
-    assert main(command.split()[2:]) == 1
+@pytest.mark.parametrize("page", ["README.md", "docs/checking.md"])
+def test_a_transcript_shows_real_output(page, capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    (transcript,) = blocks(ROOT / page, "console")
+    new, check, *shown = transcript.splitlines()
+    assert [main(command.split()[2:]) for command in (new, check)] == [0, 1]
     printed = capsys.readouterr().out
     assert [line for line in shown if line.strip() != "..." and line not in printed] == []
 

@@ -27,8 +27,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    if not (sys.argv[1:] if arguments is None else arguments):
+        parser().print_help(sys.stderr)
+        return BAD_INPUT
     options = parser().parse_args(arguments)
     try:
+        if folder := getattr(options, "templates", None):
+            _load("templates").warn_of_misplaced(folder)
         status: int = _load(options.command).run(options)
         sys.stdout.flush()
     except ProblemError as error:

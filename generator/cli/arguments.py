@@ -12,7 +12,8 @@ examples:
   beamsheet new                      copy a commented problem to first-beam.yaml
   beamsheet solve first-beam.yaml    write its sheet as Markdown, LaTeX and PDF
   beamsheet check chapter-9/         judge the `answers` in a folder of problems
-  beamsheet homework set/ --roster class.csv
+  beamsheet new homework-set         copy three problems with ranges, and a roster
+  beamsheet homework homework-set --roster homework-set/roster.csv
   beamsheet serve first-beam.yaml    edit in the browser, beside the sheet
 
 exit status: 0 success, 1 `check` found a wrong answer, 2 bad input"""
@@ -53,8 +54,8 @@ def parser() -> ArgumentParser:
     homework = command(
         "homework",
         "make a different, solved version for each student",
-        "set/ --variants 30",
-        "set/ --roster class.csv --seed week3 --lms moodle",
+        "homework-set --variants 30    # after `beamsheet new homework-set`",
+        "span.yaml --roster class.csv --seed week3 --lms moodle --lms canvas",
     )
     _sheet_flags(homework, "homework", "pdf")
     who = homework.add_mutually_exclusive_group(required=True)
@@ -62,10 +63,15 @@ def parser() -> ArgumentParser:
     who.add_argument("--roster", type=Path, metavar="FILE", help="a CSV of the class, with an id or a name column")
     homework.add_argument("--seed", default="0", metavar="S", help="any text; the same seed gives the same draws")
     homework.add_argument(
-        "--lms", action="append", choices=("moodle", "canvas"), default=[], help="also write a question bank"
+        "--lms",
+        action="append",
+        type=str.lower,
+        choices=("moodle", "canvas"),
+        default=[],
+        help="also write a question bank; may be repeated",
     )
 
-    new = command("new", "copy an example problem into this folder", "", "--list", "propped-cantilever-triangular-load")
+    new = command("new", "copy an example problem into this folder", "", "--list", "sine-load", "homework-set")
     new.add_argument("example", nargs="?", metavar="EXAMPLE", help="its name (default: first-beam)")
     new.add_argument("--list", action="store_true", help="list the examples")
 

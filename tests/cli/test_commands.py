@@ -33,7 +33,41 @@ def test_new_never_overwrites_and_suggests_names(capsys):
     Path("first-beam.yaml").write_text("mine")
     assert main(["new"]) == 2 and Path("first-beam.yaml").read_text() == "mine"
     assert main(["new", "sine"]) == 2 and "did you mean sine-load" in capsys.readouterr().err
-    assert main(["new", "--list"]) == 0 and len(capsys.readouterr().out.splitlines()) == len(examples())
+    assert main(["new", "--list"]) == 0 and len(capsys.readouterr().out.splitlines()) == len(examples()) + 1
+
+
+def test_the_homework_set_is_copied_whole_and_runs_as_told(capsys):
+    assert main(["new", "homework"]) == 2 and "did you mean homework-set" in capsys.readouterr().err
+    assert main(["new", "homework-set"]) == 0
+    command = capsys.readouterr().out.partition("next: beamsheet ")[2].split()
+    Path("homework-set/roster.csv").write_text("id\ns1\n")
+    assert main(["new", "homework-set"]) == 2
+    assert main([*command, "-f", "md", "--lms", "Moodle"]) == 0
+    assert written("homework/questions") == ["s1.md"]
+    assert "Problem 3. A propped cantilever" in Path("homework/questions/s1.md").read_text("utf-8")
+    assert main(["new", "homework-propped-cantilever"]) == 0
+
+
+@pytest.mark.parametrize(
+    ("command", "advice"),
+    [
+        ("", "beamsheet new"),
+        ("solve span", "did you mean span.yaml?"),
+        ("templates words.j2", "beamsheet templates mine words.j2"),
+        ("templates mine closing", "did you mean steps/closing.j2?"),
+    ],
+)
+def test_a_hurried_command_gets_advice_and_writes_nothing(command, advice, capsys):
+    assert main(command.split()) == 2 and advice in capsys.readouterr().err
+    assert [path.name for path in Path().iterdir()] == ["span.yaml"]
+
+
+def test_a_template_outside_its_subfolder_gets_a_warning(capsys):
+    assert main(["templates", "mine", "words.j2"]) == 0
+    Path("mine/closing.j2").write_text("")
+    assert main(["solve", "span.yaml", "-f", "md", "--templates", "mine"]) == 0
+    (warning,) = capsys.readouterr().err.splitlines()
+    assert warning.endswith(f"move it to {Path('mine/steps/closing.j2')}")
 
 
 def test_json_has_the_documented_shape_and_writes_nothing(capsys):
