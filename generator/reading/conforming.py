@@ -24,7 +24,7 @@ def conform(node: Node, spec: Spec, faults: Faults, label: str = "this") -> Any:
             case Record():
                 return _record(_pairs(node, spec.noun, faults), spec, faults)
             case Tagged():
-                return _tagged(_pairs(node, spec.noun, faults), spec, faults)
+                return _tagged(_pairs(node, f"{spec.noun}, as in `{spec.example}`,", faults), spec, faults)
             case Named():
                 return _named(node, spec, faults, label)
             case ListOf():
@@ -141,7 +141,7 @@ def _tagged(node: Pairs, spec: Tagged, faults: Faults) -> Entry | None:
         if near:
             faults.add(near[0].place, f"{quoted(near[0].text)} is not a key of {spec.noun}; did you mean `{spec.tag}`?")
             return None
-        raise Unreadable(f"{spec.noun} needs `{spec.tag}`; add one of {listed(spec.records)}")
+        raise Unreadable(f"{spec.noun} needs `{spec.tag}`; add one of {listed(spec.records)}, as in `{spec.example}`")
     head = Entry(node.place)
     for key, value in tags:
         _fill(head, spec.tag, key, value, spec.words, faults)

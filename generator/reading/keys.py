@@ -71,6 +71,7 @@ _SECTION = Tagged(
         )
         for shape, sizes in SHAPES.items()
     },
+    "{shape: circle, diameter: 40 mm}",
 )
 _STIFFNESS = {
     "EI": _positive("`EI`", units.RIGIDITY, "The flexural stiffness."),
@@ -118,6 +119,7 @@ _SUPPORT = Tagged(
         "guided": Record("a guided support, which is free to move vertically", _AT),
         "spring": Record("a spring", _AT | _SPRING | _TURNING | _SETTLING),
     },
+    "{type: pin, at: 0}",
 )
 
 VERTICAL = _words("a direction of a force", down="downward, downwards, ↓", up="upward, upwards, ↑")
@@ -162,6 +164,7 @@ _LOAD = Tagged(
             },
         ),
     },
+    "{type: point, value: 5 kN, at: 2 m}",
 )
 
 _RANGE = Record(

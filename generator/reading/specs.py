@@ -129,6 +129,7 @@ class Tagged:
     tag: str
     words: Words
     records: Mapping[str, Record]
+    example: str
 
 
 @dataclass(frozen=True)

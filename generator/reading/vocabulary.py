@@ -15,7 +15,11 @@ from .unit_table import SPELLINGS, UNITS, in_any_case
 FUNCTIONS = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "sqrt", "ln", "SingularityFunction")
 EULER = "#e"
 _GREEK_NAMES = {letter: name for name, letter in GREEK.items() if name not in SPELLINGS}
-_UNIT_HINTS = {name.lower(): name for name in SPELLINGS if name != "mN"} | {"ton": "kip` or `tf", "mn": "MN` or `mN"}
+_UNIT_HINTS = {name.lower(): name for name in SPELLINGS if name != "mN"} | {
+    "k": "kip` or `kN",
+    "ton": "kip` or `tf",
+    "mn": "MN` or `mN",
+}
 
 
 def spellings_of(name: str) -> set[str]:

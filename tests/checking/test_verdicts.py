@@ -160,6 +160,7 @@ def test_a_quantity_foreign_to_the_method_is_judged_all_the_same(method):
 @pytest.mark.parametrize(
     ("problem", "quantity", "claim", "advice"),
     [
+        (TWO_LOADS, "reaction at 0", "5 k", "`kip` or `kN`"),
         (OFF_CENTRE, "max deflection", "PL^3/48EI", "put values for them under `given`"),
         (TWO_LOADS, MIDDLE, "2 mm clockwise", "use `up` or `down`"),
         (TWO_LOADS, "shear at 1 m", "35.7 kN up", "write a sign"),

@@ -103,6 +103,8 @@ def test_limits():
         ({"find": "[slope at tip]", "supports": "[{type: fixed, at: 2 m}]"}, "could be either end"),
         ({"find": "[slope at tip]", "supports": "[{type: fixd, at: 0}]"}, "did you mean `fixed`?"),
         ({"supports": "[{type: fixed, at: tip}]"}, "circular"),
+        ({"supports": "{A: pin, B: roller}"}, "as in `{type: pin, at: 0}`"),
+        ({"loads": "[5 kN at 2 m]"}, "as in `{type: point, value: 5 kN, at: 2 m}`"),
         ({"find": "[BMD]"}, "ends with the diagrams"),
         ({"find": "[shear force diagram]"}, "ends with the diagrams"),
         ({"limits": "{deflection: 5 mm}"}, "or `max deflection`"),
