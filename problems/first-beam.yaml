@@ -3,7 +3,7 @@ title: Two point loads on a simple span
 
 beam:
   length: 7 m
-  EI: 200 MN m^2          # or E with I or a section; leave it out for answers in terms of EI
+  EI: 200 MN m^2          # or E and I; leave it out for a symbol
 
 supports:                 # pin, roller, fixed, guided or spring
   - {type: pin, at: 0}    # positions are measured from the left end
@@ -15,11 +15,11 @@ loads:                    # downward, unless you add `direction: up`
   # - {type: distributed, value: 5 kN/m, from: 0, to: 3 m}
   # - {type: moment, value: 12 kN m, at: 6 m, direction: clockwise}
 
-find:                     # also: reactions, max moment, deflection equation, ...
+find:                     # also: reactions, max moment, ...
   - slope at middle
   - deflection at middle
 
 # method: moment-area     # the default here is Macaulay's method
 
-answers:                  # optional: what a book says, for `beamsheet check`
+answers:                  # optional, for `beamsheet check`
   deflection at middle: 2.09 mm down
