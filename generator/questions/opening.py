@@ -1,6 +1,6 @@
 """The start of a sheet: the question, and the conventions of the working."""
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ..methods import pictures
 from ..methods.working import Working
@@ -18,19 +18,24 @@ def state_question(work: Working, in_numbers: bool) -> None:
     work.record(
         "question",
         picture=pictures.loaded_beam(work),
+        inner=sorted(work.letters.keys() - {S.Zero, work.length}, key=work.share),
         source_given=given if problem.statement or asks_symbol or not in_numbers else [],
     )
 
 
 def state_conventions(work: Working, method: str, bending: bool, numbers_because: str | None) -> None:
     work.record(
-        "conventions", method=method, bending=bending, conversions=_conversions(work), numbers_because=numbers_because
+        "conventions",
+        method=method,
+        bending=bending,
+        conversions=_conversions(work, in_symbols=numbers_because is None),
+        numbers_because=numbers_because,
     )
     if work.problem.style.theory:
         work.record("theory", method=method)
 
 
-def _conversions(work: Working) -> list[Line]:
+def _conversions(work: Working, in_symbols: bool) -> list[Line]:
     """The data that the file gives in units other than the working ones."""
     problem, beam = work.problem, work.beam
     data: list[tuple[Expr | None, Dimension]] = [(at, LENGTH) for at in key_positions(beam)]
@@ -48,7 +53,7 @@ def _conversions(work: Working) -> list[Line]:
         (value, dimension, [work.stiffness] * (dimension == RIGIDITY and not work.stepped)) for value, dimension in data
     ]
     lines: dict[tuple[Expr, Dimension], Line] = {}
-    for value, dimension, label in (*named, *unnamed):
+    for value, dimension, label in (*named * in_symbols, *unnamed):
         if value is None or value == 0 or not value.is_number:
             continue
         typed = as_typed(work, abs(value), dimension)

@@ -171,6 +171,9 @@ class Search:
 
     def _show_turning_points(self, index: int, spots: list[Spot]) -> None:
         work, field, terms = self.work, self.field, self.terms(index)
+        if not work.first_time((field, *(spot.at for spot in spots))):
+            work.record("turning_point_again", field=field, source_roots=[self.root(spot) for spot in spots])
+            return
         gradient, source = self.method.turning_lines(field, self.pieces[index]) or (None, self.source(index))
         values = []
         for spot in spots:

@@ -108,6 +108,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "greatest",
         "stationary",
         "turning_point",
+        "turning_point_again",
         "candidates",
         "peak",
         "no_peak",
