@@ -6,6 +6,7 @@ from typing import Any
 from sympy import Expr, Float, Symbol
 from sympy.printing.str import StrPrinter
 
+from .mechanics.algebra import TooLarge
 from .mechanics.curves import expression
 from .methods.working import Working
 from .model.beam import X
@@ -70,7 +71,12 @@ def _in_si(work: Working, expr: Expr, dimension: Dimension | None) -> Expr:
     sizes[X] = units.length.size
     changed = {symbol: symbol / size for symbol, size in sizes.items() if size != 1}
     converted = expr.xreplace(changed) * (units.of(dimension).size if dimension else 1)
-    return converted if converted is expr or dimension is None else work.tidy(converted)
+    if converted is expr or dimension is None:
+        return converted
+    try:
+        return work.tidy(converted)
+    except TooLarge:
+        return converted
 
 
 def _equation(work: Working, answer: Answer) -> Expr:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from .mechanics.algebra import TooLarge
 from .model.problem import Problem
 from .printable import PathLike, Printable
 from .questions.answer import Worked
 from .questions.solver import work_out
+from .questions.workload import too_large
 from .results import Result, result_of
 from .steps.step import Step as RecordedStep
 
@@ -88,4 +90,7 @@ class Solution(Printable, Mapping[str, Result]):
     def _compose(self) -> "Document":
         from .rendering.wording import sheet
 
-        return sheet(self._worked, self._templates)
+        try:
+            return sheet(self._worked, self._templates)
+        except TooLarge:
+            raise too_large(self._problem) from None

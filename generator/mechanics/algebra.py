@@ -16,6 +16,8 @@ Quotient = tuple[Polynomial, Counter[Polynomial]]
 
 MAX_TERMS = 600
 MAX_WORK = 1_500_000
+# Of a long polynomial that is written out, for that and for all that the sheet then does with it.
+WORK_A_TERM = 250
 # Beyond these, factoring costs far more than the shorter formula is worth.
 FACTORED_TERMS = 14
 FACTORED_SYMBOLS = 3
@@ -39,6 +41,14 @@ def added(terms: Iterable[Expr]) -> Expr:
         else:
             rest.append(term)
     return Add(Rational(top, bottom), *rest) if rest else Rational(top, bottom)
+
+
+def _weight(*polynomials: Polynomial) -> int:
+    """The cost of multiplying a term of each, which grows with the count of symbols and the length of the numbers."""
+    terms = [next(iter(polynomial.items())) for polynomial in polynomials if polynomial]
+    return 1 + sum(
+        len(powers) // 40 + (size.numerator * size.denominator).bit_length() // 300 for powers, size in terms
+    )
 
 
 class Algebra:
@@ -67,6 +77,10 @@ class Algebra:
 
     def total(self, terms: Iterable[Expr]) -> Expr:
         return self.tidy(added(terms))
+
+    def renew(self) -> None:
+        """Start the count of work again, for the figures and results that follow a finished solution."""
+        self._work = 0
 
     def _is_sum_of_loads(self, expr: Expr) -> bool:
         if not expr.is_Add or not all(map(is_monomial, expr.args)):
@@ -133,7 +147,7 @@ class Algebra:
     def _product(self, factors: Iterable[Polynomial]) -> Polynomial:
         product, *others = sorted(factors, key=len) or [self._ring.one]
         for factor in others:
-            self._spend(len(product) * len(factor))
+            self._spend(len(product) * len(factor) * _weight(product, factor))
             product = product * factor
         return product
 
@@ -155,11 +169,24 @@ class Algebra:
         return Mul(QQ.to_sympy(constant), *(self._expression(factor) ** n for factor, n in powers.items() if n))
 
     def _divided(self, polynomial: Polynomial, factor: Polynomial) -> Polynomial | None:
-        if any(needed > held for needed, held in zip(factor.degrees(), polynomial.degrees(), strict=True)):
+        """By long division, given up at the first term that would go into a remainder."""
+        ring, leading = self._ring, max(factor)
+        self._spend(len(polynomial) // 4)
+        if not polynomial or any(ring.monomial_div(end(polynomial), end(factor)) is None for end in (min, max)):
             return None
-        self._spend(len(polynomial) * (len(factor) + len(polynomial) // 8))
-        quotient, remainder = polynomial.div(factor)
-        return None if remainder else quotient
+        rest, quotient = dict(polynomial), {}
+        while rest:
+            self._spend((3 + len(factor)) * _weight(factor, rest) + len(rest) // 20)
+            top = max(rest)
+            if (powers := ring.monomial_div(top, leading)) is None:
+                return None
+            quotient[powers] = size = rest[top] / factor[leading]
+            for own, coefficient in factor.items():
+                key = ring.monomial_mul(own, powers)
+                rest[key] = rest.get(key, QQ.zero) - size * coefficient
+                if not rest[key]:
+                    del rest[key]
+        return ring(quotient)
 
     def _factor(self, polynomial: Polynomial) -> tuple[Any, Counter[Polynomial]]:
         if not polynomial:
@@ -218,6 +245,7 @@ class Algebra:
 
     def _as_expression(self, polynomial: Polynomial) -> Expr:
         atoms = list(self._atoms)
+        self._spend(WORK_A_TERM * len(polynomial) if len(polynomial) > FACTORED_TERMS else 0)
         return Add(
             *(
                 Mul(QQ.to_sympy(coefficient), *(atoms[i] ** n for i, n in enumerate(powers) if n))

@@ -132,7 +132,7 @@ class Survey:
         trials = [(self._sampler.typical, chosen)]
         # One length and one load only set the scale.
         ratios = max(len(symbols) - 2, 1)
-        for sample in self._sampler.varied(min(TRIALS_A_RATIO * ratios, MAX_TRIALS)):
+        for sample in self._sampler.thorough(min(TRIALS_A_RATIO * ratios, MAX_TRIALS)):
             marks = choose(traces_of(self.pieces, sample))
             if list(map(_place, marks)) != list(map(_place, chosen)):
                 raise DependsOnSizes(symbols)

@@ -1,5 +1,6 @@
 """Antiderivatives, by rule, of the formulas that a load may have."""
 
+import math
 from functools import lru_cache
 
 from sympy import Add, Expr, Mul, S, cos, exp, sin
@@ -76,11 +77,12 @@ def _of_term(term: Expr) -> Expr:
         return constant * exp(exponent) * X ** (power + 1) / (power + 1)
     if not power.is_Integer:
         raise NotIntegrable
-    growth = _rate(exponent)
-    if wave is None:
-        once = exp(exponent) / growth
-    else:
-        once = exp(exponent) * (growth * wave - wave.diff(X)) / (growth**2 + _rate(wave.args[0]) ** 2)
-    # By parts, one power of x at a time.
-    rest = antiderivative(power * X ** (power - 1) * once) if power else S.Zero
-    return (constant * (X**power * once - rest)).expand(power_exp=False)
+    growth, rate = _rate(exponent), S.Zero if wave is None else _rate(wave.args[0])
+    # By parts. The wave's nth integral is `along` times itself plus `across` times its derivative, over divisor^n.
+    shape, turned = (S.One, S.Zero) if wave is None else (wave, wave.diff(X))
+    divisor, along, across, parts = growth**2 + rate**2, S.One, S.Zero, []
+    for n in range(int(power) + 1):
+        along, across = (growth * along + rate**2 * across).expand(), (growth * across - along).expand()
+        factor = constant * (-1) ** n * math.perm(int(power), n) * X ** (power - n) * exp(exponent) / divisor ** (n + 1)
+        parts += [factor * along * shape, factor * across * turned]
+    return Add(*parts).expand(power_exp=False)

@@ -1,18 +1,35 @@
 """The ends, jumps, corners, turning points and zeros of a curve, for one set of values of its symbols."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from sympy import Add, Expr, Pow, cos, exp, sin
+
 from ..model.beam import X
 from ..model.quantities import Side
 from .curves import Piece
-from .numeric import Sample, crossings, evaluate, function_of, horner, polynomial_crossings
+from .numeric import (
+    Function,
+    Sample,
+    crossings,
+    evaluate,
+    fastest_rate,
+    fitted_polynomial,
+    function_of,
+    gradient_of,
+    horner,
+    polynomial_crossings,
+)
 
 Reason = Literal["end", "jump", "corner", "stationary"]
 
-WAVE_GRID = [n / 600 for n in range(601)]
+# The zeros of a wave are sought on a grid, which is finer for one that repeats often.
+LEAST_GRID, GRID_A_CYCLE, MAX_CYCLES = 600, 40, 100
+# Terms that cancel to less than this share of their size leave floats too few figures.
+CANCELLING = 1e-4
 # Values that differ by less than this share of the largest are equal but for rounding.
 NOISE = 1e-11
 
@@ -36,7 +53,24 @@ class Trace:
         self.wavy = bool(piece.wave != 0)
         if self.wavy:
             self._wave = function_of(piece.wave, X, sample)
-            self._wave_gradient = function_of(piece.wave.diff(X), X, sample)
+            self._wave_gradient = gradient_of(piece.wave, X, sample)
+            self._cycles = fastest_rate(piece.wave, X, sample, sin, cos) * self.length / math.tau
+            if self._cancels(piece.wave, sample):
+                self._fit(piece, sample, start, end)
+
+    def _cancels(self, wave: Expr, sample: Sample) -> bool:
+        """As the terms do on a stretch much shorter than the wave."""
+        if fastest_rate(wave, X, sample, sin, cos, exp) * self.length > 1 or any(
+            power.base == X and not power.exp.is_Integer for power in wave.atoms(Pow)
+        ):
+            return False
+        terms = sum(abs(function_of(term, X, sample)(self.x(1))) for term in Add.make_args(wave))
+        return max(abs(self.value(t)) for t in (0, 0.3, 0.6, 1)) < CANCELLING * terms
+
+    def _fit(self, piece: Piece, sample: Sample, start: Fraction, end: Fraction) -> None:
+        self.coefficients = fitted_polynomial(piece.expr, X, sample, start, end)
+        self._gradients = [n * size for n, size in enumerate(self.coefficients) if n]
+        self._wave = self._wave_gradient = None
 
     @property
     def straight(self) -> bool:
@@ -58,14 +92,15 @@ class Trace:
         return horner(self._gradients, t) + wave
 
     def zeros(self) -> list[float]:
-        if self._wave is None:
-            return polynomial_crossings(self.coefficients)
-        return crossings(self.value, WAVE_GRID, NOISE * max(abs(self.value(t)) for t in WAVE_GRID[::7]))
+        return polynomial_crossings(self.coefficients) if self._wave is None else self._on_grid(self.value)
 
     def turns(self) -> list[float]:
-        if self._wave is None:
-            return polynomial_crossings(self._gradients)
-        return crossings(self.gradient, WAVE_GRID, NOISE * max(abs(self.gradient(t)) for t in WAVE_GRID[1::7]))
+        return polynomial_crossings(self._gradients) if self._wave is None else self._on_grid(self.gradient)
+
+    def _on_grid(self, function: Function) -> list[float]:
+        count = max(LEAST_GRID, math.ceil(GRID_A_CYCLE * min(self._cycles, MAX_CYCLES)))
+        grid = [n / count for n in range(count + 1)]
+        return crossings(function, grid, NOISE * max(abs(function(t)) for t in grid[1::7]))
 
 
 class Landmark(NamedTuple):

@@ -1,9 +1,10 @@
 """Simultaneous linear equations, solved exactly."""
 
+import math
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
-from sympy import QQ, Expr, S
-from sympy.polys.matrices import DomainMatrix
+from sympy import Expr, Rational, S
 
 from ..steps.notation import Name
 from .algebra import Algebra
@@ -43,15 +44,35 @@ def solve(forms: Sequence[Form], algebra: Algebra) -> dict[Name, Expr]:
 
 
 def _solve_rational(forms: Sequence[Form], names: list[Name]) -> dict[Name, Expr]:
+    """In whole numbers, taking the shortest equation first, so that a long beam's equations stay sparse."""
     column: dict[Name | None, int] = {name: index for index, name in enumerate([*names, None])}
-    rows = {
-        i: {column[name]: QQ(size.p, size.q) for name, size in form.items()} for i, form in enumerate(forms) if form
-    }
-    reduced, pivots = DomainMatrix(rows, (len(forms), len(column)), QQ).rref()
-    if list(pivots) != list(range(len(names))):
+    rows, pivots = [], []
+    for form in forms:
+        scale = math.lcm(*(size.q for size in form.values()))
+        rows.append({column[name]: size.p * (scale // size.q) for name, size in form.items()})
+    while rows := sorted(filter(None, rows), key=len):
+        pivot = rows.pop(0)
+        choices = [index for index in pivot if index != column[None]]
+        if not choices:
+            raise Singular
+        chosen = min(choices, key=lambda index: sum(index in row for row in rows))
+        pivots.append((chosen, pivot))
+        rows = [_without(row, pivot, chosen) if chosen in row else row for row in rows]
+    if len(pivots) < len(names):
         raise Singular
-    solution = reduced.to_sdm()
-    return {name: -QQ.to_sympy(solution[i].get(len(names), QQ.zero)) for i, name in enumerate(names)}
+    values = {column[None]: Fraction(1)}
+    for chosen, pivot in reversed(pivots):
+        rest = sum((size * values[index] for index, size in pivot.items() if index != chosen), Fraction())
+        values[chosen] = -rest / pivot[chosen]
+    return {name: Rational(*values[column[name]].as_integer_ratio()) for name in names}
+
+
+def _without(row: dict[int, int], pivot: dict[int, int], index: int) -> dict[int, int]:
+    common = math.gcd(row[index], pivot[index])
+    kept, taken = pivot[index] // common, row[index] // common
+    sizes = {key: kept * row.get(key, 0) - taken * pivot.get(key, 0) for key in row | pivot}
+    divisor = math.gcd(*sizes.values())
+    return {key: size // divisor for key, size in sizes.items() if size}
 
 
 def simplest_pivot(forms: Sequence[Form]) -> tuple[int, Name]:

@@ -3,15 +3,19 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
+from typing import Any
 
+import mpmath
 from sympy import Abs, Expr, Rational, Symbol, cos, exp, sin
 
 Sample = Mapping[Symbol, Fraction]
 Function = Callable[[float], float]
 
 _FUNCTIONS: dict[type, Function] = {sin: math.sin, cos: math.cos, exp: lambda power: math.exp(min(power, 600))}
+_DERIVATIVES = _FUNCTIONS | {sin: math.cos, cos: lambda angle: -math.sin(angle)}
+FITTED_DEGREE, FITTED_FIGURES = 20, 120
 
 
 def evaluate(expr: Expr, sample: Sample) -> Fraction:
@@ -68,6 +72,65 @@ def function_of(expr: Expr, variable: Symbol, sample: Sample) -> Function:
         return lambda x: math.pow(parts[0](x), parts[1](x))
     outer = _FUNCTIONS[type(expr)]
     return lambda x: outer(parts[0](x))
+
+
+def gradient_of(expr: Expr, variable: Symbol, sample: Sample) -> Function:
+    """Its derivative likewise, without the cost of differentiating in symbols."""
+    if not expr.has(variable) or expr == variable:
+        constant = float(expr == variable)
+        return lambda _: constant
+    gradients = [gradient_of(arg, variable, sample) for arg in expr.args]
+    if expr.is_Add:
+        return lambda x: sum(gradient(x) for gradient in gradients)
+    parts = [function_of(arg, variable, sample) for arg in expr.args]
+    if expr.is_Mul:
+        return partial(_product_rule, parts, gradients)
+    if expr.is_Pow:
+        return lambda x: parts[1](x) * math.pow(parts[0](x), parts[1](x) - 1) * gradients[0](x)
+    outer = _DERIVATIVES[type(expr)]
+    return lambda x: outer(parts[0](x)) * gradients[0](x)
+
+
+def _product_rule(parts: Sequence[Function], gradients: Sequence[Function], x: float) -> float:
+    product, slope = 1.0, 0.0
+    for part, gradient in zip(parts, gradients, strict=True):
+        value = part(x)
+        product, slope = product * value, slope * value + product * gradient(x)
+    return slope
+
+
+def fastest_rate(expr: Expr, variable: Symbol, sample: Sample, *functions: type) -> float:
+    """The largest multiple of the variable inside some kinds of function."""
+    return max((abs(gradient_of(call.args[0], variable, sample)(1.0)) for call in expr.atoms(*functions)), default=0.0)
+
+
+def fitted_polynomial(expr: Expr, variable: Symbol, sample: Sample, start: Fraction, end: Fraction) -> list[float]:
+    """A slowly varying formula in powers of the share of the way from `start` to `end`, worked to many figures."""
+    with mpmath.workdps(FITTED_FIGURES):
+        shares = [mpmath.mpf(n) / FITTED_DEGREE for n in range(FITTED_DEGREE + 1)]
+        values = {symbol: _precise(size) for symbol, size in sample.items()}
+        places = [_precise(start) + share * _precise(end - start) for share in shares]
+        sizes = [_precisely(expr, values | {variable: place}) for place in places]
+        # Newton's divided differences, then multiplied out.
+        for order in range(1, len(sizes)):
+            sizes[order:] = [(after - before) / shares[order] for before, after in pairwise(sizes[order - 1 :])]
+        for low in reversed(range(len(sizes) - 1)):
+            for n in range(low, len(sizes) - 1):
+                sizes[n] -= shares[low] * sizes[n + 1]
+        return [float(size) for size in sizes]
+
+
+def _precise(number: Fraction) -> Any:
+    return mpmath.mpf(number.numerator) / number.denominator
+
+
+def _precisely(expr: Expr, values: Mapping[Symbol, Any]) -> Any:
+    if not expr.args:
+        return values[expr] if expr.is_Symbol else mpmath.mpf(expr.evalf(FITTED_FIGURES))
+    parts = [_precisely(arg, values) for arg in expr.args]
+    if expr.is_Add or expr.is_Mul:
+        return mpmath.fsum(parts) if expr.is_Add else mpmath.fprod(parts)
+    return parts[0] ** parts[1] if expr.is_Pow else getattr(mpmath, type(expr).__name__)(parts[0])
 
 
 def approximation(value: float) -> Expr:

@@ -45,7 +45,7 @@ def resultants_of(load: DistributedLoad, algebra: Algebra) -> list[Resultant]:
         if force == 0:
             return [Resultant(load, "formula", load.formula, force, start, moment)]
         return [Resultant(load, "formula", load.formula, force, algebra.tidy(moment / force))]
-    if load.uniform:
+    if load.uniform and load.first != 0:
         return [Resultant(load, "rectangle", load.first, algebra.tidy(load.first * length), start + length / 2)]
     triangles = [
         Resultant(load, "falling", load.first, algebra.tidy(load.first * length / 2), start + length / 3),

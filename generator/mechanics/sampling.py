@@ -1,12 +1,14 @@
 """Values for a problem's symbols that respect all that is known of them."""
 
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
+from functools import partial
+from itertools import islice
 
-from sympy import S, Symbol
+from sympy import Expr, S, Symbol
 
-from ..model.beam import Couple, DistributedLoad, PointLoad, X
+from ..model.beam import Beam, Couple, DistributedLoad, Load, PointLoad, X, key_positions
 from ..model.problem import Problem
 from .numeric import evaluate
 from .ordering import Order, Vector, linear_form
@@ -14,6 +16,7 @@ from .ordering import Order, Vector, linear_form
 # Powers of ten over which the symbols range: most cases part among like sizes, and the rest at extremes.
 SPREADS = (0.3, 1.0, 0.6, 1.5, 1.0, 2.2)
 ATTEMPTS = 40
+EXTREME = 1000
 
 
 class Sampler:
@@ -22,10 +25,11 @@ class Sampler:
     def __init__(self, problem: Problem, order: Order) -> None:
         self._given = order.given
         self._facts = order.facts
-        self._edges = _edges(order)
-        self._sizes = {symbol: Fraction(1) for symbol in problem.dimensions if symbol not in self._given}
-        self._sizes = self._like_sizes(problem, self._draw(None, 0))
-        self.typical = self._draw(None, 0)
+        metre = 1 / evaluate(problem.units.length.size, {})
+        self._edges = _edges(order, metre)
+        self._sizes = {s: Fraction(metre**d.length) for s, d in problem.dimensions.items() if s not in self._given}
+        self._sizes = self._like_sizes(problem, self._draw(_usual))
+        self.typical = self._draw(_usual)
         if not self.allows(self.typical):
             self.typical = next(self.varied(1), self.typical)
 
@@ -34,17 +38,25 @@ class Sampler:
 
     def varied(self, count: int) -> Iterator[dict[Symbol, Fraction]]:
         source = random.Random(0)
-        draws = (self._draw(source, SPREADS[n % len(SPREADS)]) for n in range(ATTEMPTS * (count + 10)))
-        for _, sample in zip(range(count), filter(self.allows, draws), strict=False):
-            yield sample
 
-    def _draw(self, source: random.Random | None, spread: float) -> dict[Symbol, Fraction]:
-        def weight(index: int) -> Fraction:
-            if source is None:
-                return Fraction((14, 10, 12, 11, 13)[index % 5], 10)
-            return Fraction(f"{10 ** (spread * (2 * source.random() - 1)):.3g}")
+        def draw(spread: float) -> dict[Symbol, Fraction]:
+            return self._draw(lambda _: Fraction(f"{10 ** (spread * (2 * source.random() - 1)):.3g}"))
 
-        sample = {symbol: size * (weight(0) if source else 1) for symbol, size in self._sizes.items()}
+        draws = (draw(SPREADS[n % len(SPREADS)]) for n in range(ATTEMPTS * (count + 10)))
+        return islice(filter(self.allows, draws), count)
+
+    def thorough(self, count: int) -> Iterator[dict[Symbol, Fraction]]:
+        """Varied values, then each size in turn very small and very large, which chance alone may not reach."""
+        yield from self.varied(count)
+        placed = {product for edge in self._edges for product in edge}
+        for key in [*range(len(self._edges)), *(symbol for symbol in self._sizes if symbol not in placed)]:
+            for factor in (Fraction(1, EXTREME), Fraction(EXTREME)):
+                if self.allows(sample := self._draw(partial(_usual, changed=key, factor=factor))):
+                    yield sample
+
+    def _draw(self, weight: Callable[[Symbol | int], Fraction]) -> dict[Symbol, Fraction]:
+        """Each symbol's size, and each edge by its index, is multiplied by a weight."""
+        sample = {symbol: size * weight(symbol) for symbol, size in self._sizes.items()}
         point: Vector = {}
         for index, edge in enumerate(self._edges):
             share = weight(index)
@@ -60,11 +72,11 @@ class Sampler:
         length = evaluate(beam.length, rough)
         forces = []
         for load in beam.loads:
-            value = load.first + load.last if isinstance(load, DistributedLoad) else load.value
+            value = _size_of(load)
             if not value.xreplace(self._given).free_symbols:
                 lever = {PointLoad: Fraction(1), Couple: 1 / length, DistributedLoad: length / 2}[type(load)]
                 forces.append(abs(evaluate(value, rough)) * lever)
-        force = max(forces, default=0) or Fraction(1)
+        force = max(forces, default=None) or Fraction(1)
         sizes = {}
         for symbol in self._sizes:
             dimension = problem.dimensions[symbol]
@@ -75,25 +87,63 @@ class Sampler:
         )
         for index, symbol in enumerate(spans[1:]):
             sizes[symbol] *= Fraction(3 + index, 10) if spans[0].name in "Ll" else Fraction(3 + index, 2)
-        for support in beam.supports:
-            for value, share in (
-                (support.settlement, 0.01),
-                (support.stiffness, 50),
-                (support.rotational_stiffness, 5),
-            ):
-                if value in sizes:
-                    sizes[value] *= Fraction(str(share))
+        self._match_supports(beam, sizes, length, force, any(forces))
         return {symbol: size for symbol, size in sizes.items() if symbol != X}
 
+    def _match_supports(
+        self, beam: Beam, sizes: dict[Symbol, Fraction], length: Fraction, force: Fraction, loaded: bool
+    ) -> None:
+        """Scale symbols to the numbers, so that bending, springs and settlements move the beam by like amounts."""
+        # Each with the power of the rigidity to which it is in proportion, and its size at unit rigidity.
+        yields = [
+            (value.xreplace(self._given), power, size)
+            for support in beam.supports
+            for value, power, size in (
+                (support.stiffness, 1, 50 / length**3),
+                (support.rotational_stiffness, 1, 5 / length),
+                (support.settlement, -1, force * length**3 / 100),
+            )
+            if value is not None and value != 0
+        ]
+        if not yields:
+            return
+        rigidity = beam.segments[0].rigidity.xreplace(self._given)
+        movers = [(rigidity, 1, Fraction(1)), *yields]
+        fixed = [(value, power, size) for value, power, size in movers if value.is_number]
+        implied = [(abs(evaluate(value, {})) / size) ** power for value, power, size in fixed]
+        reference = implied[0] if implied else force * length**2
+        settled = {symbol for at in key_positions(beam) for symbol in at.free_symbols}
+        for value, power, size in movers:
+            powers = value.as_powers_dict()
+            if free := sorted(
+                (s for s in value.free_symbols - settled if s in powers), key=lambda s: (powers[s], s.name)
+            ):
+                ratio = size * reference**power / abs(evaluate(value, sizes))
+                sizes[free[0]] *= Fraction(f"{float(ratio) ** float(1 / powers[free[0]]):.3g}")
+            settled |= value.free_symbols
+        if not loaded:
+            pushes = [other / reference for other, (_, power, _) in zip(implied, fixed, strict=True) if power < 0]
+            for symbol in {s for load in beam.loads for s in _size_of(load).free_symbols if s in sizes} - settled:
+                sizes[symbol] /= pushes[0] if pushes else 1
 
-def _edges(order: Order) -> list[Vector]:
+
+def _usual(key: Symbol | int, changed: Symbol | int | None = None, factor: Fraction = Fraction(1)) -> Fraction:
+    weight = Fraction((14, 10, 12, 11, 13)[key % 5], 10) if isinstance(key, int) else Fraction(1)
+    return weight * factor if key == changed else weight
+
+
+def _size_of(load: Load) -> Expr:
+    return load.first + load.last if isinstance(load, DistributedLoad) else load.value
+
+
+def _edges(order: Order, metre: Fraction) -> list[Vector]:
     """The edges of the cone of linear facts, scaled alike. Other facts are met by trial."""
     linear = Order()
     for fact in order.facts:
         if all(product.is_Symbol or product == 1 for product in linear_form(fact)):
             linear.admit(fact)
     bounded = [edge for edge in linear.edges if edge.get(S.One)]
-    reach = max((size / edge[S.One] for edge in bounded for size in edge.values()), default=Fraction(1))
+    reach = max((size / edge[S.One] for edge in bounded for size in edge.values()), default=metre)
     units = [edge.get(S.One) or max(edge.values()) / reach for edge in linear.edges]
     return [
         {product: size / unit for product, size in edge.items()} for edge, unit in zip(linear.edges, units, strict=True)

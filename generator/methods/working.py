@@ -163,8 +163,9 @@ class Working:
             return 1 if value.is_positive else -1
         if self.stiffness in value.free_symbols and self.stiffness not in self.problem.dimensions:
             value = value.xreplace({self.stiffness: self.rigidity})
-        signs = {evaluate(value, sample) > 0 for sample in self.sampler.varied(60)}
-        return None if len(signs) != 1 else 1 if signs.pop() else -1
+        signs = (evaluate(value, sample) > 0 for sample in self.sampler.thorough(60))
+        first = next(signs, None)
+        return None if first is None or (not first) in signs else 1 if first else -1
 
     def share(self, at: Expr) -> float:
         """How far along the beam a point is drawn, from 0 to 1."""

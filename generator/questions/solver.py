@@ -17,6 +17,7 @@ from .answer import Worked
 from .asking import Asker, each_reaction, fields_needed
 from .design import design
 from .diagrams import diagrams, schematic
+from .workload import check_waves, check_workload, too_large
 
 # With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
 MOST_SYMBOLIC_LENGTHS = 2
@@ -32,10 +33,7 @@ def work_out(problem: Problem) -> Worked:
                 because = "size"
         return _work_out(with_numbers(problem) if because else problem, because)
     except TooLarge:
-        message = (
-            "the formulas of this problem grow too large to finish; put values for some of its symbols under `given`"
-        )
-        raise refusal(problem.place_of("beam"), message) from None
+        raise too_large(problem) from None
     except UndecidedOrder as order:
         first, second = order.first, order.second
         message = f"the order of {first} and {second} matters here; add `assume: [{first} < {second}]`, or the reverse"
@@ -86,6 +84,7 @@ def _why_numbers(problem: Problem) -> str | None:
 def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     name = method_name(problem)
     work = Working(problem, _constants(name))
+    check_waves(work)
     opening.state_question(work, numbers_because is not None)
     for limit in problem.limits:
         limits.check_limitable(limit)
@@ -93,6 +92,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         from .large_deflection import work_out_large
 
         return work_out_large(work)
+    check_workload(work, name)
     method = method_class(name)(work)
     fields = fields_needed(work, work.questions)
     bending = bool(work.degree) or any(field in KINEMATIC for field in fields)
@@ -110,6 +110,8 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
 
     asker = Asker(method)
     exact = problem.solve_for is None or design(asker)
+    if problem.solve_for is not None:
+        check_waves(work)
     asked = each_reaction(work, problem.find)
     if problem.solve_for is not None and str(problem.solve_for) not in (quantity.text for quantity in asked):
         asked.insert(0, Quantity(str(problem.solve_for), Form.SYMBOL, symbol=problem.solve_for))
@@ -128,6 +130,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     closing.check_equilibrium(work)
     if Field.SLOPE in curves:
         closing.check_slopes(work, curves[Field.SLOPE])
+    work.algebra.renew()
     return Worked(work, name, answers, verdicts)
 
 

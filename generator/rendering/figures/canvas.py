@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import chain, product
 from typing import NamedTuple
 
 from .geometry import bounds
@@ -11,6 +12,8 @@ from .tags import Box, Tag
 
 _MARGIN, _SIDE_MARGIN = 2.0, 6.0
 _CLEAR_ACROSS, _CLEAR_DOWN = 1.8, 1.0
+# With more obstacles than this, they are looked up by the squares of a grid.
+_CROWD, _SQUARE = 400, 16.0
 
 
 class Pen(NamedTuple):
@@ -37,6 +40,12 @@ SOLID = Pen(5, None, fill=0.0)
 Obstacle = tuple[float, float, float, float, int]
 
 
+def _squares(left: float, top: float, right: float, bottom: float) -> Iterable[tuple[int, int]]:
+    return product(
+        range(int(left // _SQUARE), int(right // _SQUARE) + 1), range(int(top // _SQUARE), int(bottom // _SQUARE) + 1)
+    )
+
+
 class Canvas:
     """x is as in the finished drawing. y is from any level, as the drawing is cropped to its ink."""
 
@@ -46,6 +55,8 @@ class Canvas:
         self.tags: list[tuple[Tag, Point]] = []
         self._runs: defaultdict[tuple[Pen, bool], list[Sequence[Point]]] = defaultdict(list)
         self._circles: list[tuple[Pen, Point, float]] = []
+        self._grid: defaultdict[tuple[int, int], list[Obstacle]] = defaultdict(list)
+        self._gridded = 0
 
     def ink(self, points: Sequence[Point], pen: Pen, closed: bool = False) -> None:
         """Draw without taking room, within an area that is taken as a whole or may be written on."""
@@ -88,7 +99,7 @@ class Canvas:
 
     def is_free(self, box: Box) -> bool:
         left, top, right, bottom = box
-        for x0, y0, x1, y1, slope in self.obstacles:
+        for x0, y0, x1, y1, slope in self._near(box):
             if x0 < right and x1 > left and y0 < bottom and y1 > top:
                 if not slope:
                     return False
@@ -97,6 +108,15 @@ class Canvas:
                 if y0 + rate * near < bottom and y0 + rate * far > top:
                     return False
         return True
+
+    def _near(self, box: Box) -> Iterable[Obstacle]:
+        if len(self.obstacles) < _CROWD:
+            return self.obstacles
+        for obstacle in self.obstacles[self._gridded :]:
+            for square in _squares(*obstacle[:4]):
+                self._grid[square].append(obstacle)
+        self._gridded = len(self.obstacles)
+        return chain.from_iterable(map(self._grid.__getitem__, _squares(*box)))
 
     def lettered(self, box: Box) -> list[Box]:
         """The labels that reach into a box."""

@@ -1,0 +1,85 @@
+"""Problems that would take too long or overflow, refused before the work begins."""
+
+import math
+
+from sympy import cos, exp, sin
+
+from ..mechanics.integrals import expanded
+from ..mechanics.landmarks import MAX_CYCLES
+from ..mechanics.numeric import evaluate, fastest_rate
+from ..methods.registry import method_name
+from ..methods.working import Working
+from ..model.beam import DistributedLoad, X
+from ..model.errors import ProblemError, refusal
+from ..model.problem import Problem
+from ..model.quantities import Form
+
+# These write one equation for the whole beam; the others write each region or case by itself.
+BRACKET_METHODS = ("macaulay", "load-integration")
+MAX_BRACKET_TERMS = 150_000
+MAX_REGION_TERMS = 60_000
+# What a distributed load or a reaction adds to a line, where a point load adds one.
+HEAVY = 3
+# The unit-load method repeats its tables for each redundant and hinge; so many of them double its sheet.
+DOUBLING_RELEASES = 15
+DOUBLING_SYMBOLS = 10
+MAX_GROWTH = 100
+
+
+def too_large(problem: Problem) -> ProblemError:
+    """The advice for formulas that outgrow the algebra."""
+    stiffness = {symbol for segment in problem.beam.segments for symbol in segment.rigidity.free_symbols}
+    symbols = problem.dimensions.keys() - problem.given.keys() - {X, problem.solve_for}
+    if symbols - stiffness or len(symbols) > 1:
+        mend = "put values for some of its symbols under `given`"
+    elif problem.solve_for is not None:
+        mend = f"try values for {problem.solve_for} under `given`, in place of `solve_for`"
+    elif any(isinstance(load, DistributedLoad) and load.formula is not None for load in problem.beam.loads):
+        mend = "solve its formula loads a few at a time and add the answers, or use loads that vary linearly"
+    else:
+        mend = "give its stiffness as a number"
+    if method_name(problem) not in ("macaulay", "double-integration"):
+        mend += ", or try `method: macaulay`"
+    return refusal(problem.place_of("beam"), f"the formulas of this problem grow too large to finish; {mend}")
+
+
+def check_workload(work: Working, method: str) -> None:
+    if _fits(work, method):
+        return
+    if _fits(work, "macaulay"):
+        message = f"a beam with so many loads, supports or questions is too long for {method}; use `method: macaulay`"
+        raise refusal(work.problem.place_of("method"), message)
+    message = "this beam has too many questions for its size; share the entries of `find` among several problems"
+    raise refusal(work.problem.place_of("find"), message)
+
+
+def _fits(work: Working, method: str) -> bool:
+    """By an estimate of the terms on the sheet: its long lines, times the actions that each of them holds."""
+    brackets = method in BRACKET_METHODS
+    supports = HEAVY * len(work.reactions)
+    actions = supports + sum(HEAVY if isinstance(load, DistributedLoad) else 1 for load in work.loads)
+    lines = len(work.reactions) if brackets else len(work.points)
+    repeats = 1 + (work.degree + len(work.beam.hinges)) / DOUBLING_RELEASES if method == "unit-load" else 1
+    if not brackets:
+        # Every coefficient has a term for each symbol among the loads.
+        repeats *= 1 + len(work.symbol_dimensions.keys() - work.values.keys()) / DOUBLING_SYMBOLS
+    # Each stiffness is found by solving the beam again, under one force.
+    trials = sum(question.form == Form.STIFFNESS for question in work.questions)
+    terms = repeats * lines * (actions + trials * supports) + len(work.questions) * actions
+    return terms <= (MAX_BRACKET_TERMS if brackets else MAX_REGION_TERMS)
+
+
+def check_waves(work: Working) -> None:
+    """Curves are searched and drawn in floats, on a grid."""
+    sample = work.sampler.typical
+    for load in work.loads:
+        if not isinstance(load, DistributedLoad) or load.formula is None:
+            continue
+        start, end = (float(evaluate(at, sample)) for at in (load.start, load.end))
+        cycles = fastest_rate(expanded(load.formula), X, sample, sin, cos) * (end - start) / math.tau
+        if cycles > MAX_CYCLES:
+            cause = f"this load repeats {cycles:.0f} times, and at most {MAX_CYCLES} can be followed"
+            raise refusal(load.place, f"{cause}; check the multiple of x in it, or use its mean value")
+        if fastest_rate(load.formula, X, sample, exp) * end > MAX_GROWTH:
+            cause = f"the power of e in this load changes by more than {MAX_GROWTH} from x = 0 to the load's end"
+            raise refusal(load.place, f"{cause}; check the multiple of x in it, or use a point load")
