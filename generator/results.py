@@ -1,6 +1,7 @@
 """Answers in N, m, Pa and rad, for programs."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 from sympy import Expr, Float, Symbol
@@ -50,6 +51,12 @@ class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Exp1(self, _: Expr) -> str:
         """A bare E would be read as Young's modulus."""
         return "exp(1)"
+
+    def _print_Rational(self, number: Expr) -> str:
+        """By way of Decimal, since Python limits the digits of an int in text."""
+        return f"{Decimal(number.p)}" + (f"/{Decimal(number.q)}" if number.q != 1 else "")
+
+    _print_Integer = _print_Rational
 
 
 def _text(expr: Expr | None) -> str | None:

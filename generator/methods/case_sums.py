@@ -122,15 +122,21 @@ class Sums:
                 name = Name(field_name(work, field).letter, str(self._numbers[case]))
                 stretch = None if end - start == work.length else (start, end)
                 lines.append(line(name, *quote.sides, self._over(shares[-1]), stretch=stretch))
-        sums = [self._added(field, shares, start, end) for start, end in pairwise(points)]
+        rank = {at: index for index, at in enumerate(points)}
+        reaches = [(range(rank[share.start], rank[share.end]), share) for share in shares]
+        sums = [
+            self._added(field, [share for reach, share in reaches if index in reach], start, end)
+            for index, (start, end) in enumerate(pairwise(points))
+        ]
         facts = {"alone": len(self.members) == 1, "lines": lines, "rigid": turned, "sums": [sum_ for _, sum_ in sums]}
         self._record_quotes("quote_curves", member, field, X, quotes, **facts)
         return sums
 
     def _added(self, field: Field, shares: Sequence[Piece], start: Expr, end: Expr) -> tuple[Piece, Line]:
-        work, rank = self.work, self.work.points.index
-        live = [share.terms(work.algebra) for share in shares if rank(share.start) <= rank(start) < rank(share.end)]
-        piece = piece_of_terms((term for terms in live for term in terms), start, end, work.algebra)
+        work = self.work
+        piece = piece_of_terms(
+            (term for share in shares for term in share.terms(work.algebra)), start, end, work.algebra
+        )
         name = scaled(work, field, field_name(work, field))
         stretch = (start, end) if work.points[2:] else None
         return piece, line(name, written(piece.terms(work.algebra)), stretch=stretch)

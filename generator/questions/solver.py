@@ -17,7 +17,7 @@ from .answer import Worked
 from .asking import Asker, each_reaction, fields_needed
 from .design import design
 from .diagrams import diagrams, schematic
-from .workload import check_waves, check_workload, too_large
+from .workload import check_formula_loads, check_workload, too_large
 
 # With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
 MOST_SYMBOLIC_LENGTHS = 2
@@ -34,6 +34,9 @@ def work_out(problem: Problem) -> Worked:
         return _work_out(with_numbers(problem) if because else problem, because)
     except TooLarge:
         raise too_large(problem) from None
+    except OverflowError:
+        message = "the numbers of this problem grow too large to work with; check its values and their units"
+        raise refusal(problem.place_of("beam"), message) from None
     except UndecidedOrder as order:
         first, second = order.first, order.second
         message = f"the order of {first} and {second} matters here; add `assume: [{first} < {second}]`, or the reverse"
@@ -84,7 +87,7 @@ def _why_numbers(problem: Problem) -> str | None:
 def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     name = method_name(problem)
     work = Working(problem, _constants(name))
-    check_waves(work)
+    check_formula_loads(work)
     opening.state_question(work, numbers_because is not None)
     for limit in problem.limits:
         limits.check_limitable(limit)
@@ -111,7 +114,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     asker = Asker(method)
     exact = problem.solve_for is None or design(asker)
     if problem.solve_for is not None:
-        check_waves(work)
+        check_formula_loads(work)
     asked = each_reaction(work, problem.find)
     if problem.solve_for is not None and str(problem.solve_for) not in (quantity.text for quantity in asked):
         asked.insert(0, Quantity(str(problem.solve_for), Form.SYMBOL, symbol=problem.solve_for))

@@ -1,6 +1,7 @@
 """Problems that would take too long or overflow, refused before the work begins."""
 
 import math
+from fractions import Fraction
 
 from sympy import cos, exp, sin
 
@@ -20,10 +21,14 @@ MAX_BRACKET_TERMS = 150_000
 MAX_REGION_TERMS = 60_000
 # What a distributed load or a reaction adds to a line, where a point load adds one.
 HEAVY = 3
+# What solving the beam again adds to a line besides, for its own figures and equations.
+TRIAL = 60
 # The unit-load method repeats its tables for each redundant and hinge; so many of them double its sheet.
 DOUBLING_RELEASES = 15
 DOUBLING_SYMBOLS = 10
 MAX_GROWTH = 100
+MAX_COMPOUNDED_DIGITS = 2600
+FLOAT_RANGE = 10**280
 
 
 def too_large(problem: Problem) -> ProblemError:
@@ -44,6 +49,9 @@ def too_large(problem: Problem) -> ProblemError:
 
 
 def check_workload(work: Working, method: str) -> None:
+    if _compounded_digits(work) > MAX_COMPOUNDED_DIGITS:
+        cause = "with so many long numbers, the exact answers would run to thousands of digits"
+        raise refusal(work.problem.place_of("beam"), f"{cause}; round the positions and stiffnesses to fewer figures")
     if _fits(work, method):
         return
     if _fits(work, "macaulay"):
@@ -51,6 +59,21 @@ def check_workload(work: Working, method: str) -> None:
         raise refusal(work.problem.place_of("method"), message)
     message = "this beam has too many questions for its size; share the entries of `find` among several problems"
     raise refusal(work.problem.place_of("find"), message)
+
+
+def _compounded_digits(work: Working) -> int:
+    """Of the numbers that the working divides by, whose lengths add up in an exact answer."""
+    beam = work.beam
+    divisors = {
+        *(support.at for support in beam.supports),
+        *(hinge.at for hinge in beam.hinges),
+        *(segment.rigidity for segment in beam.segments),
+        *(reaction.elastic for reaction in work.reactions if reaction.elastic is not None),
+        *(load.end - load.start for load in work.loads if isinstance(load, DistributedLoad) and not load.uniform),
+    }
+    numbers = (work.resolved(divisor).as_coeff_Mul()[0] for divisor in divisors)
+    # Powers of ten are shared, and do not add up.
+    return sum(len(str(number.p).rstrip("0")) for number in numbers)
 
 
 def _fits(work: Working, method: str) -> bool:
@@ -65,11 +88,11 @@ def _fits(work: Working, method: str) -> bool:
         repeats *= 1 + len(work.symbol_dimensions.keys() - work.values.keys()) / DOUBLING_SYMBOLS
     # Each stiffness is found by solving the beam again, under one force.
     trials = sum(question.form == Form.STIFFNESS for question in work.questions)
-    terms = repeats * lines * (actions + trials * supports) + len(work.questions) * actions
+    terms = repeats * lines * (actions + trials * (supports + TRIAL)) + len(work.questions) * actions
     return terms <= (MAX_BRACKET_TERMS if brackets else MAX_REGION_TERMS)
 
 
-def check_waves(work: Working) -> None:
+def check_formula_loads(work: Working) -> None:
     """Curves are searched and drawn in floats, on a grid."""
     sample = work.sampler.typical
     for load in work.loads:
@@ -83,3 +106,9 @@ def check_waves(work: Working) -> None:
         if fastest_rate(load.formula, X, sample, exp) * end > MAX_GROWTH:
             cause = f"the power of e in this load changes by more than {MAX_GROWTH} from x = 0 to the load's end"
             raise refusal(load.place, f"{cause}; check the multiple of x in it, or use a point load")
+        reach = evaluate(work.length, sample)
+        places = (load.start + (load.end - load.start) * n / 7 for n in (2, 5, 7))
+        size = max(abs(evaluate(load.formula, {**sample, X: evaluate(at, sample)})) for at in places) * reach**4
+        if size and not Fraction(1, FLOAT_RANGE) < size < FLOAT_RANGE:
+            message = "this load's effect is too large or too small to work with; check its formula and the units"
+            raise refusal(load.place, message)

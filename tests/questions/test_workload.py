@@ -10,6 +10,7 @@ import sympy
 from beamsheet.mechanics.integrals import antiderivative
 from beamsheet.model.beam import X
 from beamsheet.rendering.figures.canvas import Canvas
+from beamsheet.results import Result
 from support.audit import audit
 from support.checked import SIMPLE, WALL, beam, point, spread
 from support.random_beams import as_text
@@ -111,3 +112,20 @@ def test_a_crowded_canvas_knows_what_is_free():
     assert not canvas.is_free((29, -271, 31, -269))
     canvas.line([(15, -300), (15, 300)])
     assert not canvas.is_free((11, -289, 399, -281))
+
+
+@pytest.mark.parametrize(("length", "load"), [("1e30", "x^12"), ("1e-60", "1e-60 x^12")])
+def test_a_load_beyond_the_range_of_floats_is_refused(length, load):
+    with pytest.raises(beamsheet.ProblemError, match="too large or too small"):
+        beamsheet.solve(beam(length, SIMPLE, spread(load), EI=1))
+
+
+def test_many_long_numbers_are_refused():
+    supports = [{"type": "pin", "at": f"{n}.{pow(7, n + 50, 10**36):036}"} for n in range(120)]
+    with pytest.raises(beamsheet.ProblemError, match="round the positions"):
+        beamsheet.solve(beam(120, supports, spread(1)))
+
+
+def test_an_exact_result_of_any_length_is_written_out():
+    result = Result(sympy.Rational(10**5000 + 1, 10**5000), 1.0, "m")
+    assert result.to_json()["exact"] == f"1{'0' * 4999}1/1{'0' * 5000}"
