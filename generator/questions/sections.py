@@ -83,7 +83,7 @@ class SectionWorking:
             return self._tee()
         depth = next(key for key in ("depth", "diameter", "outer") if key in self.plain)
         return {
-            "area": [self._line(Name("A"), lambda size: _formula(shape, size, 2), found.area, 2)],
+            "area": [self._line(Name("area"), lambda size: _formula(shape, size, 2), found.area, 2)],
             "centroid": [self._line(Name("fibre"), lambda size: over(_bare(size[depth]), 2), found.below, 1)],
             "inertia": [self._line(Name("I"), lambda size: _formula(shape, size, 4), found.inertia, 4)],
         }
@@ -100,7 +100,7 @@ class SectionWorking:
             seconds.append(times(number(width * height, 2), raised(_less(number(centre), number(found.below)), 2)))
         bottom, top = Name("fibre", tag="bottom"), Name("fibre", tag="top")
         return {
-            "area": [line(Name("A"), total(areas), self.amount(found.area, 2))],
+            "area": [line(Name("area"), total(areas), self.amount(found.area, 2))],
             "centroid": [
                 line(bottom, over(total(moments), number(found.area, 2)), self.amount(found.below)),
                 line(top, _less(number(size["depth"]), number(found.below)), self.amount(found.above)),
@@ -204,7 +204,7 @@ def show_own_weight(work: Working) -> None:
     factors: list[Node] = [as_typed(work, beam.density.xreplace(work.problem.given), per_volume)]
     if by_mass:
         factors.append(Amount(beam.gravity, FORCE / MASS, Unit((("N", 1), ("kg", -1)), Rational(1))))
-    formula = times(Name("rho"), Name("g"), Name("A")) if by_mass else times(Name("gamma"), Name("A"))
+    formula = times(Name("rho"), Name("g"), Name("area")) if by_mass else times(Name("gamma"), Name("area"))
     lines = []
     for segment in beam.segments:
         assert segment.section is not None
