@@ -42,3 +42,8 @@ def test_a_file_of_several_problems_needs_solve_all(tmp_path):
 
 def test_every_public_name_loads():
     assert all(getattr(beamsheet, name).__doc__ for name in beamsheet.__all__)
+
+
+def test_a_misspelt_unit_suggests_the_one_that_starts_alike():
+    with pytest.raises(beamsheet.ProblemError, match="did you mean `GPa`"):
+        beamsheet.solve({"beam": {"length": "4 m", "E": "200 GPs"}, "supports": [{"type": "fixed", "at": 0}]})

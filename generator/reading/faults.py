@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from typing import NoReturn
 
 from ..model.errors import Fault, Place, ProblemError
@@ -61,5 +61,11 @@ def listed(names: Iterable[str], joint: str = "or") -> str:
 
 def did_you_mean(word: str, spellings: Mapping[str, str]) -> str:
     """A suggestion, or nothing. `spellings` maps lower-case words to what should be suggested for them."""
-    close = get_close_matches(word[:60].lower(), spellings, n=1, cutoff=0.65)
-    return f"did you mean {quoted(spellings[close[0]])}?" if close else ""
+    typed = word[:60].lower()
+
+    def likeness(spelling: str) -> tuple[float, bool]:
+        # Of equally close words, a slip is least likely in the first letter.
+        return SequenceMatcher(None, spelling, typed).ratio(), spelling[:1] == typed[:1]
+
+    close = get_close_matches(typed, spellings, n=8, cutoff=0.65)
+    return f"did you mean {quoted(spellings[max(close, key=likeness)])}?" if close else ""
