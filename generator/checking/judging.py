@@ -14,12 +14,13 @@ from ..model.problem import Claim, Problem, substituted
 from ..model.quantities import Field, Form
 from ..model.units import NO_UNIT
 from ..questions.answer import Answer, Worked
+from ..questions.peaks import sign_sought
 from ..reading.claims import Claimed
 from .comparing import EXACT_NOISE, ROOT_NOISE, Comparison, Values
 from .directions import direction_sign
 from .findings import Finding, Hint, Trial, Verdict
 from .probing import bracket_starts, given_samples, shaken_samples
-from .summits import Summit, field_pieces, sign_sought, summits
+from .summits import Summit, field_pieces, summits
 from .truth import LARGE_DEFLECTION, general_formula, in_symbols, value_of
 
 

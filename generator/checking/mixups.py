@@ -10,11 +10,12 @@ from ..mechanics.curves import Piece
 from ..mechanics.numeric import Sample
 from ..model.beam import Beam, DistributedLoad, Load, X
 from ..model.quantities import Field, Form, Quantity, Side
+from ..questions.peaks import sign_sought
 from .comparing import Values
 from .findings import Hint, Trial
 from .probing import value_at
 from .slips import POSITIONS, is_claim, matches
-from .summits import field_pieces, sign_sought, summits
+from .summits import field_pieces, summits
 from .truth import solved_aside, value_of
 
 # Among more loads or points than this, one would fit by chance.

@@ -10,7 +10,7 @@ from ..mechanics.numeric import Sample, crossings, function_of
 from ..mechanics.sections import properties
 from ..methods.working import Working
 from ..model.beam import X
-from ..model.quantities import Field, Quantity
+from ..model.quantities import Field
 from ..questions.formulas import pieces_of
 from .probing import value_at
 from .truth import whole_curve
@@ -44,10 +44,6 @@ def _stress(work: Working, moment: Piece, start: Expr) -> Piece:
     sizes = properties(section) if section else None
     factor = work.resolved(sizes.below / sizes.inertia) if sizes else 0
     return Piece(moment.start, moment.end, tuple(size * factor for size in moment.coefficients), moment.wave * factor)
-
-
-def sign_sought(work: Working, quantity: Quantity) -> int:
-    return {"sagging": 1, "hogging": -1, "upward": work.sense, "downward": -work.sense}.get(quantity.sense or "", 0)
 
 
 def summits(pieces: list[Piece], sample: Sample, sign: int, stretch: tuple[Expr, Expr] | None) -> list[Summit]:
