@@ -1,16 +1,15 @@
 """What is found out about one claim, before it is put into words."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
 from ..model.problem import Claim
-from ..model.units import NUMBER, Unit
+from ..model.units import Unit
 from ..questions.answer import Answer, Worked
 from ..reading.claims import Claimed
-from ..reading.unit_table import UNITS
+from ..reading.unit_table import dimension_of
 from .comparing import Comparison
 
 
@@ -61,8 +60,7 @@ class Trial:
     def unit(self) -> Unit | None:
         """The claim's unit, if the true value could be written in it. That of `5006/EI kN m^3` could not."""
         unit = self.claimed.unit
-        powers = (UNITS[name].dimension ** power for name, power in unit.factors)
-        return unit if unit.factors and math.prod(powers, start=NUMBER) == self.answer.dimension else None
+        return unit if unit.factors and dimension_of(unit) == self.answer.dimension else None
 
 
 @dataclass(frozen=True)
