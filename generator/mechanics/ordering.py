@@ -81,6 +81,10 @@ class Order:
             raise UndecidedOrder(first, second)
         return sign
 
+    def within(self, at: Expr, start: Expr, end: Expr) -> bool:
+        """Whether a point lies on a stretch, ends included."""
+        return self.compare(start, at) <= 0 <= self.compare(end, at)
+
     def sorted(self, positions: Iterable[Expr]) -> list[Expr]:
         """From left to right, with one of each set of equal positions."""
         ordered = sorted(dict.fromkeys(positions), key=cmp_to_key(self.compare))

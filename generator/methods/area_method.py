@@ -11,7 +11,7 @@ from ..mechanics.linear import Form, form_of, unknowns_of
 from ..model.quantities import Field, Side
 from ..steps.notation import Amount, Line, Name, Node, line
 from . import statics
-from .area_parts import Diagram, all_terms, in_range
+from .area_parts import Diagram, all_terms
 from .area_runs import Run
 from .area_statics import Mirror, keep_unknown, root_of
 from .area_stretches import Stretches
@@ -64,7 +64,7 @@ class AreaMethod(Method):
 
     @cached_property
     def hinges(self) -> list[Expr]:
-        return [hinge.at for hinge in self.work.beam.hinges if in_range(self.work, hinge.at, S.Zero, self.end)]
+        return [hinge.at for hinge in self.work.beam.hinges if self.work.order.within(hinge.at, S.Zero, self.end)]
 
     @cached_property
     def root(self) -> Expr:
@@ -121,7 +121,7 @@ class AreaMethod(Method):
             reason = "the diagram of a load that is not a polynomial has no parts of standard shape"
             raise self.unsuited(reason, "double-integration")
         self._letter(self.end)
-        conditions = [item for item in support_conditions(work) if in_range(work, item.at, S.Zero, self.end)]
+        conditions = [item for item in support_conditions(work) if work.order.within(item.at, S.Zero, self.end)]
         conditions += [level_at_middle(work)] * self.halved
         supports = work.order.sorted(condition.at for condition in conditions)
         start, end = self.extent()
@@ -174,7 +174,7 @@ class AreaMethod(Method):
         return line(name, condition.written, collected(reduced(work, condition.target)))
 
     def run_at(self, at: Expr, side: Side) -> Run:
-        runs = [run for run in self.runs if in_range(self.work, at, run.start, run.end)]
+        runs = [run for run in self.runs if self.work.order.within(at, run.start, run.end)]
         return runs[0 if side == "left" else -1]
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> Reading:

@@ -54,10 +54,6 @@ def all_terms(work: Working) -> list[tuple[Term, Reaction | Load]]:
     return terms + [(term, load) for load in work.loads for term in moment_terms(load, work.algebra)]
 
 
-def in_range(work: Working, at: Expr, start: Expr, end: Expr) -> bool:
-    return work.order.compare(start, at) <= 0 <= work.order.compare(end, at)
-
-
 class Diagram:
     """The beam is two cantilevers from the `root`, so whatever acts there adds no part. No part crosses a `cut`."""
 
@@ -77,7 +73,7 @@ class Diagram:
         """Those between two points, from left to right. The same part is always the same object."""
         order = self.work.order
         start, end = (one, other) if order.compare(one, other) <= 0 else (other, one)
-        edges = order.sorted([start, end, *(at for at in self._cuts if in_range(self.work, at, start, end))])
+        edges = order.sorted([start, end, *(at for at in self._cuts if order.within(at, start, end))])
         for stretch in pairwise(edges):
             if stretch not in self._stretches:
                 self._stretches[stretch] = self._drawn(*stretch)

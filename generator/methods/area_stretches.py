@@ -10,7 +10,7 @@ from sympy import Expr
 from ..mechanics.curves import Curve, Piece
 from ..model.quantities import Field, Side
 from ..steps.notation import Amount, Line, line, total
-from .area_parts import Diagram, in_range
+from .area_parts import Diagram
 from .area_runs import Run
 from .area_sections import Stretch, continued, equation_on, first_stretch, moment_line, piece_on
 from .method import Derived
@@ -37,7 +37,7 @@ class Stretches:
         # From the left, the distances are simplest.
         origin = run.start if run.holds(run.start) else run.anchor.at
         start, end = (origin, run.end) if way > 0 else (run.start, origin)
-        points = [at for at in dict.fromkeys([*work.points, end]) if in_range(work, at, start, end)]
+        points = [at for at in dict.fromkeys([*work.points, end]) if work.order.within(at, start, end)]
         march: list[Stretch] = []
         for near, far in pairwise(points[::way]):
             onward = continued(work, march[-1], far) if march and near not in run.jumps else None

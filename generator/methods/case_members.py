@@ -79,13 +79,10 @@ class Released:
 
     def member_at(self, at: Expr, left: bool = False) -> Member:
         """Where two meet, the one that carries the other. At a hinge, the one to its right unless `left`."""
-        bodies = [body for body in self.bodies if self.covers(body, at)]
+        within = self.work.order.within
+        bodies = [body for body in self.bodies if within(at, body.start, body.end)]
         body = next((body for body in bodies if (body.end if left else body.start) == at), bodies[0])
-        return next(member for member in body.members if self.covers(member, at))
-
-    def covers(self, part: Body | Member, at: Expr) -> bool:
-        compare = self.work.order.compare
-        return compare(part.start, at) <= 0 <= compare(part.end, at)
+        return next(member for member in body.members if within(at, member.start, member.end))
 
     def _is_kept(self, reaction: Reaction) -> bool:
         return any(
@@ -156,8 +153,7 @@ class Released:
         return Body(start, end, [*self._arm(guide, start, None), *self._arm(guide, end, None)], prop)
 
     def _supports_on(self, start: Expr, end: Expr) -> list[Support]:
-        compare = self.work.order.compare
-        return [s for s in self.work.beam.supports if compare(start, s.at) <= 0 <= compare(end, s.at)]
+        return [support for support in self.work.beam.supports if self.work.order.within(support.at, start, end)]
 
     def _arm(self, root: Expr, tip: Expr, carrier: Member | None) -> list[Member]:
         """A cantilever for each stretch of one stiffness, from the root outward."""

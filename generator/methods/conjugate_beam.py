@@ -7,7 +7,6 @@ from sympy import Expr, S
 from ..model.quantities import Field, Side
 from ..steps.notation import Name, Node, line, minus
 from .area_method import AreaMethod
-from .area_parts import in_range
 from .area_runs import Anchor, Run
 from .area_table import Share, added, share_of
 from .conditions import Condition
@@ -55,10 +54,10 @@ class ConjugateBeam(AreaMethod):
     def lay_out(self, conditions: list[Condition]) -> None:
         work = self.work
         breaks = [
-            item.at for item in self._supports if item.kind == "break" and in_range(work, item.at, S.Zero, self.end)
+            item.at for item in self._supports if item.kind == "break" and work.order.within(item.at, S.Zero, self.end)
         ]
         for start, end in pairwise([S.Zero, *breaks, self.end]):
-            self._add_run(start, end, [item for item in conditions if in_range(work, item.at, start, end)])
+            self._add_run(start, end, [item for item in conditions if work.order.within(item.at, start, end)])
         work.record(
             "conjugate_beam",
             supports=[vars(support) for support in self._supports],
@@ -80,7 +79,7 @@ class ConjugateBeam(AreaMethod):
         way = 1 if points.count(start) >= points.count(end) else -1
         near, far = (start, end)[::way]
         anchor = self._end(near, way, held)
-        jumps = {at: self._reaction(at) for at in self.hinges if in_range(self.work, at, start, end)}
+        jumps = {at: self._reaction(at) for at in self.hinges if self.work.order.within(at, start, end)}
         other = self._end(far, -way, held)
         if [condition.field for condition in held if condition.at == far] == [Field.DEFLECTION]:
             held.append(Condition(Field.SLOPE, far, line(0), other.forms[Field.SLOPE], other.names[Field.SLOPE]))

@@ -9,7 +9,6 @@ from ..model.quantities import Field, Side
 from ..model.quantities import Form as Asked
 from ..steps.notation import Amount, Name, Node, line
 from .area_method import AreaMethod
-from .area_parts import in_range
 from .area_runs import Anchor, Run
 from .area_table import Share, added, share_of
 from .conditions import Condition
@@ -57,7 +56,7 @@ class MomentArea(AreaMethod):
             ]
         references = []
         for start, end in pairwise([S.Zero, *self.hinges, self.end]):
-            held = [condition for condition in conditions if in_range(work, condition.at, start, end)]
+            held = [condition for condition in conditions if work.order.within(condition.at, start, end)]
             at = self._reference(held)
             there = {condition.field: condition for condition in held if condition.at == at}
             names = {field: self._name(field, at, "left" if at == end else "right") for field in KINEMATIC}
