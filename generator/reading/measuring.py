@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..model import units
-from ..model.units import NUMBER, Dimension, Unit, Units
+from ..model.units import NUMBER, WEIGHT_DENSITY, Dimension, Unit, Units
 from .dimensions import Inference, Measure, Powers, combined, described, powers_of
 from .faults import quoted
 from .keys import DENSITY, TURNING_SPRING
@@ -13,7 +13,6 @@ from .tree import Formula, Power, walk
 from .unit_table import UNITS, dimension_of
 from .values import Values
 
-WEIGHT_DENSITY = units.FORCE / units.LENGTH**3
 STIFFNESSES = {"EI": units.RIGIDITY, "E": units.STRESS, "I": units.INERTIA}
 # For a symbol whose use leaves its dimension open, as in `k P`.
 _CUSTOM = {

@@ -2,10 +2,9 @@
 
 import re
 
-from ..model.units import DENSITY, INERTIA, LENGTH, RIGIDITY, STRESS
+from ..model.units import DENSITY, INERTIA, LENGTH, RIGIDITY, STRESS, WEIGHT_DENSITY
 from .faults import Faults, quoted
 from .keys import SPAN
-from .measuring import WEIGHT_DENSITY
 from .outline import Outline
 from .reading_values import Reading
 from .specs import Role, Slot, slots_in

@@ -8,10 +8,10 @@ from sympy import Rational, S
 
 from ..model.beam import Beam, DistributedLoad, Hinge, Segment, Support, SupportKind, key_positions
 from ..model.problem import Assumption
+from ..model.units import WEIGHT_DENSITY
 from .faults import Faults
 from .geometry import Geometry
 from .loads import load_of, stretch_of
-from .measuring import WEIGHT_DENSITY
 from .outline import Outline
 from .reading_values import Reading, is_sound
 from .specs import Entry, Role, Slot, slots_in

@@ -5,7 +5,19 @@ from typing import NamedTuple
 
 from sympy import Expr, Rational, S, pi
 
-from ..model.units import FORCE, INTENSITY, LENGTH, MASS, NUMBER, STRESS, Dimension, Exponent, Unit, named_unit
+from ..model.units import (
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    MASS,
+    NUMBER,
+    STRESS,
+    WEIGHT_DENSITY,
+    Dimension,
+    Exponent,
+    Unit,
+    named_unit,
+)
 
 
 class Known(NamedTuple):
@@ -41,7 +53,7 @@ UNITS: dict[str, Known] = {
     "ksf": Known(STRESS, _KIP / _FOOT**2, "kip", "ft"),
     "plf": Known(INTENSITY, _POUND / _FOOT, "lb", "ft"),
     "klf": Known(INTENSITY, _KIP / _FOOT, "kip", "ft"),
-    "pcf": Known(FORCE / LENGTH**3, _POUND / _FOOT**3, "lb", "ft"),
+    "pcf": Known(WEIGHT_DENSITY, _POUND / _FOOT**3, "lb", "ft"),
     "kg": Known(MASS, S.One),
     "gram": Known(MASS, _MILLI),
     "tonne": Known(MASS, _KILO),
