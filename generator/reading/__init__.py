@@ -1,6 +1,5 @@
 """Bytes, to YAML with positions, to values and units, to a validated Problem."""
 
-from ..model.problem import dimension_expected
 from .claims import Claimed, read_claim
 from .decoding import decode
 from .json_schema import schema
@@ -14,7 +13,6 @@ __all__ = [
     "Claimed",
     "Source",
     "decode",
-    "dimension_expected",
     "method_named",
     "read_claim",
     "read_file",
