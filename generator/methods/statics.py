@@ -11,7 +11,7 @@ from ..mechanics.resultants import Resultant, clipped, resultants_of
 from ..model.beam import Couple, DistributedLoad, PointLoad, X
 from ..model.quantities import Side
 from ..model.units import FORCE, LENGTH, MOMENT
-from ..steps.notation import Amount, Integral, Line, Name, Node, Value, group, line, over, times, total
+from ..steps.notation import Amount, Integral, Line, Name, Node, Value, group, line, node, over, times, total
 from . import pictures
 from .equations import Equation, open_names, settle, solve_at_once
 from .lettering import unused
@@ -31,8 +31,8 @@ VERTICAL = Balance()
 
 
 def show_free_body(work: Working, indeterminate: bool = False) -> None:
-    reactions = [{"name": r.name, "at": r.at, "is_moment": r.is_moment} for r in work.reactions]
-    work.record("free_body", picture=pictures.free_body(work), reactions=reactions, indeterminate=indeterminate)
+    moments = any(reaction.is_moment for reaction in work.reactions)
+    work.record("free_body", picture=pictures.free_body(work), moments=moments, indeterminate=indeterminate)
 
 
 def concentrated(work: Working) -> list[PointLoad | Couple]:
@@ -128,7 +128,7 @@ def load_parts(work: Working, balance: Balance, sign: int = 1) -> tuple[Node, Ex
         if not _counts(work, balance, load.inside if isinstance(load, Lumped) else load.at):
             continue
         if isinstance(load, Couple) == (balance.about is not None):
-            nodes.append(signed(1, sign * load.value))
+            nodes.append(node(sign * load.value))
             values.append(load.value)
         elif balance.about is not None and (arm := work.tidy(load.at - balance.about)) != 0:
             side = work.typical_sign(arm)
@@ -155,8 +155,7 @@ def write_balance(work: Working, balance: Balance, mirror: Mapping[Name, tuple[i
         lines = [found(work, open_names(work, form)[0], value, loads)]
     else:
         lines = [statement, *filter(None, [solve_at_once(work, equation)])]
-    open_ = bool(open_names(work, form))
-    work.record("balance", about=balance.about, part=balance.part, lines=lines, open=open_, mirrored=bool(twins))
+    work.record("balance", about=balance.about, part=balance.part, lines=lines)
     return equation
 
 

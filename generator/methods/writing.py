@@ -36,9 +36,11 @@ from .working import Working
 
 KINEMATIC = (Field.SLOPE, Field.DEFLECTION)
 INCH = named_unit("in", Rational(254, 10_000))
-PSI = Rational("4.4482216152605") / INCH.size**2
+PSI = named_unit("psi", Rational("4.4482216152605") / INCH.size**2)
+KSI = named_unit("ksi", 1000 * PSI.size)
 # A reaction longer than this keeps its name in the equations.
 SHORT_FORMULA = 5
+MOST_TERMS_WORKED_OUT = 12
 
 
 def scaled_dimension(field: Field) -> Dimension:
@@ -73,7 +75,7 @@ def answer_unit(work: Working, field: Field) -> Unit | None:
     if field == Field.STRESS:
         if small_length(work) != INCH:
             return units.stress or named_unit("MPa", 10**6)
-        return units.stress or (named_unit("ksi", 1000 * PSI) if "kip" in str(units.force) else named_unit("psi", PSI))
+        return units.stress or (KSI if "kip" in str(units.force) else PSI)
     return None
 
 
@@ -90,10 +92,8 @@ def concluded(
     """The last sides of a line: the formula, the values put in, and the result."""
     value = work.resolved(formula)
     sides: list[Node] = []
-    if value != formula:
-        sides = [Value(formula)] * (not formula.is_Symbol) + [Filled(formula, dict(work.values))] * (
-            not formula.is_Symbol
-        )
+    if value != formula and not formula.is_Symbol:
+        sides = [Value(formula), Filled(formula, dict(work.values))]
     if not value.free_symbols:
         working_unit = work.problem.units.of(dimension)
         if unit and unit.size != working_unit.size:
@@ -104,6 +104,11 @@ def concluded(
     if final and not number.is_Rational and is_monomial(symbols):
         sides.append(Amount(value, dimension, final=True, decimal=True))
     return sides
+
+
+def written_out(work: Working, formula: Expr) -> Expr:
+    """With the stiffness in terms of the unknown."""
+    return formula.xreplace({work.stiffness: work.rigidity}) if work.stiffness.is_Symbol else formula
 
 
 def found(work: Working, name: Name, value: Expr, *sides: Operand) -> Line:
@@ -173,9 +178,7 @@ def _written(term: Term, live: bool) -> Node:
         return times(_coefficient(term), 1 if bare else Bracket(term.at, 0), *_wave(term.wave, X))
     if not bare:
         return times(_coefficient(term), Bracket(term.at, term.power, live))
-    if term.size.is_number and term.unknown is None and term.divisor > 1:
-        return times(_coefficient(term), raised(X, term.power))
-    if term.size.is_Add:
+    if term.size.is_Add or (term.size.is_number and term.unknown is None and term.divisor > 1):
         return times(_coefficient(term), raised(X, term.power))
     return _multiple(term.coefficient * X**term.power, term.unknown)
 
@@ -239,7 +242,7 @@ def evaluation(work: Working, terms: Sequence[Term], x: Expr) -> tuple[list[Node
     shown, settled = with_known(work, terms, keep_long=True), with_known(work, terms)
     parts = worked_out(work, settled, x)
     sides = [put_in(work, shown, x)]
-    if 1 < len(parts) <= 12 and shown == settled and not any(size.is_Add for _, size in parts):
+    if 1 < len(parts) <= MOST_TERMS_WORKED_OUT and shown == settled and not any(size.is_Add for _, size in parts):
         sides.append(listed(parts))
     elif 1 < len(parts) <= 6 and shown != settled:
         sides.append(total(group(size) if size.is_Add else size for _, size in parts))

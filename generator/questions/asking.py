@@ -8,7 +8,7 @@ from sympy import Expr, S
 
 from ..methods.method import Method
 from ..methods.working import Working
-from ..methods.writing import concluded
+from ..methods.writing import concluded, scaled_dimension
 from ..model.beam import Segment
 from ..model.errors import refusal
 from ..model.quantities import Field, Form, Quantity
@@ -110,9 +110,7 @@ class Asker:
     def _work_out(self, quantity: Quantity) -> Answer:
         match quantity.form:
             case Form.REACTION | Form.REACTION_MOMENT:
-                wanted = (quantity.at, quantity.form == Form.REACTION_MOMENT)
-                reaction = next(r for r in self.work.reactions if (r.at, r.is_moment) == wanted)
-                return self.values.reaction(quantity, reaction)
+                return self.values.reaction(quantity)
             case Form.VALUE | Form.RADIUS:
                 return self.values.answer(quantity)
             case Form.MAX:
@@ -133,7 +131,7 @@ class Asker:
         """Every term of Macaulay's equations but the constant vanishes at the left end."""
         assert quantity.field is not None
         formula = self.values.carried(quantity.field, S.Zero)
-        dimension = RIGIDITY * LENGTH if quantity.field == Field.DEFLECTION else RIGIDITY
+        dimension = scaled_dimension(quantity.field)
         result = line(
             Name("C", "2" if quantity.field == Field.DEFLECTION else "1"), *concluded(self.work, formula, dimension)
         )

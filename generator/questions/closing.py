@@ -23,11 +23,8 @@ def check_equilibrium(work: Working) -> None:
     """Forces, and moments about a point that the working did not use."""
     used = {step.facts["about"] for step in work.steps if step.kind == "balance"}
     about = next((at for at in work.letters if at not in used), work.points[0])
-    start = len(work.steps)
-    forces, moments = _balanced(work, VERTICAL), _balanced(work, Balance(about))
-    resultants, work.steps[start:] = work.steps[start:], []
     work.record("check")
-    work.steps += resultants
+    forces, moments = _balanced(work, VERTICAL), _balanced(work, Balance(about))
     work.record("equilibrium_check", about=about, forces=forces, moments=moments)
 
 

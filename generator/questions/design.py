@@ -11,6 +11,7 @@ from ..mechanics.ordering import order_of
 from ..mechanics.sampling import Sampler
 from ..methods.method import Method
 from ..methods.working import Working
+from ..methods.writing import written_out
 from ..model.errors import ProblemError, refusal
 from ..model.problem import Limit
 from ..model.quantities import Form, Quantity
@@ -19,7 +20,7 @@ from ..steps.notation import Amount, Node, line
 from .answer import Answer
 from .asking import Asker, datum
 from .peaks import field_searched, sign_sought, stretches_of
-from .requirements import Stages, stages_for, value_line, written_out
+from .requirements import Stages, stages_for, value_line
 from .searching import Search
 from .trials import Gauge, formula_gauge, peak_gauge, sample_with
 
@@ -115,7 +116,8 @@ def _requirement(method: Method, limit: Limit, answer: Answer | None, count: int
     if answer is None:
         gauge = peak_gauge(method, limit)
     else:
-        gauge = formula_gauge(work, replace(limit, quantity=answer.quantity), written_out(work, answer.formula))
+        formula = work.resolved(written_out(work, answer.formula))
+        gauge = formula_gauge(work, replace(limit, quantity=answer.quantity), formula)
         stages = stages_for(work, answer, limit.bound)
     rows: list[list[Amount]] = []
     roots = stages.roots

@@ -88,7 +88,9 @@ def schematic(work: Working, curves: dict[Field, Curve]) -> bool:
 
 
 def _resolved(work: Working, curve: Curve) -> Sequence[Piece]:
-    return [piece.substituted(work.values, work.algebra) for piece in curve.pieces] if work.values else curve.pieces
+    if symbols_of(curve.pieces).isdisjoint(work.values):
+        return curve.pieces
+    return [piece.substituted(work.values, work.algebra) for piece in curve.pieces]
 
 
 def _axis(work: Working, field: Field, survey: Survey) -> tuple[Node, Node | None, Expr]:

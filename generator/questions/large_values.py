@@ -6,7 +6,7 @@ from sympy import Expr, S
 
 from ..mechanics.numeric import approximation
 from ..mechanics.rods import NOISE, Shape
-from ..methods.working import Reaction, Working
+from ..methods.working import Working
 from ..methods.writing import KINEMATIC, answer_unit, concluded, field_name, position
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..model.units import LENGTH
@@ -78,7 +78,7 @@ class ShapeValues(Values):
     def _work_out(self, quantity: Quantity) -> Answer:
         match quantity.form:
             case Form.REACTION | Form.REACTION_MOMENT:
-                return self.reaction(quantity, self._reaction_asked(quantity)).inexact()
+                return self.reaction(quantity).inexact()
             case Form.VALUE | Form.RADIUS:
                 return self.answer(quantity).inexact()
             case Form.MAX:
@@ -90,10 +90,6 @@ class ShapeValues(Values):
                 points = tuple(self._position(quantity, at) for at in self.shape.sign_changes(Field.MOMENT))
                 return replace(points[0], parts=points) if points else Answer(quantity, LENGTH)
         return datum(self.work, quantity)
-
-    def _reaction_asked(self, quantity: Quantity) -> Reaction:
-        wanted = (quantity.at, quantity.form == Form.REACTION_MOMENT)
-        return next(reaction for reaction in self.work.reactions if (reaction.at, reaction.is_moment) == wanted)
 
     def _position(self, quantity: Quantity, found: float) -> Answer:
         near = (at for at in self.work.letters if abs(float(at) - found) < 1e-9 * self.shape.rod.length)

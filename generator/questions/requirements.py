@@ -6,7 +6,7 @@ from fractions import Fraction
 from sympy import Abs, Expr
 
 from ..methods.working import Working
-from ..methods.writing import concluded
+from ..methods.writing import concluded, written_out
 from ..model.units import INERTIA, RIGIDITY, STRESS
 from ..steps.notation import Amount, Line, Name, Node, Value, line, over, raised, total
 from .answer import Answer
@@ -25,11 +25,6 @@ class Stages:
     roots: list[Expr] | None = None
 
 
-def written_out(work: Working, formula: Expr) -> Expr:
-    """With the stiffness in terms of the unknown."""
-    return work.resolved(formula.xreplace({work.stiffness: work.rigidity}) if work.stiffness.is_Symbol else formula)
-
-
 def value_line(work: Working, root: Expr, *sides: Node) -> Line:
     unknown = work.problem.solve_for
     dimension = work.problem.dimensions[unknown]
@@ -42,7 +37,7 @@ def stages_for(work: Working, answer: Answer, bound: Expr) -> Stages:
     elsewhere = (carried.free_symbols | bound.free_symbols) & {unknown, *work.stiffness.free_symbols}
     if unknown in work.rigidity.free_symbols and carried != 0 and bound != 0 and not elsewhere:
         return _through_stiffness(work, answer, magnitude(work, carried), bound)
-    return _directly(work, answer, written_out(work, answer.formula), bound)
+    return _directly(work, answer, work.resolved(written_out(work, answer.formula)), bound)
 
 
 def _equated(answer: Answer, size: Expr, bound: Expr) -> Line:

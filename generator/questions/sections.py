@@ -8,10 +8,24 @@ from ..mechanics.numeric import evaluate
 from ..mechanics.sections import properties
 from ..methods import pictures
 from ..methods.working import Working
-from ..methods.writing import INCH, PSI, as_typed, small_length
+from ..methods.writing import INCH, KSI, as_typed, small_length
 from ..model.beam import DistributedLoad, Section, Segment
 from ..model.problem import substituted
-from ..model.units import AREA, FORCE, INERTIA, INTENSITY, LENGTH, MASS, RIGIDITY, STRESS, Dimension, Unit, named_unit
+from ..model.units import (
+    AREA,
+    DENSITY,
+    FORCE,
+    INERTIA,
+    INTENSITY,
+    LENGTH,
+    MASS,
+    RIGIDITY,
+    STRESS,
+    WEIGHT_DENSITY,
+    Dimension,
+    Unit,
+    named_unit,
+)
 from ..steps.notation import Amount, Group, Line, Name, Node, Value, group, line, minus, over, raised, times, total
 from ..steps.pictures import Figure, SectionPicture
 
@@ -200,7 +214,7 @@ def show_own_weight(work: Working) -> None:
     if beam.density is None:
         return
     by_mass = beam.gravity != 1
-    per_volume = (MASS if by_mass else FORCE) / LENGTH**3
+    per_volume = DENSITY if by_mass else WEIGHT_DENSITY
     factors: list[Node] = [as_typed(work, beam.density.xreplace(work.problem.given), per_volume)]
     if by_mass:
         factors.append(Amount(beam.gravity, FORCE / MASS, Unit((("N", 1), ("kg", -1)), Rational(1))))
@@ -219,7 +233,7 @@ def show_own_weight(work: Working) -> None:
 def size_unit(work: Working, formula: Expr, dimension: Dimension) -> Unit | None:
     """Millimetres or inches for a section's size or second moment, and gigapascals or ksi for a modulus."""
     if work.problem.units.named and any(formula == segment.modulus for segment in work.beam.segments):
-        return named_unit("ksi", 1000 * PSI) if small_length(work) == INCH else named_unit("GPa", 10**9)
+        return KSI if small_length(work) == INCH else named_unit("GPa", 10**9)
     sections = [segment.section for segment in work.beam.segments if segment.section]
     sizes = {symbol for section in sections for size in section.sizes.values() for symbol in size.free_symbols}
     if not work.problem.units.named or not (dimension == INERTIA or (dimension == LENGTH and formula in sizes)):

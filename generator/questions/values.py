@@ -6,8 +6,16 @@ from sympy import Abs, Expr, S
 
 from ..mechanics.sections import properties
 from ..methods.method import Method, Reading
-from ..methods.working import Reaction
-from ..methods.writing import KINEMATIC, answer_unit, concluded, field_name, scaled, scaled_dimension, unscaled
+from ..methods.writing import (
+    KINEMATIC,
+    answer_unit,
+    concluded,
+    field_name,
+    scaled,
+    scaled_dimension,
+    unscaled,
+    written_out,
+)
 from ..model.beam import Segment
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..model.units import INERTIA, LENGTH, MOMENT, RIGIDITY, STRESS
@@ -23,8 +31,10 @@ class Values:
         self.method, self.work = method, method.work
         self._read: dict[tuple[Field, Expr, Side | None], Expr] = {}
 
-    def reaction(self, quantity: Quantity, reaction: Reaction) -> Answer:
-        work, name = self.work, reaction.name
+    def reaction(self, quantity: Quantity) -> Answer:
+        work, wanted = self.work, (quantity.at, quantity.form == Form.REACTION_MOMENT)
+        reaction = next(reaction for reaction in work.reactions if (reaction.at, reaction.is_moment) == wanted)
+        name = reaction.name
         formula, dimension = work.known[name], work.dimensions[name]
         result = line(name, *concluded(work, formula, dimension), boxed=True)
         if work.problem.solve_for in formula.free_symbols:
@@ -114,18 +124,13 @@ class Values:
         """A value with its closing line, which the caller records."""
         work, dimension = self.work, FIELD_DIMENSIONS[field]
         formula, unit = unscaled(work, field, carried), answer_unit(work, field)
-        boxed = boxed and work.problem.solve_for not in self.open_symbols(formula)
+        if work.problem.solve_for is not None:
+            boxed = boxed and not written_out(work, formula).xreplace(work.values).has(work.problem.solve_for)
         ending = concluded(work, formula, dimension, unit, final=boxed)
         if divided and carried.is_number and field in KINEMATIC and len(ending) > 2:
             ending = ending[1:]
         result, direction = line(name, *sides, *ending, boxed=boxed), direction_of(work, field, formula)
         return Answer(quantity, dimension, work.resolved(formula), formula, True, unit, direction, (result,))
-
-    def open_symbols(self, formula: Expr) -> set[Expr]:
-        """Those that remain once the stiffness is written out and the values are put in."""
-        work = self.work
-        written_out = formula.xreplace({work.stiffness: work.rigidity}) if work.stiffness.is_Symbol else formula
-        return set(written_out.xreplace(work.values).free_symbols)
 
     def stress(self, quantity: Quantity, moment: Expr, segment: Segment, final: bool = True) -> Answer:
         work = self.work

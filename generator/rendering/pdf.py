@@ -1,6 +1,6 @@
 """Typst, which makes PDFs and pictures with no TeX installed.
 
-Typst's threads do not survive a fork: a process forked after a compile hangs at its own. Start workers by spawning.
+Typst's threads do not survive a fork: a process forked after a compile hangs at its own. Fork before compiling.
 """
 
 import re
