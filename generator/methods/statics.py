@@ -39,18 +39,20 @@ def concentrated(work: Working) -> list[PointLoad | Couple]:
     """The loads, with each distributed one replaced by its resultants. The sheet shows them when first needed."""
     loads: list[PointLoad | Couple] = []
     parts: list[Resultant] = []
+    split = False
     for load in work.loads:
         if not isinstance(load, DistributedLoad):
             loads.append(load)
             continue
         compare = work.order.compare
         hinges = [h.at for h in work.beam.hinges if compare(load.start, h.at) < 0 and compare(h.at, load.end) < 0]
+        split = split or bool(hinges)
         for start, end in pairwise([load.start, *hinges, load.end]):
             for part in resultants_of(clipped(load, start, end, work.algebra), work.algebra):
                 parts.append(part)
                 loads.append(as_load(part))
     if parts and work.first_time("resultants"):
-        work.record("resultants", parts=describe(work, parts), split=len(parts) > 1 and bool(work.beam.hinges))
+        work.record("resultants", parts=describe(work, parts), split=split)
     return loads
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from sympy import Expr, Rational, pi
+from sympy import Expr, Rational, log, pi
 
 from ..mechanics.numeric import evaluate
 from ..mechanics.sections import properties
@@ -81,14 +81,19 @@ class SectionWorking:
     def number(self, value: Expr, power: int = 1) -> Node:
         return Value(self.work.tidy(value * self.scale**power))
 
-    def amount(self, value: Expr, power: int = 1) -> Amount:
+    def amounts(self, value: Expr, power: int = 1) -> list[Amount]:
+        """In the working unit too, if that takes more than moving the decimal point."""
         unit = Unit(tuple((name, power) for name, _ in self.unit.factors), self.unit.size**power)
-        return Amount(self.work.tidy(value), LENGTH**power, unit)
+        units = [unit] if log(self.scale, 10).is_Integer or log(1 / self.scale, 10).is_Integer else [unit, None]
+        return [Amount(self.work.tidy(value), LENGTH**power, unit) for unit in units]
 
     def _line(self, name: Name, formula: Callable[[Sizes], Node], value: Expr, power: int) -> Line:
         filled = formula({key: group(size) if _is_product(size) else size for key, size in self.plain.items()})
         return line(
-            name, *[formula({key: NAMES[key] for key in self.plain})] * self.numeric, filled, self.amount(value, power)
+            name,
+            *[formula({key: NAMES[key] for key in self.plain})] * self.numeric,
+            filled,
+            *self.amounts(value, power),
         )
 
     def lines(self) -> dict[str, list[Line]]:
@@ -114,12 +119,12 @@ class SectionWorking:
             seconds.append(times(number(width * height, 2), raised(_less(number(centre), number(found.below)), 2)))
         bottom, top = Name("fibre", tag="bottom"), Name("fibre", tag="top")
         return {
-            "area": [line(Name("area"), total(areas), self.amount(found.area, 2))],
+            "area": [line(Name("area"), total(areas), *self.amounts(found.area, 2))],
             "centroid": [
-                line(bottom, over(total(moments), number(found.area, 2)), self.amount(found.below)),
-                line(top, _less(number(size["depth"]), number(found.below)), self.amount(found.above)),
+                line(bottom, over(total(moments), number(found.area, 2)), *self.amounts(found.below)),
+                line(top, _less(number(size["depth"]), number(found.below)), *self.amounts(found.above)),
             ],
-            "inertia": [line(Name("I"), total(seconds), self.amount(found.inertia, 4))],
+            "inertia": [line(Name("I"), total(seconds), *self.amounts(found.inertia, 4))],
         }
 
 

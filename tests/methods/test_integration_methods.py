@@ -118,3 +118,9 @@ def test_few_equations_are_eliminated_and_many_are_listed():
 
     assert "eliminate" in continuous(2) and "simultaneous" not in continuous(2)
     assert "simultaneous" in continuous(5)
+
+
+@pytest.mark.parametrize(("start", "crosses"), [(1, True), (2, False), (3, False)])
+def test_a_load_is_said_to_be_split_only_if_it_crosses_a_hinge(start, crosses):
+    sheet = solved(6, PROPPED, [spread([2, 5], start, 6)], ["reactions"], hinges=[2]).render("md")
+    assert ("crosses a hinge" in sheet) == crosses

@@ -78,3 +78,12 @@ def test_a_support_has_no_spring_constant():
 def test_a_straight_beam_has_an_infinite_radius():
     result = solved("L", SIMPLE, [spread("w")], ["radius at 0"])["radius at 0"]
     assert result.exact.is_infinite and result.value is None
+
+
+def test_a_section_in_inches_is_converted_to_the_feet_that_the_working_uses():
+    section = {"shape": "rectangle", "width": "6 in", "depth": "12 in"}
+    timber = {"length": "10 ft", "E": "1600 ksi", "section": section}
+    sheet = solved(timber, CANTILEVER, [point("2 kip", "10 ft")], ["max stress"]).render("md")
+    # bd^3/12 is 864 in^4, which is 1/24 ft^4.
+    assert r"864\text{ in}^4 = 0.0416667\text{ ft}^4" in sheet
+    assert r"6\text{ in} = 0.5\text{ ft}" in sheet
