@@ -11,15 +11,15 @@ from ..mechanics.linear import Form, form_of, unknowns_of
 from ..model.quantities import Field, Side
 from ..steps.notation import Amount, Line, Name, Node, line
 from . import statics
-from .area_parts import Diagram, all_terms
+from .area_parts import Diagram, all_terms, root_of
 from .area_runs import Run
-from .area_statics import Mirror, keep_unknown, root_of
 from .area_stretches import Stretches
 from .area_table import AreaTable, Share, filled_in
 from .conditions import Condition, level_at_middle, support_conditions
 from .equations import Equation, open_names, reduced, settle, solve_at_once
 from .lettering import letter_points
 from .method import Derived, Method, Reading
+from .unknown_reactions import Mirror, is_level_at_middle, keep_unknown
 from .working import Working
 from .writing import KINEMATIC, collected, field_name, found, scaled, scaled_dimension, signed
 
@@ -50,12 +50,7 @@ class AreaMethod(Method):
     def halved(self) -> bool:
         """Whether the left half is enough: the beam is level at its middle, and each point is on a known side of it."""
         work, middle = self.work, self.work.length / 2
-        kinked = [hinge.at for hinge in work.beam.hinges] + [r.at for r in work.reactions if r.is_moment]
-        return (
-            middle not in kinked
-            and work.symmetric
-            and all(at == middle or work.order.sign(at - middle) for at in work.letters)
-        )
+        return is_level_at_middle(work) and all(at == middle or work.order.sign(at - middle) for at in work.letters)
 
     @cached_property
     def end(self) -> Expr:

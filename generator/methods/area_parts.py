@@ -54,6 +54,18 @@ def all_terms(work: Working) -> list[tuple[Term, Reaction | Load]]:
     return terms + [(term, load) for load in work.loads for term in moment_terms(load, work.algebra)]
 
 
+def root_of(work: Working) -> Expr:
+    """A wall or a support hides unknowns. With none to hide, it is the point that leaves least to draw."""
+    supports = [support.at for support in work.beam.supports]
+    if walls := [support.at for support in work.beam.supports if support.gives_force and support.gives_moment]:
+        return walls[-1]
+    if work.degree:
+        return supports[len(supports) // 2 if len(supports) <= 3 else -1]
+    starts = [term.at for term in with_known(work, (term for term, _ in all_terms(work)))]
+    # The parts about an inner point are more like the true diagram.
+    return max(reversed(work.points), key=lambda at: (starts.count(at), at not in (0, work.length), at in supports))
+
+
 class Diagram:
     """The beam is two cantilevers from the `root`, so whatever acts there adds no part. No part crosses a `cut`."""
 

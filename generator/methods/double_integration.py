@@ -17,7 +17,7 @@ from .equations import Equation, reduced, settle
 from .integrating import Integrating, Region
 from .lettering import constant
 from .method import Derived, Reading
-from .statics import VERTICAL, Balance
+from .unknown_reactions import is_level_at_middle, keep_unknown
 from .writing import collected, evaluation, put_in, signed, with_known, worked_out, written
 
 # Across the middle of a symmetric beam, these change sign.
@@ -29,10 +29,8 @@ class DoubleIntegration(Integrating):
 
     @cached_property
     def halved(self) -> bool:
-        """Whether to solve the left half alone. A hinge or a clamp at the middle leaves no zero slope to use."""
-        work, middle = self.work, self.work.length / 2
-        blocked = [hinge.at for hinge in work.beam.hinges] + [r.at for r in work.reactions if r.is_moment]
-        return middle not in blocked and work.symmetric
+        """Whether to solve the left half alone."""
+        return is_level_at_middle(self.work)
 
     def find_reactions(self) -> None:
         if not self.halved:
@@ -40,20 +38,9 @@ class DoubleIntegration(Integrating):
             return
         work, middle = self.work, self.work.length / 2
         mirror = statics.mirror_of(work)
-        balances = [Balance(hinge.at, "left") for hinge in work.beam.hinges if work.order.compare(hinge.at, middle) < 0]
-        outside = [r for r in work.reactions if r.at == middle and r.elastic is None and work.degree]
-        balances += [VERTICAL] * (not outside)
-        kept = [reaction for reaction in work.reactions if reaction.name not in mirror and reaction not in outside]
-        statics.show_free_body(work, indeterminate=bool(work.degree))
-        work.record(
-            "symmetry",
-            lines=statics.mirror_lines(mirror),
-            reactions=len(work.reactions),
-            hinges=len(work.beam.hinges),
-            degree=work.degree,
-            kept=[reaction.name for reaction in kept],
-        )
-        self.pending += [statics.write_balance(work, balance, mirror) for balance in balances]
+        hinges = [hinge.at for hinge in work.beam.hinges if work.order.compare(hinge.at, middle) < 0]
+        kept, balances = keep_unknown(work, middle, hinges, mirror)
+        self.pending += balances
         if len(kept) > len(balances):
             self.prepare(Field.DEFLECTION)
         else:

@@ -11,12 +11,12 @@ from ..mechanics.linear import form_of
 from ..mechanics.terms import Term, integrated
 from ..model.quantities import Field, Side
 from ..steps.notation import Line, Name, line
-from . import cuts, statics
+from . import cuts
 from .conditions import Condition
 from .equations import Equation, open_names, reduced, solve_at_once
 from .method import Derived, Method, Reading
-from .statics import VERTICAL, Balance
-from .working import Reaction, Working
+from .unknown_reactions import keep_unknown
+from .working import Working
 from .writing import (
     KINEMATIC,
     collected,
@@ -65,23 +65,9 @@ class Integrating(Method):
 
     def find_redundants(self) -> None:
         work = self.work
-        # The reactions at the right end stay out of M, so only a spring's own condition brings one in.
-        outside = [r for r in work.reactions if r.at == work.length and r.elastic is None]
-        balances = [Balance(hinge.at, "left") for hinge in work.beam.hinges]
-        balances += [Balance(work.length)] * (not any(reaction.is_moment for reaction in outside))
-        balances += [VERTICAL] * all(reaction.is_moment for reaction in outside)
-        self.keep_unknown([reaction for reaction in work.reactions if reaction not in outside], len(balances))
-        self.pending += [statics.write_balance(work, balance) for balance in balances]
+        _, balances = keep_unknown(work, work.length, [hinge.at for hinge in work.beam.hinges])
+        self.pending += balances
         self.prepare(Field.DEFLECTION)
-
-    def keep_unknown(self, kept: Sequence[Reaction], ties: int) -> None:
-        work = self.work
-        statics.show_free_body(work, indeterminate=True)
-        names = [reaction.name for reaction in kept]
-        hinges = len(work.beam.hinges)
-        work.record(
-            "indeterminate", reactions=len(work.reactions), hinges=hinges, degree=work.degree, kept=names, ties=ties
-        )
 
     def prepare(self, field: Field) -> None:
         if not self.regions:

@@ -1,4 +1,4 @@
-"""The point towards which the diagram by parts is drawn, and the reactions that this leaves in it."""
+"""The reactions that stay as unknowns in the bending moment, on a whole beam or on half of a symmetric one."""
 
 from collections.abc import Sequence
 
@@ -6,31 +6,26 @@ from sympy import Expr
 
 from ..steps.notation import Name
 from . import statics
-from .area_parts import all_terms
 from .equations import Equation
 from .statics import VERTICAL, Balance
 from .working import Working
-from .writing import with_known
 
 Mirror = dict[Name, tuple[int, Name]]
 
 
-def root_of(work: Working) -> Expr:
-    """A wall or a support hides unknowns. With none to hide, it is the point that leaves least to draw."""
-    supports = [support.at for support in work.beam.supports]
-    if walls := [support.at for support in work.beam.supports if support.gives_force and support.gives_moment]:
-        return walls[-1]
-    if work.degree:
-        return supports[len(supports) // 2 if len(supports) <= 3 else -1]
-    starts = [term.at for term in with_known(work, (term for term, _ in all_terms(work)))]
-    # The parts about an inner point are more like the true diagram.
-    return max(reversed(work.points), key=lambda at: (starts.count(at), at not in (0, work.length), at in supports))
+def is_level_at_middle(work: Working) -> bool:
+    """By symmetry. A hinge or a clamp at the middle leaves no zero slope to use."""
+    blocked = [hinge.at for hinge in work.beam.hinges] + [r.at for r in work.reactions if r.is_moment]
+    return work.length / 2 not in blocked and work.symmetric
 
 
 def keep_unknown(
-    work: Working, root: Expr, hinges: Sequence[Expr], mirror: Mirror | None
+    work: Working, root: Expr, hinges: Sequence[Expr], mirror: Mirror | None = None
 ) -> tuple[list[Name], list[Equation]]:
-    """Record which reactions stay as unknowns, and what statics says of them. `mirror` is for a symmetric beam."""
+    """Record which reactions stay as unknowns, and what statics says of them. `mirror` is for a symmetric beam.
+
+    M is written towards the `root`, so the reactions there stay out of it. Only a spring's own condition brings one in.
+    """
     hidden = [r for r in work.reactions if r.at == root and r.elastic is None]
     kept = [r.name for r in work.reactions if r not in hidden and r.name not in (mirror or ())]
     balances = [Balance(at, "right" if work.order.compare(at, root) > 0 else "left") for at in hinges]
