@@ -183,7 +183,7 @@ class Sums:
 
     def _support(self, field: Field, at: Expr) -> Form:
         work = self.work
-        reaction = next((r for r in work.reactions if (r.at, r.is_moment) == (at, field == Field.SLOPE)), None)
+        reaction = work.reaction_at(at, field == Field.SLOPE)
         if reaction is None:
             slide = field_name(work, field, at)
             work.dimensions[slide] = LENGTH

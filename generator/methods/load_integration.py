@@ -76,7 +76,7 @@ class LoadIntegration(Macaulay):
         return reaction is None or (reaction.elastic is not None and self.work.degree > 0)
 
     def _end_reaction(self, field: Field, at: Expr) -> Reaction | None:
-        return next((r for r in self.work.reactions if (r.at, r.is_moment) == (at, field == Field.MOMENT)), None)
+        return self.work.reaction_at(at, field == Field.MOMENT)
 
     def _applied(self, field: Field, at: Expr) -> list[Expr]:
         """The downward forces, or the clockwise couples, at a point."""

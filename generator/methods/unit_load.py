@@ -51,9 +51,8 @@ class UnitLoad(Method):
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> Reading:
         work, is_couple = self.work, field == Field.SLOPE
-        for reaction in work.reactions:
-            if (reaction.at, reaction.is_moment) == (at, is_couple):
-                return self._held(reaction)
+        if held := work.reaction_at(at, is_couple):
+            return self._held(held)
         unit = unit_loading(work, self.released, at, is_couple, work.sense, part_at(work, at, side))
         regions = [part for region in self.regions for part in self._split(region, at)]
         overlaps = [Overlap(region, unit.moment(work, region.start, region.end), Name("m")) for region in regions]

@@ -182,6 +182,9 @@ class Working:
             causes += [reaction.at for reaction in self.reactions if reaction.is_moment == (field == Field.MOMENT)]
         return side if at in causes and at not in (S.Zero, self.length) else None
 
+    def reaction_at(self, at: Expr, is_moment: bool) -> Reaction | None:
+        return next((r for r in self.reactions if (r.at, r.is_moment) == (at, is_moment)), None)
+
     def is_asked(self, reaction: Reaction) -> bool:
         form = Form.REACTION_MOMENT if reaction.is_moment else Form.REACTION
         wanted = (Quantity("", Form.REACTIONS), Quantity("", form, at=reaction.at))
