@@ -16,7 +16,7 @@ from .case_formulas import look_up
 from .case_loads import Case, Loading, Split, intensity_at
 from .case_members import Released
 from .case_table import Held, Shape
-from .lettering import unused
+from .lettering import lookalikes, unused
 from .releasing import released_supports
 from .working import Working
 from .writing import collected, signed
@@ -43,7 +43,7 @@ def load_letter(case: Case) -> str:
 
 def spelt(work: Working, letter: str, value: Expr | None) -> Node:
     """The table's letter, unless the problem has a symbol like it with another meaning."""
-    symbols = {symbol.name.replace("_", ""): symbol for symbol in work.problem.dimensions}
+    symbols = lookalikes(work.problem)
     for name in SPELLINGS[letter]:
         text = name.letter + name.point
         if text in symbols and symbols[text] == value:
@@ -62,7 +62,7 @@ def _variable(name: str) -> Symbol:
 def element(work: Working, case: Case) -> tuple[Symbol, Node]:
     """The table's a as a variable of integration, and a curved load's intensity in terms of it."""
     assert case.action.curve
-    taken = {known.name.replace("_", "") for known in work.problem.dimensions} | {work.problem.style.deflection}
+    taken = {*lookalikes(work.problem), work.problem.style.deflection}
     names = chain("acur", (f"a_{n}" for n in count(1)))
     reach = _variable(next(name for name in names if name.replace("_", "") not in taken))
     return reach, Filled(case.action.curve.intensity, {X: case.origin + case.direction * reach})

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from string import ascii_uppercase
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from ..model.problem import Problem
 from ..steps.notation import Name
@@ -13,15 +13,16 @@ from ..steps.notation import Name
 RESERVED = set("ILMORVX")
 
 
-def _symbol_names(problem: Problem) -> set[str]:
-    return {symbol.name.replace("_", "") for symbol in problem.dimensions}
+def lookalikes(problem: Problem) -> dict[str, Symbol]:
+    """The user's symbols by their names without underscores, since M0 and M_0 look the same on a sheet."""
+    return {symbol.name.replace("_", ""): symbol for symbol in problem.dimensions}
 
 
 def constant_letters(problem: Problem, number: int) -> list[str]:
     """The letters of `constants: A`; none under `constants: C1`."""
     if problem.style.constants != "A":
         return []
-    taken = _symbol_names(problem) | RESERVED
+    taken = lookalikes(problem).keys() | RESERVED
     return [letter for letter in ascii_uppercase if letter not in taken][:number]
 
 
@@ -34,7 +35,7 @@ def constant(problem: Problem, index: int, number: int = 2, region: int | None =
 
 def unused(problem: Problem, name: Name) -> Name:
     """Primed if one of the user's symbols would look the same."""
-    clashes = any(symbol.name.replace("_", "") == name.letter + name.point for symbol in problem.dimensions)
+    clashes = name.letter + name.point in lookalikes(problem)
     return Name(name.letter, name.point, name.tag, 1) if clashes else name
 
 
@@ -43,7 +44,7 @@ def letter_points(problem: Problem, positions: Sequence[Expr], constants: int) -
     letters: dict[Expr, str] = {}
     for name, at in problem.points.items():
         letters.setdefault(at, name)
-    taken = {*problem.points, *(_symbol_names(problem) - {"E"}), *constant_letters(problem, constants), *RESERVED}
+    taken = {*problem.points, *(lookalikes(problem).keys() - {"E"}), *constant_letters(problem, constants), *RESERVED}
     free = (name for name in _alphabet() if name not in taken and name[0] not in RESERVED)
     return letters | {at: next(free) for at in dict.fromkeys(positions) if at not in letters}
 
