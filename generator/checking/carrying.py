@@ -11,6 +11,7 @@ from ..mechanics.curves import expression
 from ..mechanics.terms import Term
 from ..methods.working import Reaction
 from ..methods.writing import KINEMATIC, written
+from ..model.problem import LARGE_DEFLECTION
 from ..model.quantities import Field, Form
 from ..model.units import LENGTH, NUMBER
 from ..rendering.numbers import rounded
@@ -18,7 +19,7 @@ from ..steps.notation import Amount, Bracket
 from .findings import Finding, Hint, Trial, Verdict
 from .probing import value_at
 from .slips import is_claim
-from .truth import LARGE_DEFLECTION, whole_curve
+from .truth import whole_curve
 
 INTEGRATIONS = {Field.SHEAR: 0, Field.MOMENT: 1, Field.SLOPE: 2, Field.DEFLECTION: 3}
 FIGURES = (4, 3, 2)

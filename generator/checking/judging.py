@@ -10,7 +10,7 @@ from sympy import Expr, S, Symbol
 from ..mechanics.curves import Piece
 from ..model.beam import X
 from ..model.errors import refusal
-from ..model.problem import Claim, Problem, substituted
+from ..model.problem import LARGE_DEFLECTION, Claim, Problem, substituted
 from ..model.quantities import Field, Form
 from ..model.units import NO_UNIT
 from ..questions.answer import Answer, Worked
@@ -21,7 +21,7 @@ from .directions import direction_sign
 from .findings import Finding, Hint, Trial, Verdict
 from .probing import bracket_starts, given_samples, shaken_samples
 from .summits import Summit, field_pieces, summits
-from .truth import LARGE_DEFLECTION, general_formula, in_symbols, value_of
+from .truth import general_formula, in_symbols, value_of
 
 
 class Judge:

@@ -11,14 +11,13 @@ from ..methods.working import Working
 from ..methods.writing import KINEMATIC
 from ..model.beam import Beam
 from ..model.errors import ProblemError
-from ..model.problem import Problem
+from ..model.problem import LARGE_DEFLECTION, Problem
 from ..model.quantities import Field, Form, Quantity
 from ..questions.answer import Answer, Worked
 from ..questions.asking import REACTIONS
 from ..questions.solver import work_out
 
 GENERAL_METHOD = "macaulay"
-LARGE_DEFLECTION = "large-deflection"
 # The methods whose first two constants are the C1 and C2 of a claim.
 WITH_CONSTANTS = (GENERAL_METHOD, "double-integration")
 SEARCHED_FOR = (Form.MAX, Form.MAX_POSITION, Form.CONTRAFLEXURE)

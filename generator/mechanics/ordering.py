@@ -129,7 +129,7 @@ def order_of(problem: Problem) -> Order:
     positions = [*key_positions(problem.beam), *problem.points.values()]
     asked = [*problem.find, *(item.quantity for item in problem.limits), *(item.quantity for item in problem.answers)]
     for quantity in asked:
-        positions += [at for at in (quantity.at, *(quantity.stretch or ())) if at is not None]
+        positions += quantity.positions
     for at in dict.fromkeys(positions):
         order.admit(at)
         order.admit(length - at)

@@ -19,6 +19,7 @@ from .unknown_reactions import keep_unknown
 from .working import Working
 from .writing import (
     KINEMATIC,
+    MOST_TERMS_WORKED_OUT,
     collected,
     evaluation,
     listed,
@@ -29,8 +30,6 @@ from .writing import (
     worked_out,
     written,
 )
-
-MOST_TERMS_WORKED_OUT = 12
 
 
 @dataclass

@@ -221,7 +221,7 @@ class Working:
         return next(free), least
 
     def _asked_points(self) -> list[Expr]:
-        asked = [at for quantity in self.questions for at in (quantity.at, *(quantity.stretch or ())) if at is not None]
+        asked = [at for quantity in self.questions for at in quantity.positions]
         peaks = [quantity.field for quantity in self.questions if quantity.form in (Form.MAX, Form.MAX_POSITION)]
         if any(field not in (Field.SHEAR, Field.SLOPE) for field in peaks) and self.symmetric:
             asked.append(self.length / 2)

@@ -11,6 +11,7 @@ from .errors import Fault, Place
 from .quantities import Quantity, dimension_asked
 from .units import Dimension, Unit, Units
 
+LARGE_DEFLECTION = "large-deflection"
 METHODS = (
     "macaulay",
     "double-integration",
@@ -19,7 +20,7 @@ METHODS = (
     "moment-area",
     "conjugate-beam",
     "unit-load",
-    "large-deflection",
+    LARGE_DEFLECTION,
 )
 
 

@@ -67,6 +67,11 @@ class Quantity:
     symbol: Symbol | None = None
     place: Place = dataclasses.field(default=Place(), compare=False)
 
+    @property
+    def positions(self) -> list[Expr]:
+        """Those that the question names: its point, or the ends of its stretch."""
+        return [at for at in (self.at, *(self.stretch or ())) if at is not None]
+
 
 _DIMENSIONS = {
     Form.REACTION: FORCE,

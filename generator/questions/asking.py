@@ -11,6 +11,7 @@ from ..methods.working import Working
 from ..methods.writing import concluded, scaled_dimension
 from ..model.beam import Segment
 from ..model.errors import refusal
+from ..model.problem import LARGE_DEFLECTION
 from ..model.quantities import Field, Form, Quantity
 from ..model.units import INERTIA, LENGTH, RIGIDITY, Dimension
 from ..steps.notation import Name, Node, Value, line
@@ -124,7 +125,7 @@ class Asker:
             case Form.CONSTANT:
                 return self._constant(quantity)
             case Form.SHORTENING:
-                raise self.method.unsuited("small-deflection theory neglects the shortening", "large-deflection")
+                raise self.method.unsuited("small-deflection theory neglects the shortening", LARGE_DEFLECTION)
         return datum(self.work, quantity)
 
     def _constant(self, quantity: Quantity) -> Answer:

@@ -15,6 +15,7 @@ from ..methods.moving_load import written_in
 from ..methods.working import Working
 from ..methods.writing import answer_unit, field_name, moment_of, signed
 from ..model.beam import Couple, PointLoad, X, symbol
+from ..model.problem import LARGE_DEFLECTION
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
 from ..model.units import FORCE, LENGTH, MOMENT
 from ..steps.notation import Amount, Name, Node, Value, line, total
@@ -25,7 +26,6 @@ from .asking import DATA, each_reaction
 from .large_problem import anchor_of, check_suited, failure, load_forces, solved, total_load
 from .large_values import ShapeValues, number
 
-NAME = "large-deflection"
 ARC = symbol("s")
 # Rounding to twelve figures, as the results are, hides any better agreement than this.
 FINEST_POWER = -11
@@ -40,7 +40,7 @@ ALWAYS_COMPARED = (
 def work_out_large(work: Working) -> Worked:
     check_suited(work)
     elastica = solved(work)
-    opening.state_conventions(work, NAME, True, None)
+    opening.state_conventions(work, LARGE_DEFLECTION, True, None)
     sections.show_sections(work)
     if any(segment.modulus is not None for segment in work.beam.segments):
         sections.show_rigidity(work)
@@ -64,7 +64,7 @@ def work_out_large(work: Working) -> Worked:
     verdicts = limits.judge(work, lambda quantities: [exact.ask(quantity) for quantity in quantities])
     work.record("answers", answers=list(answers.values()), verdicts=verdicts)
     _check_moments(work, elastica.exact)
-    return Worked(work, NAME, answers, verdicts)
+    return Worked(work, LARGE_DEFLECTION, answers, verdicts)
 
 
 def _worth_comparing(quantities: list[Quantity]) -> list[Quantity]:

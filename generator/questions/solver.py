@@ -10,7 +10,7 @@ from ..methods.working import Working
 from ..methods.writing import KINEMATIC
 from ..model.beam import key_positions
 from ..model.errors import refusal
-from ..model.problem import Problem, with_numbers
+from ..model.problem import LARGE_DEFLECTION, Problem, with_numbers
 from ..model.quantities import Field, Form, Quantity
 from . import closing, limits, opening, sections
 from .answer import Worked
@@ -56,23 +56,19 @@ def pose(problem: Problem) -> Worked:
 
 
 def _constants(name: str) -> int:
-    return 0 if name == "large-deflection" else method_class(name).constants
+    return 0 if name == LARGE_DEFLECTION else method_class(name).constants
 
 
 def _why_numbers(problem: Problem) -> str | None:
     """The reason, if there is one, to put the given values in first and not last."""
     if not problem.given:
         return None
-    if problem.style.working == "numbers" or problem.solve_for is not None or problem.method == "large-deflection":
+    if problem.style.working == "numbers" or problem.solve_for is not None or problem.method == LARGE_DEFLECTION:
         return "chosen"
     beam = problem.beam
     asked = [*problem.find, *(limit.quantity for limit in problem.limits)]
     keys = key_positions(beam)
-    positions = {
-        *keys,
-        *problem.points.values(),
-        *(at for q in asked for at in (q.at, *(q.stretch or ())) if at is not None),
-    }
+    positions = {*keys, *problem.points.values(), *(at for quantity in asked for at in quantity.positions)}
     if len({at.xreplace(problem.given) for at in positions}) < len(positions):
         return "coincident"
     if problem.style.working == "symbols":
@@ -91,7 +87,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     opening.state_question(work, numbers_because is not None)
     for limit in problem.limits:
         limits.check_limitable(limit)
-    if name == "large-deflection":
+    if name == LARGE_DEFLECTION:
         from .large_deflection import work_out_large
 
         return work_out_large(work)

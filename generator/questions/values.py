@@ -32,9 +32,9 @@ class Values:
         self._read: dict[tuple[Field, Expr, Side | None], Expr] = {}
 
     def reaction(self, quantity: Quantity) -> Answer:
-        work, wanted = self.work, (quantity.at, quantity.form == Form.REACTION_MOMENT)
-        reaction = next(reaction for reaction in work.reactions if (reaction.at, reaction.is_moment) == wanted)
-        name = reaction.name
+        reaction = self.work.reaction_at(quantity.at, quantity.form == Form.REACTION_MOMENT)
+        assert reaction is not None
+        work, name = self.work, reaction.name
         formula, dimension = work.known[name], work.dimensions[name]
         result = line(name, *concluded(work, formula, dimension), boxed=True)
         if work.problem.solve_for in formula.free_symbols:

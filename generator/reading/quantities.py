@@ -6,7 +6,7 @@ from sympy import S
 
 from ..model.beam import Beam, symbol
 from ..model.errors import Place
-from ..model.problem import Problem
+from ..model.problem import LARGE_DEFLECTION, Problem
 from ..model.quantities import Field, Form, Quantity
 from .asking import Asked, asked_in, unknown_quantity
 from .faults import Unreadable, listed, quoted
@@ -16,7 +16,7 @@ from .structure import Structure
 from .tokens import plain
 
 _USUAL = ("reactions", "slope equation", "deflection equation", "max deflection")
-_LARGE_DEFLECTION = ("reactions", "max deflection", "max slope", "shortening")
+_OF_LARGE_DEFLECTION = ("reactions", "max deflection", "max slope", "shortening")
 _CONSTANTS = {"C1": Field.SLOPE, "C2": Field.DEFLECTION}
 _LETTERED_CONSTANTS = {"A": Field.SLOPE, "B": Field.DEFLECTION}
 
@@ -24,7 +24,7 @@ _LETTERED_CONSTANTS = {"A": Field.SLOPE, "B": Field.DEFLECTION}
 def default_questions(method: str | None, solve_for: str | None, place: Place) -> list[Question]:
     if solve_for:
         return [Question("find", solve_for, place, Asked(Form.SYMBOL, name=solve_for), ())]
-    texts = _LARGE_DEFLECTION if method == "large-deflection" else _USUAL
+    texts = _OF_LARGE_DEFLECTION if method == LARGE_DEFLECTION else _USUAL
     return [Question("find", text, place, asked_in(text), ()) for text in texts]
 
 

@@ -17,7 +17,7 @@ def mechanism(supports: Sequence[Support], hinges: Sequence[Hinge], geometry: Ge
     held: list[list[Expr]] = []
     clamped: list[bool] = []
     for start, end in parts:
-        on = [item for item in supports if order.compare(start, item.at) <= 0 <= order.compare(end, item.at)]
+        on = [item for item in supports if order.within(item.at, start, end)]
         held.append([item.at for item in on if item.gives_force])
         clamped.append(any(item.gives_moment for item in on))
 
