@@ -3,12 +3,13 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 from sympy import Expr, S
 
 from ..mechanics.curves import Piece
 from ..mechanics.linear import form_of
-from ..mechanics.terms import Term, integrated
+from ..mechanics.terms import Term, integrated, merged
 from ..model.quantities import Field, Side
 from ..steps.notation import Line, Name, line
 from . import cuts
@@ -80,6 +81,30 @@ class Integrating(Method):
                 region.terms[field], region.lines[field] = shear
         if field in KINEMATIC and field not in first.terms:
             self.find_curve()
+            self._restate()
+
+    def _restate(self) -> None:
+        """Put the values in, if a reaction has a multiplier: its product would otherwise appear from nowhere."""
+        work = self.work
+        terms = [term for region in self.regions for term in region.terms[Field.DEFLECTION]]
+        if not (
+            any(quantity.field in KINEMATIC for quantity in work.questions)
+            and any(term.unknown and abs(term.size) != 1 for term in terms)
+            and all(term.size.is_number and not term.unknown for term in with_known(work, terms))
+        ):
+            return
+        sources, lines = [], []
+        for region, kinematic in product(self.regions, KINEMATIC):
+            settled = with_known(work, region.terms[kinematic])
+            plain = merged((term._replace(size=term.coefficient, divisor=1) for term in settled), work.algebra)
+            sources.append(region.lines[kinematic])
+            lines.append(self._state(region, kinematic, plain))
+        work.record("restated", sources=sources, lines=lines)
+
+    def _state(self, region: Region, field: Field, terms: list[Term]) -> Line:
+        name = scaled(self.work, field, Name(field.value, region.index))
+        region.terms[field], region.lines[field] = terms, line(name, written(terms, live=not region.bracketed))
+        return region.lines[field]
 
     def integrate(
         self, region: Region, field: Field, terms: Sequence[Term], added: Sequence[tuple[Name, Expr]]
@@ -94,10 +119,7 @@ class Integrating(Method):
             # The constant of integration takes in any other that holds throughout.
             if term.power or term.wave is not None or (region.bracketed and (self.initial_values or term.at != 0))
         ]
-        region.terms[field] = [*integral, *steps]
-        name = scaled(work, field, Name(field.value, region.index))
-        region.lines[field] = line(name, written(region.terms[field], live=not region.bracketed))
-        return region.lines[field]
+        return self._state(region, field, [*integral, *steps])
 
     def region_at(self, at: Expr, side: Side) -> Region:
         for region in self.regions:

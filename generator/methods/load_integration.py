@@ -29,7 +29,7 @@ class LoadIntegration(Macaulay):
         self.write_moment()
         self._impose_forces()
         if self.work.degree:
-            self.find_curve()
+            self.prepare(Field.DEFLECTION)
         else:
             settle(self.work, self.pending)
         self._read_end_reactions()

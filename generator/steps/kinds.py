@@ -26,6 +26,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
         "conditions",
         "condition",
         "continuity",
+        "restated",
         "read_off",
     ),
     "load_integration": (

@@ -124,3 +124,14 @@ def test_few_equations_are_eliminated_and_many_are_listed():
 def test_a_load_is_said_to_be_split_only_if_it_crosses_a_hinge(start, crosses):
     sheet = solved(6, PROPPED, [spread([2, 5], start, 6)], ["reactions"], hinges=[2]).render("md")
     assert ("crosses a hinge" in sheet) == crosses
+
+
+@pytest.mark.parametrize("method", [*BOTH_INTEGRATIONS, "load-integration"])
+def test_a_stepped_beams_equations_are_restated_once_its_redundants_are_known(method):
+    beam = {"length": 2, "EI": 1, "segments": [{"from": 0, "to": 1, "EI": 2}]}
+    solution = solved(beam, PROPPED, [point(18, 1)], ["deflection at 1"], method)
+    # By compatibility the prop takes 5, so up to the step M = 13x - 8 and v = 13x^3/12 - 2x^2.
+    assert solution["deflection at 1"].exact == Rational(-11, 12)
+    restated = solution.render("md").partition("collect like terms")[2]
+    assert "1.08333x^3" in restated and "2x^2" in restated
+    assert "collect like terms" not in solved(beam, PROPPED, [point(18, 1)], ["reactions"], method).render("md")
