@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import solve, solve_all
+    from .api.results import Result
+    from .api.solution import Solution, Step
+    from .api.solve import solve, solve_all
     from .checking.api import check, check_all
     from .checking.check import Check
     from .model.errors import ProblemError
-    from .results import Result
-    from .solution import Solution, Step
 
 __version__ = "0.1.0"
 __all__ = ["Check", "ProblemError", "Result", "Solution", "Step", "check", "check_all", "solve", "solve_all"]
@@ -18,13 +18,13 @@ __all__ = ["Check", "ProblemError", "Result", "Solution", "Step", "check", "chec
 _HOMES = {
     "Check": "checking.check",
     "ProblemError": "model.errors",
-    "Result": "results",
-    "Solution": "solution",
-    "Step": "solution",
+    "Result": "api.results",
+    "Solution": "api.solution",
+    "Step": "api.solution",
     "check": "checking.api",
     "check_all": "checking.api",
-    "solve": "api",
-    "solve_all": "api",
+    "solve": "api.solve",
+    "solve_all": "api.solve",
 }
 
 

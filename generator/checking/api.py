@@ -1,7 +1,7 @@
 """The checks that the package offers to programs."""
 
-from ..api import Input, by_method, only_source, sources_of
-from ..printable import PathLike
+from ..api.printable import PathLike
+from ..api.solve import Input, by_method, only_source, sources_of
 from .check import Check, Percent
 
 

@@ -6,18 +6,18 @@ from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any
 
+from ..api.printable import PathLike, Printable
+from ..api.results import Result, result_of
 from ..model.errors import Fault, Place, ProblemError, refusal
 from ..model.problem import Problem
-from ..printable import PathLike, Printable
 from ..questions.solver import pose
-from ..reading.claims import read_claim
+from ..reading.problem.claims import read_claim
 from ..rendering.document import Document
-from ..results import Result, result_of
-from .explaining import explained
 from .findings import Finding
-from .judging import Judge
-from .report import Report, errata
-from .truth import sheets_for
+from .reference_solutions import sheets_for
+from .reports.report import Report, errata
+from .slips.diagnosis import explained
+from .verdicts.verdicts import Judge
 
 Percent = float | str | Fraction
 

@@ -8,9 +8,9 @@ from typing import Any
 from ..model.problem import Claim
 from ..model.units import Unit
 from ..questions.answer import Answer, Worked
-from ..reading.claims import Claimed
-from ..reading.unit_table import dimension_of
-from .comparing import Comparison
+from ..reading.expressions.unit_table import dimension_of
+from ..reading.problem.claims import Claimed
+from .verdicts.formula_comparison import Comparison
 
 
 class Verdict(StrEnum):

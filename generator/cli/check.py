@@ -4,13 +4,13 @@ import json
 import sys
 from argparse import Namespace
 
-from ..api import by_method
+from ..api.solve import by_method
 from ..checking.check import Check, share_of
-from ..checking.report import Report, errata, tally
+from ..checking.reports.report import Report, errata, tally
 from ..model.errors import Place
 from ..rendering.environment import environment
-from ..rendering.formats import files
-from .inputs import Batch, Entry
+from ..rendering.formats.writers import files
+from .inputs import Batch, InputProblem
 from .status import BAD_INPUT, SUCCESS, WRONG_ANSWER
 
 REPORT_NAME = "errata"
@@ -26,7 +26,7 @@ def run(options: Namespace) -> int:
     return WRONG_ANSWER if any(report.failures for report in reports) else SUCCESS
 
 
-def _check(entry: Entry, options: Namespace) -> Check:
+def _check(entry: InputProblem, options: Namespace) -> Check:
     problem = by_method(entry.source.problem(), options.method)
     return Check(problem, options.strict, options.tolerance, options.templates)
 
@@ -44,7 +44,7 @@ def _print_json(batch: Batch, options: Namespace) -> list[Report]:
 
 
 def _print_tables(batch: Batch, options: Namespace) -> list[Report]:
-    from ..checking.terminal import Terminal
+    from ..checking.reports.terminal import Terminal
 
     terminal, reports = Terminal(), []
     entries = list(batch.entries())

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..homework import layout
-from ..homework.crew import Crew, hired, workers_for
-from ..homework.draws import size_of
 from ..homework.folder import MANIFEST, Folder, disk_faults
 from ..homework.plan import Exercise, Plan, Student
 from ..homework.progress import Progress, progress
 from ..homework.roster import numbered, read_roster
-from ..homework.search import Found, Search
-from ..homework.writing import write_set
+from ..homework.set_writer import write_set
+from ..homework.variants.draws import size_of
+from ..homework.variants.search import Found, VariantSearch
+from ..homework.worker_pool import Crew, hired, workers_for
 from ..model.errors import Fault, Place, refusal
 from ..reading import method_named
 from .inputs import Batch
@@ -86,7 +86,7 @@ def _solve(
     for exercise in plan.exercises:
         with batch.attempt(Path(exercise.source.place.file)), disk_faults(plan.stage.parent):
             # After a fault, one draw is enough to show whether this problem has faults too.
-            found.append(Search(crew, exercise).run(students[:1] if batch.failed else students, seed, advance))
+            found.append(VariantSearch(crew, exercise).run(students[:1] if batch.failed else students, seed, advance))
     return found
 
 

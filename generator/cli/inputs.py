@@ -14,7 +14,7 @@ from ..reading import PROBLEM_SUFFIXES, Source, read_file
 
 
 @dataclass(frozen=True)
-class Entry:
+class InputProblem:
     """One problem. Its `name` is unlike every other's in the run, whatever the letter case."""
 
     path: Path
@@ -35,7 +35,7 @@ class Batch:
         self._inputs = {path.resolve(): path for path in reversed(self.files)}
         self.files = [path for path in dict.fromkeys(self.files) if self._inputs[path.resolve()] == path]
 
-    def entries(self) -> Iterator[Entry]:
+    def entries(self) -> Iterator[InputProblem]:
         taken: set[str] = set()
         stems = {path.stem.casefold() for path in self.files}
         for path in self.files:
@@ -49,7 +49,7 @@ class Batch:
                     copy += 1
                     name = f"{wanted}_{copy}"
                 taken.add(name.casefold())
-                yield Entry(path, name, source)
+                yield InputProblem(path, name, source)
 
     @contextmanager
     def attempt(self, path: Path) -> Iterator[None]:

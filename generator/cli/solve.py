@@ -4,13 +4,13 @@ import json
 import sys
 from argparse import Namespace
 
-from ..api import by_method
+from ..api.solution import Solution
+from ..api.solve import by_method
 from ..questions.solver import work_out
 from ..rendering.environment import environment
-from ..rendering.formats import files
+from ..rendering.formats.writers import files
 from ..rendering.wording import Wording, sheet
-from ..solution import Solution
-from .inputs import Batch, Entry
+from .inputs import Batch, InputProblem
 from .status import BAD_INPUT, SUCCESS
 
 DEFAULT_FORMATS = ("md", "tex", "pdf")
@@ -29,7 +29,7 @@ def run(options: Namespace) -> int:
     return BAD_INPUT if batch.failed else SUCCESS
 
 
-def _write_sheets(batch: Batch, entry: Entry, options: Namespace) -> None:
+def _write_sheets(batch: Batch, entry: InputProblem, options: Namespace) -> None:
     problem = by_method(entry.source.problem(), options.method)
     worked = work_out(problem)
     for warning in (*problem.warnings, *worked.work.warnings):

@@ -13,7 +13,7 @@ from pathlib import Path
 from ..files import write_atomically
 from ..model.errors import Fault, Place, refusal
 from ..reading.faults import Faults
-from .crew import deaf_to_interrupts
+from .worker_pool import deaf_to_interrupts
 
 MANIFEST = ".beamsheet-manifest.json"
 _STAGE_PREFIX = ".beamsheet-unfinished-"

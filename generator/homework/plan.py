@@ -32,7 +32,7 @@ class Exercise:
 
 
 @dataclass(frozen=True)
-class Share:
+class StudentBatch:
     """A student, with the combination that was drawn for each exercise."""
 
     student: Student

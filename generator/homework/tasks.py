@@ -4,43 +4,43 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..model.errors import Fault
-from .plan import Plan, Share
+from .plan import Plan, StudentBatch
 
 
 @dataclass(frozen=True)
-class Trial:
+class DrawAttempt:
     """A draw is valid if it has no faults."""
 
     faults: tuple[Fault, ...] = ()
     warnings: tuple[Fault, ...] = ()
 
 
-def try_draw(plan: Plan, job: tuple[int, int]) -> Trial:
-    from .versions import prepare
+def try_draw(plan: Plan, job: tuple[int, int]) -> DrawAttempt:
+    from .variants.versions import prepare
 
     number, combination = job
-    return Trial(*prepare(plan, plan.exercises[number - 1], combination))
+    return DrawAttempt(*prepare(plan, plan.exercises[number - 1], combination))
 
 
-def write(plan: Plan, job: Share | tuple[str, Sequence[Share]]) -> None:
-    from .sheets import write_sheets
+def write(plan: Plan, job: StudentBatch | tuple[str, Sequence[StudentBatch]]) -> None:
+    from .outputs.sheets import write_sheets
 
-    if isinstance(job, Share):
+    if isinstance(job, StudentBatch):
         write_sheets(plan, job)
     else:
         _write_for_class(plan, *job)
 
 
 def phrase(plan: Plan, macro: str) -> str:
-    from .phrases import Phrases
+    from .outputs.phrases import Phrases
 
     return Phrases(plan.templates).text(macro)
 
 
-def _write_for_class(plan: Plan, what: str, shares: Sequence[Share]) -> None:
-    from .banks import write_canvas, write_moodle
-    from .key import write_key
-    from .records import write_records
+def _write_for_class(plan: Plan, what: str, shares: Sequence[StudentBatch]) -> None:
+    from .outputs.key import write_key
+    from .outputs.question_banks import write_canvas, write_moodle
+    from .outputs.records import write_records
 
     writers = {"key": write_key, "records": write_records, "moodle": write_moodle, "canvas": write_canvas}
     writers[what](plan, shares)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from .parser import PRIME, parse
-from .tree import Fenced, Formula, Fraction, Group, Marked, Node, Root, Scripts, Sized, Symbol, Words, kinds
+from .tree import BraceGroup, Fenced, Formula, Fraction, Marked, Node, Radical, Scripts, Sized, Symbol, Words, kinds
 
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 
@@ -29,7 +29,7 @@ def _enlarged_node(node: Node) -> Node:
     match node:
         case Fraction(command="frac"):
             return replace(node, command="dfrac")
-        case Group() | Root() | Fenced() | Marked():
+        case BraceGroup() | Radical() | Fenced() | Marked():
             return replace(node, body=_enlarged(node.body))
         case Scripts():
             return replace(node, base=_enlarged_node(node.base))
@@ -65,11 +65,11 @@ def _node(node: Node) -> str:
             return node.latex
         case Words():
             return rf"\text{{{node.text}}}"
-        case Group():
+        case BraceGroup():
             return _braced(node.body)
         case Fraction():
             return "\\" + node.command + _braced(node.numerator) + _braced(node.denominator)
-        case Root():
+        case Radical():
             index = f"[{_script(node.index)}]" if node.index else ""
             return r"\sqrt" + index + _braced(node.body)
         case Fenced():

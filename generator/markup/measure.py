@@ -6,7 +6,21 @@ from typing import NamedTuple
 
 from .metrics import BOLD, DESCENDING, ITALIC, SHORT, UPRIGHT
 from .parser import parse
-from .tree import Fenced, Formula, Fraction, Group, Kind, Marked, Node, Root, Scripts, Sized, Symbol, Words, kinds
+from .tree import (
+    BraceGroup,
+    Fenced,
+    Formula,
+    Fraction,
+    Kind,
+    Marked,
+    Node,
+    Radical,
+    Scripts,
+    Sized,
+    Symbol,
+    Words,
+    kinds,
+)
 
 DISPLAY, TEXT, SCRIPT, SCRIPT_OF_SCRIPT = range(4)
 
@@ -19,7 +33,7 @@ _EMPTY_BRACKET = 0.11
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 
 
-class Box(NamedTuple):
+class Extent(NamedTuple):
     width: float
     ascent: float
     depth: float
@@ -40,7 +54,7 @@ def unbroken_width(latex: str) -> float:
     formula = parse(latex)
     ends = [index + 1 for index, kind in enumerate(kinds(formula)) if kind in ("binary", "relation")]
     stretches = (formula[start:end] for start, end in zip([0, *ends], [*ends, None], strict=True))
-    return max(_formula((*stretch, Group(())), TEXT).width for stretch in stretches)
+    return max(_formula((*stretch, BraceGroup(())), TEXT).width for stretch in stretches)
 
 
 def text_width(text: str) -> float:
@@ -56,16 +70,16 @@ def _unlisted_width(character: str) -> float:
     return UPRIGHT.get(base) or ITALIC.get(base) or (0.64 if character.islower() else 0.85)
 
 
-def _measure(latex: str, display: bool) -> Box:
+def _measure(latex: str, display: bool) -> Extent:
     # All digits take the same room, so formulas that differ only in their numbers are measured once.
     return _measure_pattern(latex.translate(_DIGITS_ALIKE), display)
 
 
 @lru_cache(maxsize=8192)
-def _measure_pattern(latex: str, display: bool) -> Box:
+def _measure_pattern(latex: str, display: bool) -> Extent:
     formula = parse(latex)
     if formula and isinstance(formula[0], Symbol) and formula[0].kind in ("binary", "relation"):
-        formula = (Group(()), *formula)
+        formula = (BraceGroup(()), *formula)
     return _formula(formula, DISPLAY if display else TEXT)
 
 
@@ -85,7 +99,7 @@ def gap(before: Kind, after: Kind, in_script: bool = False) -> float:
     return _THIN if "inner" in pair and after != "close" else 0.0
 
 
-def _formula(formula: Formula, style: int) -> Box:
+def _formula(formula: Formula, style: int) -> Extent:
     across = ascent = depth = 0.0
     before: Kind = "open"
     for node, kind in zip(formula, kinds(formula), strict=True):
@@ -94,26 +108,26 @@ def _formula(formula: Formula, style: int) -> Box:
         if kind != "space":
             across += gap(before, kind, style >= SCRIPT) * _WIDTH_SCALE[style]
             before = kind
-    return Box(across, ascent, depth)
+    return Extent(across, ascent, depth)
 
 
-def _characters(text: str, across: float, style: int) -> Box:
+def _characters(text: str, across: float, style: int) -> Extent:
     tall = any(character in "()[]⟨⟩{}|/" for character in text)
     ascent = 0.75 if tall else 0.45 if SHORT.issuperset(text) else 0.69
     depth = 0.25 if tall else 0.0 if DESCENDING.isdisjoint(text) else 0.2
-    return Box(across * _WIDTH_SCALE[style], ascent * _HEIGHT_SCALE[style], depth * _HEIGHT_SCALE[style])
+    return Extent(across * _WIDTH_SCALE[style], ascent * _HEIGHT_SCALE[style], depth * _HEIGHT_SCALE[style])
 
 
-def _bracket(bracket: Symbol, size: float) -> Box:
+def _bracket(bracket: Symbol, size: float) -> Extent:
     if not bracket.text:
-        return Box(_EMPTY_BRACKET, 0.0, 0.0)
+        return Extent(_EMPTY_BRACKET, 0.0, 0.0)
     across = UPRIGHT[bracket.text]
     if size > 1.0:
         across = 0.34 if bracket.text == "|" else min(across + 0.15 * size, 0.9)
-    return Box(across, size / 2 + _AXIS, size / 2 - _AXIS)
+    return Extent(across, size / 2 + _AXIS, size / 2 - _AXIS)
 
 
-def _covering(body: Box) -> float:
+def _covering(body: Extent) -> float:
     """The size of the smallest bracket that covers a box."""
     reach = 2 * max(body.ascent - _AXIS, body.depth + _AXIS)
     needed = max(0.901 * reach, reach - 0.46)
@@ -123,30 +137,32 @@ def _covering(body: Box) -> float:
     return next((size for size in (1.0, 1.2, 1.8, 2.4, 3.0) if size >= needed), needed + 0.3)
 
 
-def _node(node: Node, style: int) -> Box:
+def _node(node: Node, style: int) -> Extent:
     match node:
         case Symbol(text="∫" | "∬" | "∑") if style == DISPLAY:
-            return {"∫": Box(1.0, 1.36, 0.86), "∬": Box(1.67, 1.36, 0.86), "∑": Box(1.45, 1.05, 0.55)}[node.text]
+            return {"∫": Extent(1.0, 1.36, 0.86), "∬": Extent(1.67, 1.36, 0.86), "∑": Extent(1.45, 1.05, 0.55)}[
+                node.text
+            ]
         case Symbol(kind="space"):
-            return Box(len(node.text), 0.0, 0.0)
+            return Extent(len(node.text), 0.0, 0.0)
         case Symbol(italic=True):
             return _characters(node.text, ITALIC[node.text], style)
         case Symbol() | Words():
             return _characters(node.text, text_width(node.text), style)
-        case Group():
+        case BraceGroup():
             return _formula(node.body, style)
         case Fraction():
             return _fraction(node, {"dfrac": DISPLAY, "tfrac": TEXT}.get(node.command, style))
-        case Root():
+        case Radical():
             body = _formula(node.body, style)
             index = max(0.0, _formula(node.index, SCRIPT_OF_SCRIPT).width - 0.28)
             sign = 0.84 if body.ascent + body.depth < 0.8 else 1.06
-            return Box(index + sign + body.width, body.ascent + 0.3, body.depth + 0.15)
+            return Extent(index + sign + body.width, body.ascent + 0.3, body.depth + 0.15)
         case Fenced():
             body = _formula(node.body, style)
             left, right = (_bracket(bracket, _covering(body)) for bracket in (node.left, node.right))
             boxes = (left, body, right)
-            return Box(sum(b.width for b in boxes), max(b.ascent for b in boxes), max(b.depth for b in boxes))
+            return Extent(sum(b.width for b in boxes), max(b.ascent for b in boxes), max(b.depth for b in boxes))
         case Sized():
             return _bracket(node.bracket, node.size)
         case Marked():
@@ -155,38 +171,38 @@ def _node(node: Node, style: int) -> Box:
             return _scripts(node, style)
 
 
-def _fraction(node: Fraction, style: int) -> Box:
+def _fraction(node: Fraction, style: int) -> Extent:
     inner = min(style + 1, SCRIPT_OF_SCRIPT)
     top, bottom = _formula(node.numerator, inner), _formula(node.denominator, inner)
     rise, drop, clearance = (0.68, 0.69, 0.14) if style == DISPLAY else (0.4, 0.35, 0.06)
     scale = _HEIGHT_SCALE[style]
-    return Box(
+    return Extent(
         max(top.width, bottom.width) + 2 * _EMPTY_BRACKET,
         top.ascent + max(rise * scale, (_AXIS + clearance) * scale + top.depth),
         bottom.depth + max(drop * scale, (clearance - _AXIS) * scale + bottom.ascent),
     )
 
 
-def _marked(node: Marked, style: int) -> Box:
+def _marked(node: Marked, style: int) -> Extent:
     if node.command == "boxed":
         body = _formula(node.body, DISPLAY)
-        return Box(body.width + 0.7, body.ascent + 0.35, body.depth + 0.35)
+        return Extent(body.width + 0.7, body.ascent + 0.35, body.depth + 0.35)
     body = _formula(node.body, style)
     if node.command.startswith("math"):
         return body._replace(width=body.width * (BOLD if node.command == "mathbf" else 1.03))
     return body._replace(ascent=body.ascent + 0.25)
 
 
-def _scripts(node: Scripts, style: int) -> Box:
+def _scripts(node: Scripts, style: int) -> Extent:
     base = _node(node.base, style)
     below, above = (_formula(part, SCRIPT if style < SCRIPT else SCRIPT_OF_SCRIPT) for part in (node.below, node.above))
     if style == DISPLAY and isinstance(node.base, Symbol) and node.base.text in ("∑", "max", "min", "lim", "det"):
         over, under = (box.ascent + box.depth + 0.3 if box.width else 0.0 for box in (above, below))
-        return Box(max(base.width, below.width, above.width), base.ascent + over, base.depth + under)
+        return Extent(max(base.width, below.width, above.width), base.ascent + over, base.depth + under)
     scale = _HEIGHT_SCALE[style]
     rise = max((0.41 if style == DISPLAY else 0.36) * scale, base.ascent - 0.28, above.depth + 0.1)
     drop = max((0.25 if node.above else 0.15) * scale, base.depth + 0.04 if base.depth > 0.25 else 0.0)
-    return Box(
+    return Extent(
         base.width + max(below.width, above.width) + 0.05,
         max(base.ascent, rise + above.ascent if node.above else 0.0),
         max(base.depth, drop + below.depth if node.below else 0.0),

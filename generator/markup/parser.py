@@ -6,7 +6,21 @@ from functools import lru_cache
 
 from .plain_text import printable
 from .symbols import BRACKET_SIZES, BRACKETS, FRACTIONS, LATIN_TWINS, MARKS, NO_BRACKET, SYMBOLS, UNSAFE_IN_WORDS
-from .tree import Fenced, Formula, Fraction, Group, Kind, Marked, MarkupError, Node, Root, Scripts, Sized, Symbol, Words
+from .tree import (
+    BraceGroup,
+    Fenced,
+    Formula,
+    Fraction,
+    Kind,
+    Marked,
+    MarkupError,
+    Node,
+    Radical,
+    Scripts,
+    Sized,
+    Symbol,
+    Words,
+)
 
 MAX_DEPTH = 24
 MAX_LENGTH = 100_000
@@ -35,7 +49,7 @@ def words(text: str) -> Formula:
     nodes: list[Node] = []
     for character in printable(text):
         if character in UNSAFE_IN_WORDS:
-            nodes.append(Group((UNSAFE_IN_WORDS[character],)))
+            nodes.append(BraceGroup((UNSAFE_IN_WORDS[character],)))
         elif nodes and isinstance(nodes[-1], Words):
             nodes[-1] = Words(nodes[-1].text + character)
         else:
@@ -44,11 +58,11 @@ def words(text: str) -> Formula:
 
 
 def _one(nodes: Formula) -> Node:
-    return nodes[0] if len(nodes) == 1 else Group(nodes)
+    return nodes[0] if len(nodes) == 1 else BraceGroup(nodes)
 
 
 def _ungrouped(node: Node) -> Formula:
-    return node.body if isinstance(node, Group) else (node,)
+    return node.body if isinstance(node, BraceGroup) else (node,)
 
 
 class _Parser:
@@ -81,7 +95,7 @@ class _Parser:
                 raise MarkupError(f"a {_CLOSERS[closer or '}']} in the maths is never closed; add its {closer}")
             if token in ("^", "_", "'"):
                 spaced = not nodes or (isinstance(nodes[-1], Symbol) and nodes[-1].kind == "space")
-                nodes.append(self.scripts(Group(()) if spaced else nodes.pop(), depth))
+                nodes.append(self.scripts(BraceGroup(()) if spaced else nodes.pop(), depth))
             elif token in _DIGITS:
                 nodes.append(self.number())
             else:
@@ -126,7 +140,7 @@ class _Parser:
         if token in _DIGITS:
             return Symbol(token, token)
         if token == "{":
-            return Group(self.sequence("}", depth + 1))
+            return BraceGroup(self.sequence("}", depth + 1))
         if token in _SPACES:
             return Words(" ")
         if token in ("}", r"\right"):
@@ -152,7 +166,7 @@ class _Parser:
             if self.peek() == "[":
                 self.tokens.pop()
                 index = self.sequence("]", depth + 1)
-            return Root(self.argument(token, depth), _ungrouped(_one(index)))
+            return Radical(self.argument(token, depth), _ungrouped(_one(index)))
         if name in ("text", "textrm"):
             return _one(words(self.text(token)))
         if name == "operatorname":

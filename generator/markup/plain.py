@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from .parser import parse
-from .tree import Fenced, Formula, Fraction, Group, Marked, Node, Root, Scripts, Sized, Symbol, Words, kinds
+from .tree import BraceGroup, Fenced, Formula, Fraction, Marked, Node, Radical, Scripts, Sized, Symbol, Words, kinds
 
 _RAISED = dict(zip("0123456789+-n′∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ′°", strict=True))
 _LOWERED = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
@@ -31,7 +31,7 @@ def _formula(formula: Formula) -> str:
         elif kind == "punctuation":
             piece += " "
         elif piece[:1].isalnum() and written:
-            after_root = isinstance(formula[index - 1], Root)
+            after_root = isinstance(formula[index - 1], Radical)
             if after_root or "operator" in classes[index - 1 : index + 1] or _NAMED_SCRIPT.search(written[-30:]):
                 piece = " " + piece
         written += piece
@@ -39,7 +39,7 @@ def _formula(formula: Formula) -> str:
 
 
 def _is_fraction(node: Node) -> bool:
-    if isinstance(node, Group | Marked) and len(node.body) == 1:
+    if isinstance(node, BraceGroup | Marked) and len(node.body) == 1:
         return _is_fraction(node.body[0])
     return isinstance(node, Fraction)
 
@@ -59,7 +59,7 @@ def _term(formula: Formula) -> str:
         depth += (kind == "open") - (kind == "close")
         if not depth and (kind in ("binary", "relation") or _is_fraction(node)):
             return f"({_formula(formula)})"
-        if isinstance(node, Group) and len(formula) == 1:
+        if isinstance(node, BraceGroup) and len(formula) == 1:
             return _term(node.body)
     return _formula(formula)
 
@@ -67,7 +67,7 @@ def _term(formula: Formula) -> str:
 def _factor(formula: Formula) -> str:
     """In brackets if it is more than one symbol."""
     written = _formula(formula)
-    single = len(formula) == 1 and written == _term(formula) and not isinstance(formula[0], Group)
+    single = len(formula) == 1 and written == _term(formula) and not isinstance(formula[0], BraceGroup)
     return written if single or re.fullmatch(r"\([^()]*\)[²³⁴]?", written) else f"({written})"
 
 
@@ -82,12 +82,12 @@ def _node(node: Node) -> str:
     match node:
         case Symbol() | Words():
             return node.text.replace("−", "-").replace("⋅", "·")
-        case Group():
+        case BraceGroup():
             return _formula(node.body)
         case Fraction():
             bare = f"{_term(node.numerator)}/{_formula(node.denominator)}"
             return bare if _DERIVATIVE.fullmatch(bare) else f"{_term(node.numerator)}/{_factor(node.denominator)}"
-        case Root():
+        case Radical():
             sign = _ROOTS.get(_formula(node.index)) or _script("^", node.index, _RAISED) + "√"
             raised = len(node.body) == 1 and isinstance(node.body[0], Scripts)
             return sign + (f"({_formula(node.body)})" if raised else _factor(node.body))
@@ -98,6 +98,6 @@ def _node(node: Node) -> str:
         case Marked():
             return _formula(node.body) + _ACCENTS.get(node.command, "")
         case Scripts():
-            compound = isinstance(node.base, Group | Fraction)
+            compound = isinstance(node.base, BraceGroup | Fraction)
             base = _term((node.base,)) if compound else _node(node.base)
             return base + _script("_", node.below, _LOWERED) + _script("^", node.above, _RAISED)

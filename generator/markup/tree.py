@@ -29,7 +29,7 @@ class Words:
 
 
 @dataclass(frozen=True)
-class Group:
+class BraceGroup:
     body: "Formula"
 
 
@@ -43,7 +43,7 @@ class Fraction:
 
 
 @dataclass(frozen=True)
-class Root:
+class Radical:
     body: "Formula"
     index: "Formula" = ()
 
@@ -84,7 +84,7 @@ class Marked:
     body: "Formula"
 
 
-Node = Symbol | Words | Group | Fraction | Root | Scripts | Fenced | Sized | Marked
+Node = Symbol | Words | BraceGroup | Fraction | Radical | Scripts | Fenced | Sized | Marked
 Formula = tuple[Node, ...]
 
 

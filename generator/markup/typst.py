@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from .parser import PRIME, parse
 from .plain_text import printable
-from .tree import Fenced, Formula, Fraction, Group, Marked, Node, Root, Scripts, Sized, Symbol, Words
+from .tree import BraceGroup, Fenced, Formula, Fraction, Marked, Node, Radical, Scripts, Sized, Symbol, Words
 
 _MARKS = {
     "mathrm": "upright({})",
@@ -60,13 +60,13 @@ def _node(node: Node) -> str:
             return _symbol(node)
         case Words():
             return typst_string(node.text)
-        case Group():
+        case BraceGroup():
             return f'class("normal",{_formula(node.body)})'
         case Fraction():
             return _FRACTIONS[node.command].format(_formula(node.numerator), _formula(node.denominator))
-        case Root() if node.index:
+        case Radical() if node.index:
             return f"root({_formula(node.index)},{_formula(node.body)})"
-        case Root():
+        case Radical():
             return f"sqrt({_formula(node.body)})"
         case Fenced():
             left, right = ("\\" + bracket.text if bracket.text else '""' for bracket in (node.left, node.right))

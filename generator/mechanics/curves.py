@@ -75,7 +75,7 @@ def _with_terms(piece: Piece, terms: list[Term], start: Expr, end: Expr, algebra
 
 
 @dataclass(frozen=True)
-class Frame:
+class KeyPoints:
     """The key points of a beam from left to right, with the means to compare and to tidy."""
 
     points: Sequence[Expr]
@@ -90,7 +90,7 @@ class Frame:
 class Curve:
     """Made from `terms` without unknowns, or from `pieces` that cover the beam. The other form follows on demand."""
 
-    def __init__(self, frame: Frame, terms: Sequence[Term] | None = None, pieces: Sequence[Piece] = ()) -> None:
+    def __init__(self, frame: KeyPoints, terms: Sequence[Term] | None = None, pieces: Sequence[Piece] = ()) -> None:
         self.frame = frame
         self.bracketed = terms is not None
         self._terms, self._pieces = terms, pieces

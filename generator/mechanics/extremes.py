@@ -12,7 +12,7 @@ from sympy import Add, Expr, S, Symbol
 from ..model.beam import X
 from .algebra import Algebra
 from .curves import Piece
-from .landmarks import Landmark, Trace, greatest, landmarks, sign_changes, traces_of
+from .landmarks import FloatPiece, Landmark, greatest, landmarks, sign_changes, traces_of
 from .numeric import Sample, approximation, evaluate
 from .roots import Root, closed_roots, matches, root_near
 from .sampling import Sampler
@@ -32,7 +32,7 @@ class DependsOnSizes(Exception):
 
 
 @dataclass(frozen=True)
-class Spot:
+class CriticalPoint:
     """A landmark with its position and value as formulas."""
 
     mark: Landmark
@@ -51,7 +51,7 @@ def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
 
 
 @dataclass(frozen=True)
-class Shape:
+class ScaledCurve:
     """Pieces without symbols, which `length` and `height` stretch into the real ones."""
 
     pieces: Sequence[Piece]
@@ -59,10 +59,10 @@ class Shape:
     height: Expr
 
 
-def shape_of(pieces: Sequence[Piece], algebra: Algebra) -> Shape | None:
+def shape_of(pieces: Sequence[Piece], algebra: Algebra) -> ScaledCurve | None:
     """None if the curve's shape changes with its symbols."""
     if not symbols_of(pieces):
-        return Shape(pieces, S.One, S.One)
+        return ScaledCurve(pieces, S.One, S.One)
     length = pieces[-1].end.as_coeff_Mul()[1] if pieces[-1].end.free_symbols else S.One
     if any(algebra.tidy(piece.end / length).free_symbols for piece in pieces):
         return None
@@ -80,7 +80,7 @@ def shape_of(pieces: Sequence[Piece], algebra: Algebra) -> Shape | None:
         )
         if symbols_of(plain[-1:]):
             return None
-    return Shape(plain, length, height or S.One)
+    return ScaledCurve(plain, length, height or S.One)
 
 
 def _symbolic_part(expr: Expr) -> Expr:
@@ -97,18 +97,18 @@ class Survey:
         self.traces = traces_of(pieces, sampler.typical)
         self.marks = landmarks(self.traces)
 
-    def greatest(self, sign: int = 0) -> Spot | None:
-        def winner(traces: Sequence[Trace]) -> list[Landmark]:
+    def greatest(self, sign: int = 0) -> CriticalPoint | None:
+        def winner(traces: Sequence[FloatPiece]) -> list[Landmark]:
             mark = greatest(self.marks if traces is self.traces else landmarks(traces), sign)
             return [mark] if mark else []
 
         spots = self._agreed(winner, turning=True)
         return spots[0] if spots else None
 
-    def sign_changes(self) -> list[Spot]:
+    def sign_changes(self) -> list[CriticalPoint]:
         return self._agreed(sign_changes, turning=False)
 
-    def rough(self, mark: Landmark) -> Spot | None:
+    def rough(self, mark: Landmark) -> CriticalPoint | None:
         """A landmark without the cost of a closed form. None if it moves with the symbols."""
         if not mark.inside:
             return self._at_key_point(mark)
@@ -117,14 +117,14 @@ class Survey:
         piece = self.pieces[mark.index_of_piece]
         at = piece.start + (piece.end - piece.start) * approximation(mark.t)
         size = approximation(mark.value / float(evaluate(self.shape.height, self._sampler.typical)))
-        return Spot(mark, at, size * self.shape.height, exact=False)
+        return CriticalPoint(mark, at, size * self.shape.height, exact=False)
 
-    def exactly(self, mark: Landmark) -> Spot:
+    def exactly(self, mark: Landmark) -> CriticalPoint:
         """A landmark of a curve that keeps its shape."""
         assert self.shape is not None
         return self._on_shape(self.shape, mark, turning=True)
 
-    def _agreed(self, choose: Callable[[Sequence[Trace]], list[Landmark]], turning: bool) -> list[Spot]:
+    def _agreed(self, choose: Callable[[Sequence[FloatPiece]], list[Landmark]], turning: bool) -> list[CriticalPoint]:
         chosen = choose(self.traces)
         if self.shape and (self.shape.height.is_positive or not turning):
             return [self._on_shape(self.shape, mark, turning) for mark in chosen]
@@ -141,13 +141,13 @@ class Survey:
             return [self._on_shape(self.shape, mark, turning) for mark in chosen]
         return [self._in_symbols([(s, marks[n]) for s, marks in trials], turning) for n in range(len(chosen))]
 
-    def _at_key_point(self, mark: Landmark) -> Spot:
+    def _at_key_point(self, mark: Landmark) -> CriticalPoint:
         piece = self.pieces[mark.index_of_piece]
         at = piece.end if mark.t else piece.start
         value = self._algebra.tidy(piece.value(at)) if mark.value or self.shape is None else S.Zero
-        return Spot(mark, at, value)
+        return CriticalPoint(mark, at, value)
 
-    def _on_shape(self, shape: Shape, mark: Landmark, turning: bool) -> Spot:
+    def _on_shape(self, shape: ScaledCurve, mark: Landmark, turning: bool) -> CriticalPoint:
         if not mark.inside:
             return self._at_key_point(mark)
         piece = shape.pieces[mark.index_of_piece]
@@ -156,9 +156,9 @@ class Survey:
         if not root.exact:
             value = approximation(float(value))
         at = root.position * shape.length
-        return Spot(mark, at, value * shape.height, exact=root.exact)
+        return CriticalPoint(mark, at, value * shape.height, exact=root.exact)
 
-    def _in_symbols(self, trials: list[tuple[Sample, Landmark]], turning: bool) -> Spot:
+    def _in_symbols(self, trials: list[tuple[Sample, Landmark]], turning: bool) -> CriticalPoint:
         mark = trials[0][1]
         if not mark.inside:
             return self._at_key_point(mark)
@@ -167,7 +167,7 @@ class Survey:
         central = self._algebra.tidy(zeroed.value(halfway)) == 0
         for root in [*[Root(halfway)] * central, *closed_roots(zeroed, self._algebra)]:
             if all(matches(root, piece, found.t, sample) for sample, found in trials):
-                return Spot(mark, root.position, root.value_of(piece, self._algebra) if turning else S.Zero)
+                return CriticalPoint(mark, root.position, root.value_of(piece, self._algebra) if turning else S.Zero)
         raise DependsOnSizes(symbols_of(self.pieces), settled=True)
 
 

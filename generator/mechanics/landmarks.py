@@ -34,7 +34,7 @@ CANCELLING = 1e-4
 NOISE = 1e-11
 
 
-class Trace:
+class FloatPiece:
     """A piece in floats, as a function of t from 0 at its start to 1 at its end.
 
     The change of variable is exact, so that no figures are lost far along a beam.
@@ -117,11 +117,11 @@ class Landmark(NamedTuple):
         return 0 < self.t < 1
 
 
-def traces_of(pieces: Sequence[Piece], sample: Sample) -> list[Trace]:
-    return [Trace(piece, sample) for piece in pieces]
+def traces_of(pieces: Sequence[Piece], sample: Sample) -> list[FloatPiece]:
+    return [FloatPiece(piece, sample) for piece in pieces]
 
 
-def _noises(traces: Sequence[Trace]) -> list[float]:
+def _noises(traces: Sequence[FloatPiece]) -> list[float]:
     """For each piece. A polynomial is exact until it is rounded, so only its own size matters; a wave is not."""
     sizes = [max(abs(trace.value(t)) for t in (0, 0.3, 0.6, 1)) for trace in traces]
     largest = max(sizes)
@@ -135,7 +135,7 @@ def _sign(value: float, noise: float) -> int:
     return (value > noise) - (value < -noise)
 
 
-def landmarks(traces: Sequence[Trace]) -> list[Landmark]:
+def landmarks(traces: Sequence[FloatPiece]) -> list[Landmark]:
     """Every point at which the curve can be greatest or least, from left to right."""
     noises = _noises(traces)
     found = [Landmark(0, 0.0, traces[0].value(0), "end")]
@@ -164,7 +164,7 @@ def greatest(marks: Sequence[Landmark], sign: int = 0) -> Landmark | None:
     return next(mark for mark, size in zip(marks, sizes, strict=True) if size >= best * (1 - NOISE))
 
 
-def sign_changes(traces: Sequence[Trace]) -> list[Landmark]:
+def sign_changes(traces: Sequence[FloatPiece]) -> list[Landmark]:
     """Where the curve passes from one side of zero to the other. Across a stretch at zero, where that begins."""
     found, last, ending = [], 0, None
     for index, (trace, noise) in enumerate(zip(traces, _noises(traces), strict=True)):

@@ -10,14 +10,14 @@ from ..steps.notation import Name
 from .algebra import Algebra
 
 # An expression that equals zero: each unknown's coefficient, and the constant under None. No entry is zero.
-Form = dict[Name | None, Expr]
+LinearForm = dict[Name | None, Expr]
 
 
 class Singular(Exception):
     """The equations do not fix every unknown."""
 
 
-def form_of(parts: Iterable[tuple[Name | None, Expr]], algebra: Algebra) -> Form:
+def form_of(parts: Iterable[tuple[Name | None, Expr]], algebra: Algebra) -> LinearForm:
     columns: dict[Name | None, list[Expr]] = {}
     for name, size in parts:
         columns.setdefault(name, []).append(size)
@@ -25,15 +25,15 @@ def form_of(parts: Iterable[tuple[Name | None, Expr]], algebra: Algebra) -> Form
     return {name: size for name, size in sizes.items() if size != 0}
 
 
-def unknowns_of(forms: Iterable[Form]) -> list[Name]:
+def unknowns_of(forms: Iterable[LinearForm]) -> list[Name]:
     return list(dict.fromkeys(name for form in forms for name in form if name is not None))
 
 
-def less_multiple(form: Form, factor: Expr, other: Form, algebra: Algebra) -> Form:
+def less_multiple(form: LinearForm, factor: Expr, other: LinearForm, algebra: Algebra) -> LinearForm:
     return form_of([*form.items(), *((name, -factor * size) for name, size in other.items())], algebra)
 
 
-def solve(forms: Sequence[Form], algebra: Algebra) -> dict[Name, Expr]:
+def solve(forms: Sequence[LinearForm], algebra: Algebra) -> dict[Name, Expr]:
     names = unknowns_of(forms)
     if all(size.is_Rational for form in forms for size in form.values()):
         return _solve_rational(forms, names)
@@ -43,7 +43,7 @@ def solve(forms: Sequence[Form], algebra: Algebra) -> dict[Name, Expr]:
     return {name: values[name] for name in names}
 
 
-def _solve_rational(forms: Sequence[Form], names: list[Name]) -> dict[Name, Expr]:
+def _solve_rational(forms: Sequence[LinearForm], names: list[Name]) -> dict[Name, Expr]:
     """In whole numbers, taking the shortest equation first, so that a long beam's equations stay sparse."""
     column: dict[Name | None, int] = {name: index for index, name in enumerate([*names, None])}
     rows, pivots = [], []
@@ -75,7 +75,7 @@ def _without(row: dict[int, int], pivot: dict[int, int], index: int) -> dict[int
     return {key: size // divisor for key, size in sizes.items() if size}
 
 
-def simplest_pivot(forms: Sequence[Form]) -> tuple[int, Name]:
+def simplest_pivot(forms: Sequence[LinearForm]) -> tuple[int, Name]:
     """The equation and unknown whose elimination disturbs the rest least."""
     choices = [(index, name) for index, form in enumerate(forms) for name in form if name is not None]
     if not choices:
@@ -93,7 +93,7 @@ def simplest_pivot(forms: Sequence[Form]) -> tuple[int, Name]:
     return min(choices, key=cost)
 
 
-def _pivots(forms: list[Form], algebra: Algebra) -> list[tuple[Name, Form]]:
+def _pivots(forms: list[LinearForm], algebra: Algebra) -> list[tuple[Name, LinearForm]]:
     pivots = []
     while forms := [form for form in forms if form]:
         index, name = simplest_pivot(forms)
@@ -106,7 +106,7 @@ def _pivots(forms: list[Form], algebra: Algebra) -> list[tuple[Name, Form]]:
     return pivots
 
 
-def _eliminate(forms: list[Form], algebra: Algebra) -> dict[Name, Expr]:
+def _eliminate(forms: list[LinearForm], algebra: Algebra) -> dict[Name, Expr]:
     values: dict[Name, Expr] = {}
     for name, pivot in reversed(_pivots(forms, algebra)):
         if any(other not in values for other in pivot if other not in (name, None)):
@@ -116,6 +116,6 @@ def _eliminate(forms: list[Form], algebra: Algebra) -> dict[Name, Expr]:
     return values
 
 
-def rank(forms: Sequence[Form], algebra: Algebra) -> int:
+def rank(forms: Sequence[LinearForm], algebra: Algebra) -> int:
     """Of equations with no constants."""
     return len(_pivots(list(forms), algebra))

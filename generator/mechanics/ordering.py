@@ -12,7 +12,7 @@ from sympy import Add, Expr, S, Symbol
 
 from ..model.beam import DistributedLoad, key_positions
 from ..model.problem import Problem
-from .sections import clearances
+from ..sections.shapes import clearances
 
 Vector = dict[Expr, Fraction]
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from ..model.beam import Beam, Load, SupportKind, X
 from .algebra import Algebra
-from .curves import Curve, Frame
+from .curves import Curve, KeyPoints
 from .terms import Term, at_point, load_terms, merged
 
 
-def is_symmetric(beam: Beam, loads: Sequence[Load], frame: Frame) -> bool:
+def is_symmetric(beam: Beam, loads: Sequence[Load], frame: KeyPoints) -> bool:
     """Pins and rollers count as alike, since nothing pushes along the beam."""
     length, algebra = beam.length, frame.algebra
     if [length - at for at in reversed(frame.points)] != list(frame.points):
@@ -33,7 +33,7 @@ def is_symmetric(beam: Beam, loads: Sequence[Load], frame: Frame) -> bool:
     )
 
 
-def _loads_mirror(terms: list[Term], frame: Frame, algebra: Algebra) -> bool:
+def _loads_mirror(terms: list[Term], frame: KeyPoints, algebra: Algebra) -> bool:
     length = frame.points[-1]
     spikes = {(term.at, term.power): term.size for term in terms if term.power < 0}
     if spikes != {(length - at, power): size if power == -1 else -size for (at, power), size in spikes.items()}:

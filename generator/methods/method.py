@@ -12,14 +12,14 @@ from ..mechanics.terms import Term, differentiated
 from ..model.errors import ProblemError, refusal
 from ..model.quantities import Field, Side
 from ..steps.notation import Line, Node
-from ..steps.step import Step
-from . import cuts, statics
-from .working import Working
-from .writing import KINEMATIC, with_known
+from ..steps.step import RecordedStep
+from ..working.term_notation import KINEMATIC, with_known
+from ..working.working import Working
+from .statics import cuts, equilibrium
 
 
 @dataclass(frozen=True)
-class Reading:
+class PointValue:
     """A field's value at a point, as the working carries it, and the sides of the line that arrives at it.
 
     With `scaled`, those sides equal EI v; otherwise they equal v itself.
@@ -31,7 +31,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Derived:
+class DerivedCurve:
     """A field along the whole beam, as the working carries it. `sources` are the lines that give it, if any do."""
 
     curve: Curve
@@ -50,8 +50,8 @@ class Method(ABC):
 
     def __init__(self, work: Working) -> None:
         self.work = work
-        self._derived: dict[Field, Derived] = {}
-        self._unshown: dict[Field, list[Step]] = {}
+        self._derived: dict[Field, DerivedCurve] = {}
+        self._unshown: dict[Field, list[RecordedStep]] = {}
         self._moments: list[tuple[Expr, Expr, list[Term], Line]] = []
 
     def unsuited(self, reason: str, instead: str = "macaulay") -> ProblemError:
@@ -61,9 +61,9 @@ class Method(ABC):
     def find_reactions(self) -> None:
         if self.work.degree:
             self.find_redundants()
-            statics.finish_by_statics(self.work)
+            equilibrium.finish_by_statics(self.work)
         else:
-            statics.solve_determinate(self.work)
+            equilibrium.solve_determinate(self.work)
 
     @abstractmethod
     def find_redundants(self) -> None:
@@ -74,20 +74,20 @@ class Method(ABC):
         """Record the working that every question about a field relies on. It may be called more than once."""
 
     @abstractmethod
-    def read_bending(self, field: Field, at: Expr, side: Side) -> Reading:
+    def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
         """Record how the slope or the deflection at a point is found, up to its closing line."""
 
     @abstractmethod
-    def derive_bending(self, field: Field) -> Derived:
+    def derive_bending(self, field: Field) -> DerivedCurve:
         """Record how the slope or the deflection is found at every x."""
 
-    def read(self, field: Field, at: Expr, side: Side) -> Reading:
+    def read(self, field: Field, at: Expr, side: Side) -> PointValue:
         if field in KINEMATIC:
             return self.read_bending(field, at, side)
         sides, value = cuts.at_cut(self.work, field, at, side)
-        return Reading(value, sides)
+        return PointValue(value, sides)
 
-    def derive(self, field: Field) -> Derived:
+    def derive(self, field: Field) -> DerivedCurve:
         work = self.work
         if field in KINEMATIC:
             return self.derive_bending(field)
@@ -103,7 +103,7 @@ class Method(ABC):
             ]
             sources = [shear for _, shear in shears]
         pieces = [piece_of_terms(terms, start, end, work.algebra) for start, end, terms in stretches]
-        return Derived(Curve(work.frame, pieces=pieces), sources)
+        return DerivedCurve(Curve(work.frame, pieces=pieces), sources)
 
     def relies_on(self, field: Field) -> Sequence[Field]:
         """The fields whose derivations must come before this one's on the sheet."""
@@ -117,7 +117,7 @@ class Method(ABC):
         """A line already on the sheet that gives the field's gradient on a stretch."""
         return None
 
-    def derived(self, field: Field, shown: bool = True) -> Derived:
+    def derived(self, field: Field, shown: bool = True) -> DerivedCurve:
         if field not in self._derived:
             with self.work.aside() as steps:
                 self._derived[field] = self.derive(field)

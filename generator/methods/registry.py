@@ -7,13 +7,13 @@ from ..model.problem import Problem
 from .method import Method
 
 CLASSES = {
-    "macaulay": "macaulay.Macaulay",
-    "double-integration": "double_integration.DoubleIntegration",
-    "load-integration": "load_integration.LoadIntegration",
-    "superposition": "superposition.Superposition",
-    "moment-area": "moment_area.MomentArea",
-    "conjugate-beam": "conjugate_beam.ConjugateBeam",
-    "unit-load": "unit_load.UnitLoad",
+    "macaulay": "integration.macaulay.Macaulay",
+    "double-integration": "integration.double_integration.DoubleIntegration",
+    "load-integration": "integration.load_integration.LoadIntegration",
+    "superposition": "superposition.superposition.Superposition",
+    "moment-area": "area.moment_area.MomentArea",
+    "conjugate-beam": "area.conjugate_beam.ConjugateBeam",
+    "unit-load": "energy.unit_load.UnitLoad",
 }
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from sympy import Expr, Symbol
 
 from ..mechanics.curves import Curve
-from ..methods.working import Working
 from ..model.problem import Limit
 from ..model.quantities import Field, Quantity
 from ..model.units import Dimension, Unit
 from ..steps.notation import Line
+from ..working.working import Working
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Answer:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class LimitVerdict:
     """`met` is None where it depends on the symbols."""
 
     limit: Limit
@@ -58,7 +58,7 @@ class Worked:
     work: Working
     method: str
     answers: dict[str, Answer]
-    verdicts: tuple[Verdict, ...] = ()
+    verdicts: tuple[LimitVerdict, ...] = ()
 
 
 def direction_of(work: Working, field: Field, value: Expr) -> str | None:

@@ -6,17 +6,17 @@ from sympy import Expr, Rational, S
 
 from ..mechanics.curves import Curve, Piece
 from ..mechanics.extremes import Survey, shape_of, symbols_of
+from ..mechanics.landmarks import FloatPiece as FloatTrace
 from ..mechanics.landmarks import Landmark, greatest
-from ..mechanics.landmarks import Trace as FloatTrace
 from ..mechanics.numeric import evaluate
-from ..methods import pictures
-from ..methods.working import Working
-from ..methods.writing import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
 from ..model.beam import PointLoad
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form
 from ..model.units import NO_UNIT, NUMBER, named_unit
 from ..steps.notation import Amount, Node, UnitName, minus
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
+from ..working import beam_figures
+from ..working.term_notation import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
+from ..working.working import Working
 from .answer import Answer
 
 NEAR = 0.04
@@ -29,7 +29,7 @@ MILLIRADIAN = named_unit("mrad", Rational(1, 1000))
 def diagrams(work: Working, curves: dict[Field, Curve], answers: Sequence[Answer]) -> Figure:
     def picture() -> PlotStack:
         return PlotStack(
-            tuple(plot(work, field, curve, answers) for field, curve in curves.items()), pictures.marks(work)
+            tuple(plot(work, field, curve, answers) for field, curve in curves.items()), beam_figures.marks(work)
         )
 
     return Figure("diagrams", picture)

@@ -6,25 +6,33 @@ from itertools import pairwise
 from sympy import Expr, S
 
 from ..mechanics.curves import piece_of_terms
-from ..mechanics.elastica import ACCEPTED, Elastica
 from ..mechanics.numeric import function_of
-from ..mechanics.rods import Shape
 from ..mechanics.terms import Term
-from ..methods import pictures
-from ..methods.moving_load import written_in
-from ..methods.working import Working
-from ..methods.writing import answer_unit, field_name, moment_of, signed
+from ..methods.energy.deflection_curve import written_in
+from ..methods.large_deflection.cantilever_or_span import (
+    anchor_of,
+    check_suited,
+    failure,
+    load_forces,
+    solved,
+    total_load,
+)
+from ..methods.large_deflection.elastica import ACCEPTED, Elastica
+from ..methods.large_deflection.mesh import BentShape
 from ..model.beam import Couple, PointLoad, X, symbol
 from ..model.problem import LARGE_DEFLECTION
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
 from ..model.units import FORCE, LENGTH, MOMENT
 from ..steps.notation import Amount, Name, Node, Value, line, total
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Trace
-from . import limits, opening, sections
+from ..working import beam_figures
+from ..working.term_notation import answer_unit, field_name, moment_of, signed
+from ..working.working import Working
+from . import section_properties, statement
 from .answer import Answer, Worked
-from .asking import DATA, each_reaction
-from .large_problem import anchor_of, check_suited, failure, load_forces, solved, total_load
-from .large_values import ShapeValues, number
+from .design import limits
+from .dispatch import DATA, each_reaction
+from .numerical_values import NumericalValues, number
 
 ARC = symbol("s")
 # Rounding to twelve figures, as the results are, hides any better agreement than this.
@@ -40,17 +48,17 @@ ALWAYS_COMPARED = (
 def work_out_large(work: Working) -> Worked:
     check_suited(work)
     elastica = solved(work)
-    opening.state_conventions(work, LARGE_DEFLECTION, True, None)
-    sections.show_sections(work)
+    statement.state_conventions(work, LARGE_DEFLECTION, True, None)
+    section_properties.show_sections(work)
     if any(segment.modulus is not None for segment in work.beam.segments):
-        sections.show_rigidity(work)
-    sections.show_own_weight(work)
-    sections.show_totals(work)
+        section_properties.show_rigidity(work)
+    section_properties.show_own_weight(work)
+    section_properties.show_totals(work)
     _state_equations(work)
 
     asked = each_reaction(work, work.problem.find)
     compared = _worth_comparing([*asked, *each_reaction(work, work.questions), *ALWAYS_COMPARED])
-    small, exact = ShapeValues(work, elastica.linear), ShapeValues(work, elastica.exact)
+    small, exact = NumericalValues(work, elastica.linear), NumericalValues(work, elastica.exact)
     with work.aside():
         small.note_reactions()
         estimates = [small.ask(quantity) for quantity in compared]
@@ -88,7 +96,7 @@ def _state_equations(work: Working) -> None:
         jumps[reaction.at] += [signed(-1, reaction.name)] * reaction.is_moment
     work.record(
         "elastica_equations",
-        picture=pictures.free_body(work),
+        picture=beam_figures.free_body(work),
         forces=forces,
         anchor=anchor_of(work),
         first=total(jumps.pop(S.Zero)),
@@ -98,7 +106,7 @@ def _state_equations(work: Working) -> None:
     )
 
 
-def _state_solution(work: Working, elastica: Elastica, values: ShapeValues) -> None:
+def _state_solution(work: Working, elastica: Elastica, values: NumericalValues) -> None:
     mesh, unit = elastica.exact.mesh, answer_unit(work, Field.SLOPE)
     between = [work.length * n / 4 for n in (1, 2, 3)] * (len(work.letters) < FEWEST_TABULATED)
     points = [
@@ -136,7 +144,7 @@ def _compared(exact: Answer, small: Answer) -> list[dict[str, object]]:
     return [{"exact": exact, "small": small, "excess": excess}]
 
 
-def _true_scale(work: Working, exact: ShapeValues, small: ShapeValues) -> PlotStack:
+def _true_scale(work: Working, exact: NumericalValues, small: NumericalValues) -> PlotStack:
     length, traces, notes = float(work.length), [], []
     for values in (small, exact):
         points = tuple((across / length, work.sense * up / length) for across, up in values.shape.outline())
@@ -147,10 +155,10 @@ def _true_scale(work: Working, exact: ShapeValues, small: ShapeValues) -> PlotSt
             notes.append(Note(across, float(peak.value) / length, peak.lines[0].sides[-1], 1 + (values is exact)))
     name = field_name(work, Field.DEFLECTION)
     plot = Plot(name, tuple(traces), tuple(notes), downward=work.sense < 0, true_scale=True)
-    return PlotStack((plot,), pictures.marks(work))
+    return PlotStack((plot,), beam_figures.marks(work))
 
 
-def _check_moments(work: Working, shape: Shape) -> None:
+def _check_moments(work: Working, shape: BentShape) -> None:
     """The solution never used the loads' lever arms, so they test it."""
     about, (_, other) = work.beam.supports[0].at, work.reactions
     centre = shape.horizontal(float(about))

@@ -6,17 +6,18 @@ from ..mechanics.algebra import TooLarge
 from ..mechanics.linear import Singular
 from ..mechanics.ordering import UndecidedOrder
 from ..methods.registry import method_class, method_name
-from ..methods.working import Working
-from ..methods.writing import KINEMATIC
 from ..model.beam import key_positions
 from ..model.errors import refusal
 from ..model.problem import LARGE_DEFLECTION, Problem, with_numbers
 from ..model.quantities import Field, Form, Quantity
-from . import closing, limits, opening, sections
+from ..working.term_notation import KINEMATIC
+from ..working.working import Working
+from . import checks, section_properties, statement
 from .answer import Worked
-from .asking import Asker, each_reaction, fields_needed
-from .design import design
+from .design import limits
+from .design.solve_for import design
 from .diagrams import diagrams, schematic
+from .dispatch import Asker, each_reaction, fields_needed
 from .workload import check_formula_loads, check_workload, too_large
 
 # With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
@@ -51,7 +52,7 @@ def pose(problem: Problem) -> Worked:
     because = _why_numbers(problem)
     name = method_name(problem)
     work = Working(with_numbers(problem) if because else problem, _constants(name))
-    opening.state_question(work, because is not None)
+    statement.state_question(work, because is not None)
     return Worked(work, name, {})
 
 
@@ -84,7 +85,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     name = method_name(problem)
     work = Working(problem, _constants(name))
     check_formula_loads(work)
-    opening.state_question(work, numbers_because is not None)
+    statement.state_question(work, numbers_because is not None)
     for limit in problem.limits:
         limits.check_limitable(limit)
     if name == LARGE_DEFLECTION:
@@ -96,13 +97,13 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     fields = fields_needed(work, work.questions)
     bending = bool(work.degree) or any(field in KINEMATIC for field in fields)
     uses_stiffness = bending or any(q.form in (Form.RADIUS, Form.STIFFNESS, Form.RIGIDITY) for q in work.questions)
-    opening.state_conventions(work, name, bending, numbers_because)
+    statement.state_conventions(work, name, bending, numbers_because)
     if uses_stiffness or problem.beam.density is not None or any(_uses_section(q) for q in work.questions):
-        sections.show_sections(work)
+        section_properties.show_sections(work)
     if uses_stiffness:
-        sections.show_rigidity(work)
-    sections.show_own_weight(work)
-    sections.show_totals(work)
+        section_properties.show_rigidity(work)
+    section_properties.show_own_weight(work)
+    section_properties.show_totals(work)
     method.find_reactions()
     for field in fields:
         method.prepare(field)
@@ -126,9 +127,9 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         schematic=partial(schematic, work, curves),
     )
     work.record("answers", answers=list(answers.values()), verdicts=verdicts)
-    closing.check_equilibrium(work)
+    checks.check_equilibrium(work)
     if Field.SLOPE in curves:
-        closing.check_slopes(work, curves[Field.SLOPE])
+        checks.check_slopes(work, curves[Field.SLOPE])
     work.algebra.renew()
     return Worked(work, name, answers, verdicts)
 

@@ -4,17 +4,17 @@ from dataclasses import replace
 
 from sympy import Expr, S
 
-from ..methods import pictures
 from ..methods.method import Method
-from ..methods.working import Working
-from ..methods.writing import concluded, field_name
 from ..model.beam import PointLoad
 from ..model.errors import refusal
 from ..model.quantities import Field, Quantity
 from ..model.units import FORCE, INTENSITY, LENGTH
 from ..steps.notation import Amount, Call, Name, line, over
+from ..working import beam_figures
+from ..working.term_notation import concluded, field_name
+from ..working.working import Working
 from .answer import Answer
-from .values import Values
+from .point_values import PointValues
 
 
 def own_load(work: Working, at: Expr) -> Expr | None:
@@ -25,7 +25,7 @@ def own_load(work: Working, at: Expr) -> Expr | None:
     return load.value if isinstance(load, PointLoad) and load.at == at and load.value != 0 else None
 
 
-def spring_constant(method: Method, values: Values, quantity: Quantity) -> Answer:
+def spring_constant(method: Method, values: PointValues, quantity: Quantity) -> Answer:
     assert quantity.at is not None
     work, at = method.work, quantity.at
     load = own_load(work, at)
@@ -57,8 +57,8 @@ def _under_unit_load(method: Method, at: Expr) -> Expr:
     other = type(method)(trial)
     other.find_reactions()
     other.prepare(Field.DEFLECTION)
-    carried = Values(other).carried(Field.DEFLECTION, at)
-    work.record("trial_load", at=at, load=Amount(S.One, FORCE), picture=pictures.loaded_beam(trial, "trial-load"))
+    carried = PointValues(other).carried(Field.DEFLECTION, at)
+    work.record("trial_load", at=at, load=Amount(S.One, FORCE), picture=beam_figures.loaded_beam(trial, "trial-load"))
     work.steps += trial.steps
     work.trials.append(trial)
     return carried

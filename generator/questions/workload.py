@@ -9,11 +9,11 @@ from ..mechanics.integrals import expanded
 from ..mechanics.landmarks import MAX_CYCLES
 from ..mechanics.numeric import evaluate, fastest_rate
 from ..methods.registry import method_name
-from ..methods.working import Working
 from ..model.beam import DistributedLoad, X
 from ..model.errors import ProblemError, refusal
 from ..model.problem import Problem
 from ..model.quantities import Form
+from ..working.working import Working
 
 # These write one equation for the whole beam; the others write each region or case by itself.
 BRACKET_METHODS = ("macaulay", "load-integration")

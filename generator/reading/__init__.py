@@ -1,10 +1,10 @@
 """Bytes, to YAML with positions, to values and units, to a validated Problem."""
 
-from .claims import Claimed, read_claim
-from .decoding import decode
-from .json_schema import schema
-from .limits import MAX_VARIANTS
-from .quantities import with_method
+from .document.decoding import decode
+from .problem.claims import Claimed, read_claim
+from .problem.quantities import with_method
+from .schema.json_schema import schema
+from .size_limits import MAX_VARIANTS
 from .source import PROBLEM_SUFFIXES, Source, method_named, read_file, read_mapping, read_text
 
 __all__ = [

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher, get_close_matches
 from typing import NoReturn
 
 from ..model.errors import Fault, Place, ProblemError
-from .limits import MAX_FAULTS
+from .size_limits import MAX_FAULTS
 
 
 class Unreadable(Exception):

@@ -9,17 +9,17 @@ from pathlib import Path
 
 from ..model.errors import Fault, Place, refusal
 from ..model.problem import Problem
-from .building import build, mark_of
-from .conforming import conform
-from .declaring import symbol_named
-from .decoding import decode
+from .document.decoding import decode
+from .document.nodes import Node, from_python
+from .document.yaml_writer import as_yaml
 from .faults import Faults, Unreadable, quoted
-from .keys import GIVEN, METHOD, PROBLEM, STYLE
-from .limits import MAX_FILE_BYTES
-from .nodes import Node, from_python
-from .ranges import values_of_range
-from .specs import Entry, Slot
-from .writing import as_yaml
+from .problem.builder import build, mark_of
+from .schema.key_types import Entry, Slot
+from .schema.keys import GIVEN, METHOD, PROBLEM, STYLE
+from .schema.validation import conform
+from .size_limits import MAX_FILE_BYTES
+from .values.ranges import values_of_range
+from .values.symbol_detection import symbol_named
 
 PROBLEM_SUFFIXES = (".yaml", ".yml", ".json")
 _TOO_LONG = f"the file is larger than {MAX_FILE_BYTES // 1000} kB; split it, or check that it is a problem file"
@@ -114,7 +114,7 @@ def read_file(path: str | os.PathLike[str]) -> list[Source]:
 
 
 def read_text(text: str, name: str = "<text>") -> list[Source]:
-    from .yaml_text import documents
+    from .document.yaml_parser import documents
 
     if len(text) > MAX_FILE_BYTES:
         raise refusal(Place(name), _TOO_LONG)

@@ -13,7 +13,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from .. import __version__
 from ..bundled import TEMPLATES
 from ..model.errors import Place, ProblemError, refusal
-from .escaping import FILTERS
+from .formats.escaping import FILTERS
 
 
 class _Loader(jinja2.BaseLoader):

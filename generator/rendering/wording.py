@@ -9,7 +9,6 @@ from jinja2 import Environment
 from sympy import Expr
 
 from ..markup import to_plain, width
-from ..methods.writing import answer_unit, as_typed
 from ..model import units
 from ..model.beam import Couple, DistributedLoad, Load
 from ..model.errors import Place, refusal
@@ -18,13 +17,14 @@ from ..questions.answer import Worked
 from ..steps.kinds import TOPIC_OF
 from ..steps.notation import Amount, Line, Name, Operand, UnitName
 from ..steps.pictures import Figure
-from ..steps.step import Step
+from ..steps.step import RecordedStep
+from ..working.term_notation import answer_unit, as_typed
 from .composer import Composer, Shown, checked
-from .displays import rows_of
 from .document import Block, Display, Document, Illustration, Inlines, Maths, Row, Text
 from .environment import environment, template_faults
 from .figures.layout import draw
-from .printer import Printer
+from .maths.displays import rows_of
+from .maths.printer import Printer
 
 # An answer wider than this, in ems, is referred to by its number and not repeated in a table.
 WIDEST_IN_TABLE = 21.0
@@ -116,7 +116,7 @@ class Wording:
     def say(self, template: str, macro: str, **facts: Any) -> str:
         return spoken(self._environment, template, self.module(template), macro, facts)
 
-    def steps(self, steps: Iterable[Step]) -> list[str]:
+    def steps(self, steps: Iterable[RecordedStep]) -> list[str]:
         """Working that is done on the way to an answer comes under that question's heading."""
         texts, answering = [], False
         for step in steps:

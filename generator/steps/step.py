@@ -9,7 +9,7 @@ from .notation import Line
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class RecordedStep:
     """`facts` are the arguments of the kind's macro. Facts named `source...` point to lines of earlier steps."""
 
     kind: str

@@ -12,9 +12,9 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from ..bundled import FIRST_EXAMPLE, TEMPLATES, examples
 from ..model.errors import ProblemError
 from ..model.problem import METHODS
-from ..reading.limits import MAX_FILE_BYTES
+from ..reading.size_limits import MAX_FILE_BYTES
 from ..rendering.environment import environment, template_faults
-from ..rendering.formats import FORMATS
+from ..rendering.formats.writers import FORMATS
 from . import jobs
 from .followed import FollowedFile, NewerVersion
 from .guards import guard
@@ -79,7 +79,7 @@ def _add_sheets(app: Flask, worker: Worker, stem: str | None, templates: Path | 
     def download(format: str) -> Response:
         example = _field("example", str, "")
         made = worker.run(jobs.download, draft(), format, stem or (example if example in examples() else "sheet"))
-        if isinstance(made, jobs.Note):
+        if isinstance(made, jobs.PageMessage):
             abort(422, f"{made.where}: {made.message}" if made.where else made.message)
         name, content = made
         return Response(

@@ -11,7 +11,7 @@ from pathlib import Path
 from ..files import write_atomically
 from ..model.errors import Place, ProblemError, refusal
 from ..reading import decode
-from ..reading.limits import MAX_FILE_BYTES
+from ..reading.size_limits import MAX_FILE_BYTES
 
 
 class NewerVersion(Exception):

@@ -2,7 +2,7 @@
 
 from flask import Flask, Response, abort, request
 
-from ..reading.limits import MAX_FILE_BYTES
+from ..reading.size_limits import MAX_FILE_BYTES
 
 LOOPBACK = "127.0.0.1"
 # JSON may spell a byte of the text with six.

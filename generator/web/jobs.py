@@ -8,15 +8,15 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from ..api import by_method
+from ..api.solve import by_method
 from ..checking.check import Check
-from ..checking.report import tally
+from ..checking.reports.report import tally
 from ..model.errors import Fault, ProblemError
 from ..model.problem import Problem
 from ..questions.solver import work_out
 from ..reading import Source, read_text
 from ..rendering.document import Document
-from ..rendering.formats import files, html_fragment
+from ..rendering.formats.writers import files, html_fragment
 from ..rendering.wording import sheet
 
 _TYPED = "<typed>"
@@ -34,7 +34,7 @@ class Draft:
 
 
 @dataclass(frozen=True)
-class Note:
+class PageMessage:
     """An "error" or a "warning". It has no line if it is about something other than the text, such as a template."""
 
     kind: str
@@ -65,7 +65,7 @@ class Preview:
     shown: int = 0
     sheet: str | None = None
     verdicts: Verdicts | None = None
-    notes: list[Note] = field(default_factory=list)
+    notes: list[PageMessage] = field(default_factory=list)
 
 
 def preview(draft: Draft) -> Preview:
@@ -86,9 +86,9 @@ def preview(draft: Draft) -> Preview:
     return made
 
 
-def download(draft: Draft, format: str, stem: str) -> tuple[str, bytes] | Note:
+def download(draft: Draft, format: str, stem: str) -> tuple[str, bytes] | PageMessage:
     """A file's name and content, or the first reason that there is none. Markdown comes zipped with its figures."""
-    errors: list[Note] = []
+    errors: list[PageMessage] = []
     with _noting(errors):
         sources = read_text(draft.text, _TYPED)
         index = _index_at(draft.line, _first_lines(sources, draft.text))
@@ -133,19 +133,19 @@ def _zipped(made: dict[str, bytes]) -> bytes:
     return packed.getvalue()
 
 
-def _note(kind: str, fault: Fault) -> Note:
+def _note(kind: str, fault: Fault) -> PageMessage:
     place = fault.place
     if place.file != _TYPED:
-        return Note(kind, fault.message, str(place))
-    return Note(kind, fault.message, f"line {place.line}", place.line, place.column)
+        return PageMessage(kind, fault.message, str(place))
+    return PageMessage(kind, fault.message, f"line {place.line}", place.line, place.column)
 
 
 @contextmanager
-def _noting(notes: list[Note]) -> Iterator[None]:
+def _noting(notes: list[PageMessage]) -> Iterator[None]:
     try:
         yield
     except ProblemError as error:
         notes += [_note("error", fault) for fault in error.faults]
     except Exception as error:
         message = f"beamsheet itself failed here ({type(error).__name__}: {error}); please report it with your text"
-        notes.append(Note("error", message))
+        notes.append(PageMessage("error", message))

@@ -1,5 +1,5 @@
-from beamsheet.homework.binding import bind
-from beamsheet.rendering.pdf import pdf
+from beamsheet.homework.outputs.pdf_binder import bind
+from beamsheet.rendering.formats.pdf import pdf
 from pypdf import PdfReader
 
 

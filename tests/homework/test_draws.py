@@ -1,7 +1,7 @@
 import hashlib
 
 import pytest
-from beamsheet.homework.draws import Lottery, preferences
+from beamsheet.homework.variants.draws import Lottery, preferences
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.homework import CANTILEVER, contents, drawn, homework

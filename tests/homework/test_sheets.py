@@ -7,7 +7,7 @@ import pytest
 import sympy
 from beamsheet.bundled import PROBLEMS
 from beamsheet.cli import main
-from beamsheet.homework import key
+from beamsheet.homework.outputs import key
 from pypdf import PdfReader
 from support.homework import CANTILEVER, contents, drawn, homework, rows
 from support.programs import pdflatex

@@ -3,8 +3,8 @@ import re
 import pytest
 from beamsheet.markup import height, latex_text, tex_declarations, text_width, to_latex, to_plain, to_typst, width
 from beamsheet.markup import with_large_fractions as enlarged
-from beamsheet.rendering.escaping import mathml
-from beamsheet.rendering.pdf import pdf
+from beamsheet.rendering.formats.escaping import mathml
+from beamsheet.rendering.formats.pdf import pdf
 from support.formulas import TYPICAL, jumbles
 from support.programs import pdflatex
 

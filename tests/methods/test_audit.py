@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from beamsheet.rendering import precision
+from beamsheet.rendering.maths import precision
 from beamsheet.steps.notation import times
 from support.audit import audit
 from support.beams import SIMPLE, point, solved

@@ -7,10 +7,10 @@ import beamsheet
 import mpmath
 import pytest
 import sympy
+from beamsheet.api.results import Result
 from beamsheet.mechanics.integrals import antiderivative
 from beamsheet.model.beam import X
 from beamsheet.rendering.figures.canvas import Canvas
-from beamsheet.results import Result
 from support.audit import audit
 from support.checked import SIMPLE, WALL, beam, point, spread
 from support.random_beams import as_text

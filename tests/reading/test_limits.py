@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from beamsheet.model.errors import ProblemError
-from beamsheet.reading import limits, read_file, read_mapping
+from beamsheet.reading import read_file, read_mapping, size_limits
 from support.problem_texts import faults_in, only_fault, point, span_text, spread
 
 
@@ -50,12 +50,12 @@ def test_nesting():
 
 def test_file_size(tmp_path):
     path = tmp_path / "p.yaml"
-    path.write_text(span_text() + "#" * limits.MAX_FILE_BYTES)
+    path.write_text(span_text() + "#" * size_limits.MAX_FILE_BYTES)
     with pytest.raises(ProblemError, match="larger than"):
         read_file(path)
 
 
-@pytest.mark.parametrize(("key", "most"), [("loads", limits.MAX_LOADS), ("supports", limits.MAX_SUPPORTS)])
+@pytest.mark.parametrize(("key", "most"), [("loads", size_limits.MAX_LOADS), ("supports", size_limits.MAX_SUPPORTS)])
 def test_counts(key, most):
     def problem(count):
         items = {"loads": {"type": "point", "value": 1}, "supports": {"type": "pin"}}
@@ -73,12 +73,12 @@ def test_independent_symbolic_positions():
 
 
 def test_faults_are_cut_off():
-    assert len(faults_in(span_text(**{f"key{n}": 1 for n in range(500)}))) == limits.MAX_FAULTS + 1
+    assert len(faults_in(span_text(**{f"key{n}": 1 for n in range(500)}))) == size_limits.MAX_FAULTS + 1
 
 
 def test_the_manual_lists_every_limit():
     manual = (Path(__file__).parents[2] / "docs" / "input-limits.md").read_text(encoding="utf-8")
     rows = {row.split("`")[-2]: row.replace(",", "") for row in manual.splitlines() if "`MAX_" in row}
-    for name, most in vars(limits).items():
+    for name, most in vars(size_limits).items():
         if name.startswith("MAX_"):
             assert str(most) in rows[name]

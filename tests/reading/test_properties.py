@@ -7,8 +7,8 @@ from beamsheet.model.beam import symbol
 from beamsheet.model.errors import ProblemError
 from beamsheet.model.units import Unit
 from beamsheet.reading import read_claim, read_mapping, read_text
-from beamsheet.reading.numerals import spelt
-from beamsheet.reading.unit_table import UNITS
+from beamsheet.reading.expressions.numerals import spelt
+from beamsheet.reading.expressions.unit_table import UNITS
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.problem_texts import problem_in, span_text, without_places

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from beamsheet.reading import read_claim, schema
-from beamsheet.reading.unit_table import UNITS
+from beamsheet.reading.expressions.unit_table import UNITS
 from jsonschema import Draft7Validator
 from ruamel.yaml import YAML
 from support.problem_texts import problem_in, span_text

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pint
 import pytest
-from beamsheet.reading.unit_table import SPELLINGS, UNITS
+from beamsheet.reading.expressions.unit_table import SPELLINGS, UNITS
 
 REGISTRY = pint.UnitRegistry(non_int_type=Fraction)
 IN_PINT = {"lb": "lbf", "lbm": "lb", "Msi": "1000 ksi", "psf": "lbf/ft^2", "ksf": "kip/ft^2"}

@@ -10,9 +10,9 @@ import pytest
 import typst
 from beamsheet.rendering.figures.layout import draw
 from beamsheet.rendering.figures.shapes import Caption, Drawing
-from beamsheet.rendering.figures.svg import to_svg
-from beamsheet.rendering.figures.tikz import to_tikz
-from beamsheet.rendering.figures.typst import to_typst_figure
+from beamsheet.rendering.figures.writers.svg import to_svg
+from beamsheet.rendering.figures.writers.tikz import to_tikz
+from beamsheet.rendering.figures.writers.typst import to_typst_figure
 from pypdf import PdfReader
 from support.figure_gallery import GALLERY
 

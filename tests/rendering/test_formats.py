@@ -4,7 +4,7 @@ import pytest
 from beamsheet.model.errors import ProblemError
 from beamsheet.rendering.document import Document
 from beamsheet.rendering.environment import environment, template_faults
-from beamsheet.rendering.formats import FORMATS, files, render
+from beamsheet.rendering.formats.writers import FORMATS, files, render
 from support.documents import FIGURE, SAMPLE
 
 

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from beamsheet.rendering.document import Document, Paragraph, Text, Title
 from beamsheet.rendering.environment import environment
-from beamsheet.rendering.formats import html_fragment, render
+from beamsheet.rendering.formats.writers import html_fragment, render
 from selenium.webdriver.common.by import By
 from support.browser import resize, start_chromium
 from support.documents import AWKWARD_TEXTS, FIGURE, NUMERIC, SAMPLE, display, paragraph, table

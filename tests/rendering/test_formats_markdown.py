@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 from beamsheet.rendering.document import Display, Document, Maths, Paragraph, Row, Text, Title
-from beamsheet.rendering.formats import render
+from beamsheet.rendering.formats.writers import render
 from markdown_it import MarkdownIt
 from support.documents import AWKWARD_TEXTS, FIGURE, SAMPLE, display, inlines, table
 from support.formulas import TYPICAL, jumbles

@@ -10,9 +10,9 @@ from dataclasses import replace
 import pytest
 from beamsheet.markup import name_in_maths, width
 from beamsheet.rendering.document import MATHS_WIDTH, Document, Heading, PageBreak, Paragraph, Space, Text, Title
-from beamsheet.rendering.fitting import fit_display
-from beamsheet.rendering.formats import files, render
-from beamsheet.rendering.pdf import png
+from beamsheet.rendering.formats.fitting import fit_display
+from beamsheet.rendering.formats.pdf import png
+from beamsheet.rendering.formats.writers import files, render
 from pypdf import PdfReader
 from support.documents import AWKWARD_TEXTS, DRAWING, FIGURE, SAMPLE, display, inlines, paragraph, table
 from support.programs import need, pdflatex

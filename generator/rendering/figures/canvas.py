@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, product
 from typing import NamedTuple
 
+from .beam.labels import Box, Tag
 from .geometry import bounds
 from .shapes import Circle, Drawing, Path, Point, Shape
-from .tags import Box, Tag
 
 _MARGIN, _SIDE_MARGIN = 2.0, 6.0
 _CLEAR_ACROSS, _CLEAR_DOWN = 1.8, 1.0

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from .beam.labels import Box
 from .shapes import Point
-from .tags import Box
 
 _UNSEEN = 0.06  # points
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...steps.pictures import BeamPicture, Label, Picture, PlotStack
-from .beams import draw_beam
+from .beam.beams import draw_beam
 from .plots import draw_plots
 from .sections import draw_section
 from .shapes import Drawing

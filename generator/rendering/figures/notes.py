@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 
 from ...steps.pictures import Gap, Note, Plot
+from .beam.labels import Lettering, Tag
 from .canvas import SOLID, Canvas
 from .rows import hang
 from .scales import Scale
 from .shapes import Point
-from .tags import Lettering, Tag
 
 _DOT = 1.4
 

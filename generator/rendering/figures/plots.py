@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from ...steps.pictures import Label, Mark, Plot, PlotStack, Trace
-from .arrows import SMALL_HEAD, arrow, double_arrow
+from .beam.arrows import SMALL_HEAD, arrow, double_arrow
+from .beam.labels import Lettering
 from .canvas import BOLD, DASHED, GUIDE, LINE, SHADE, Canvas
 from .frame import FULL, type_size
 from .geometry import thinned
@@ -11,7 +12,6 @@ from .notes import write_gap, write_notes
 from .rows import hang, hang_row
 from .scales import Scale, scales_of
 from .shapes import Drawing
-from .tags import Lettering
 
 _BETWEEN = 9.0
 _CURVE = BOLD._replace(weight=1.0)

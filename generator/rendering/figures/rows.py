@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from .beam.labels import Tag
 from .canvas import GUIDE, Canvas
 from .shapes import Point
-from .tags import Tag
 
 _STEP = 3.5
 _ROWS_BEFORE_DROPPING = 2.5

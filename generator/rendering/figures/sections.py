@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from ...steps.pictures import Label, SectionPicture
-from .arrows import SMALL_HEAD, arrow, double_arrow
+from .beam.arrows import SMALL_HEAD, arrow, double_arrow
+from .beam.labels import Lettering, Tag
 from .canvas import BODY, DASHED, FINE, HOLLOW, SOLID, Canvas
 from .geometry import corners
 from .shapes import MAX_WIDTH, Drawing, Point
-from .tags import Lettering, Tag
 
 _WIDEST, _DEEPEST = 120.0, 92.0
 _SLIMMEST, _THINNEST = 22.0, 2.5

@@ -1,0 +1,144 @@
+"""A claimed formula beside the true one, as functions."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+from sympy import Expr, S
+
+from ...mechanics.numeric import Sample
+from ...mechanics.terms import Term
+from ...working.working import Working
+from .coefficients import Key, terms_in
+from .sample_points import along, bracket_starts, value_at
+
+Values = Sequence[Fraction]
+
+# Shares of a value that arithmetic may lose: in an exact answer, and in one that rests on a numerical root.
+EXACT_NOISE = Fraction(1, 10**18)
+ROOT_NOISE = Fraction(1, 10**9)
+# A claim with few digits fits too much. It must come this near to a value before that is named as its source.
+SHARP = Fraction(1, 200)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Each of the `nudges` is the change that half a unit in one rounded number would make to the claim.
+
+    An equation has a `stretch`. Lists of values have one entry for each of the `probes`.
+    """
+
+    work: Working
+    claim: Expr
+    nudges: tuple[Expr, ...]
+    truth: Expr
+    samples: Sequence[Sample]
+    stretch: tuple[Expr, Expr] | None = None
+    noise: Fraction = EXACT_NOISE
+
+    def negated(self) -> "Comparison":
+        return replace(self, claim=-self.claim)
+
+    @cached_property
+    def _groups(self) -> list[list[Sample]]:
+        if self.stretch is None:
+            return [[sample] for sample in self.samples]
+        breaks = bracket_starts(self.claim) | bracket_starts(self.truth)
+        return [along(sample, self.stretch, breaks) for sample in self.samples]
+
+    @cached_property
+    def probes(self) -> list[Sample]:
+        return [probe for group in self._groups for probe in group]
+
+    def values(self, expr: Expr) -> Values:
+        return [value_at(expr, probe) for probe in self.probes]
+
+    @cached_property
+    def claimed(self) -> Values:
+        return self.values(self.claim)
+
+    @cached_property
+    def true(self) -> Values:
+        return self.values(self.truth)
+
+    @cached_property
+    def slack(self) -> Values:
+        return [_slack(self.nudges, probe) for probe in self.probes]
+
+    @cached_property
+    def has_values(self) -> bool:
+        """Whether both are real and finite at every probe."""
+        try:
+            return bool(self.claimed and self.true and self.slack)
+        except ArithmeticError:
+            return False
+
+    def scales(self, values: Values) -> Values:
+        """What an error is measured against: the value itself, or an equation's greatest."""
+        scales: list[Fraction] = []
+        for group in self._groups:
+            scales += [max(map(abs, values[len(scales) : len(scales) + len(group)]))] * len(group)
+        return scales
+
+    def fits(self, values: Values) -> list[bool]:
+        """At each probe, whether the claim could be that value, rounded."""
+        rows = zip(self.claimed, values, self.slack, self.scales(values), strict=True)
+        return [abs(claimed - value) <= slack + self.noise * scale for claimed, value, slack, scale in rows]
+
+    def rounds(self, values: Values) -> bool:
+        return all(self.fits(values))
+
+    def near(self, values: Values, share: Fraction) -> bool:
+        rows = zip(self.claimed, values, self.scales(values), strict=True)
+        return all(abs(claimed - value) <= (share + self.noise) * scale for claimed, value, scale in rows)
+
+    def pinpoints(self, values: Values) -> bool:
+        return self.rounds(values) and self.near(values, SHARP)
+
+    def might_be(self, expr: Expr) -> bool:
+        """A look at one probe, in size alone, that spares most formulas a full comparison."""
+        index = max(range(len(self._groups[0])), key=lambda n: abs(self.claimed[n]))
+        claimed = abs(self.claimed[index])
+        return abs(claimed - abs(value_at(expr, self.probes[index]))) <= 4 * SHARP * claimed
+
+    def misses_by(self, roundings: int) -> bool:
+        """Whether the error is anywhere at least so many times what rounding allows."""
+        rows = zip(self.claimed, self.true, self.slack, strict=True)
+        return any(abs(claimed - true) >= roundings * slack for claimed, true, slack in rows)
+
+    def is_correct(self) -> bool:
+        """In an equation, the rounding of one coefficient must not excuse a slip in another."""
+        if not self.rounds(self.true):
+            return False
+        if self.stretch is None or self.near(self.true, Fraction()):
+            return True
+        return all(wave is not None for _, _, wave in self.differences)
+
+    def terms(self, expr: Expr) -> dict[Key, Term]:
+        assert self.stretch is not None
+        return terms_in(self.work, expr, self.stretch, self.samples[0])
+
+    @cached_property
+    def differences(self) -> dict[Key, tuple[Term | None, Term | None]]:
+        """The claimed and the true term, wherever rounding does not account for the gap between them."""
+        claimed, true, nudges = self.terms(self.claim), self.terms(self.truth), list(map(self.terms, self.nudges))
+
+        def differs(key: Key, sample: Sample) -> bool:
+            ours, theirs = (value_at(terms[key].size if key in terms else S.Zero, sample) for terms in (true, claimed))
+            slack = _slack((terms[key].size for terms in nudges if key in terms), sample)
+            return abs(ours - theirs) > slack + self.noise * abs(ours)
+
+        return {
+            key: (claimed.get(key), true.get(key))
+            for key in claimed | true
+            if any(differs(key, sample) for sample in self.samples)
+        }
+
+
+def _slack(nudges: Iterable[Expr], sample: Sample) -> Fraction:
+    return sum((abs(value_at(nudge, sample)) for nudge in nudges), Fraction())
+
+
+def scaled(values: Values, factor: Fraction | int) -> Values:
+    return [value * factor for value in values]

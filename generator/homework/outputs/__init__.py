@@ -1,0 +1,1 @@
+"""The files of a homework set: sheets, key, records and question banks."""

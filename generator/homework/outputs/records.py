@@ -1,0 +1,66 @@
+"""The CSV files: every answer, and the class list."""
+
+import csv
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ...api.results import result_of
+from ...rendering.maths.numbers import rounded
+from ...rendering.wording import Wording
+from ..layout import ANSWERS, CLASS_LIST
+from ..plan import Plan, StudentBatch
+from ..variants.answers import Single, singles
+
+DIGITS = 12
+_STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
+
+
+@dataclass(frozen=True)
+class CsvRecord:
+    """The quantity, value and unit of each answer."""
+
+    rows: tuple[tuple[str, Decimal | str, str], ...]
+
+
+def record_of(wording: Wording) -> CsvRecord:
+    return CsvRecord(tuple((single.quantity, *_value(wording, single)) for single in singles(wording.worked)))
+
+
+def _value(wording: Wording, single: Single) -> tuple[Decimal | str, str]:
+    amount, printer = single.amount, wording.printer
+    if amount and amount.expr.is_number:
+        if amount.expr.is_infinite:
+            return "infinite", ""
+        return rounded(amount.expr * printer.scale(amount), DIGITS)[0], str(printer.unit(amount))
+    result = result_of(wording.worked.work, single.answer).to_json()
+    formula = result["exact"] or result.get("approximate")
+    if formula is None:
+        return "undecided" if single.answer.undecided else "none", ""
+    # In brackets it is the same formula, and a spreadsheet does not try to work it out.
+    return f"({formula})" if formula.startswith("-") else formula, result["unit"]
+
+
+def write_records(plan: Plan, shares: Sequence[StudentBatch]) -> None:
+    answers = (
+        (share.student.id, exercise.name, *row)
+        for share in shares
+        for exercise, combination in zip(plan.exercises, share.combinations, strict=True)
+        for row in plan.fetch(exercise, combination, CsvRecord).rows
+    )
+    _write(plan, ANSWERS, ("id", "problem", "quantity", "value", "unit"), answers)
+    students = ((share.student.id, share.student.name, share.student.stem) for share in shares)
+    _write(plan, CLASS_LIST, ("id", "name", "file"), students)
+
+
+def _write(plan: Plan, name: str, header: Sequence[str], rows: Iterable[Sequence[Decimal | str]]) -> None:
+    with plan.place_for(name).open("w", encoding="utf-8", errors="replace", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(header)
+        writer.writerows(map(_cell, row) for row in rows)
+
+
+def _cell(value: Decimal | str) -> str:
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return f"'{value}" if value.lstrip(" ").startswith(_STARTS_A_FORMULA) else value

@@ -1,0 +1,1 @@
+"""Drawing and solving each student's version of an exercise."""

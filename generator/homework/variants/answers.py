@@ -1,0 +1,44 @@
+"""A solution's answers as single values, in the units of its sheet."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ...model.quantities import Form
+from ...questions.answer import Answer, Worked
+from ...steps.notation import Amount
+
+
+@dataclass(frozen=True)
+class Single:
+    """`key` is the entry of `find`, and `quantity` names this part of it. The place of a maximum is not `asked`."""
+
+    key: str
+    quantity: str
+    answer: Answer
+    asked: bool = True
+
+    @property
+    def amount(self) -> Amount | None:
+        """None for an equation, or where there is no such value."""
+        answer = self.answer
+        if answer.value is None or answer.curve is not None:
+            return None
+        return Amount(answer.value, answer.dimension, answer.unit, final=True)
+
+
+def singles(worked: Worked) -> Iterator[Single]:
+    """Each side of a jump, each point of contraflexure and the place of each maximum is a value of its own."""
+    quantities = [answer.quantity for answer in worked.answers.values()]
+    for key, answer in worked.answers.items():
+        if answer.quantity.form == Form.CONTRAFLEXURE and answer.parts:
+            yield from (Single(key, key, replace(part, quantity=answer.quantity)) for part in answer.parts)
+        elif answer.parts:
+            for side, part in zip(("left", "right"), answer.parts, strict=True):
+                text, found = re.subn(r"(?i) at ", f" {side} of ", key, count=1)
+                yield Single(key, text if found else f"{key} ({side})", part)
+        else:
+            yield Single(key, key, answer)
+            position = replace(answer.quantity, form=Form.MAX_POSITION)
+            if answer.at and position not in quantities:
+                yield Single(key, f"position of {key}", replace(answer.at, quantity=position), asked=False)

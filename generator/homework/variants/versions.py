@@ -1,0 +1,74 @@
+"""One draw of one exercise: judged, solved and worded once, then kept for every file that needs it."""
+
+import re
+from dataclasses import replace
+
+from ...model.errors import Fault, ProblemError
+from ...model.problem import Problem
+from ...questions.answer import Worked
+from ...questions.solver import pose, work_out
+from ...reading.faults import quoted
+from ...rendering.wording import Wording
+from ..outputs.key import key_row
+from ..outputs.online_questions import quiz_of
+from ..outputs.phrases import PROBLEM_WORDING
+from ..outputs.records import record_of
+from ..outputs.sheets import Pages
+from ..plan import Exercise, Plan
+from .draws import values_of
+
+WORKING = "numbers"
+
+
+def prepare(plan: Plan, exercise: Exercise, combination: int) -> tuple[tuple[Fault, ...], tuple[Fault, ...]]:
+    """The faults that call for another draw, and warnings. A fault in a template is raised."""
+    draw = values_of(exercise.ranges, combination)
+    try:
+        problem = exercise.source.problem(draw)
+        style = replace(problem.style, working=problem.style.working or WORKING)
+        problem = replace(problem, style=style, method=plan.method or problem.method)
+        worked = work_out(problem)
+    except ProblemError as error:
+        return error.faults, ()
+    except Exception as error:
+        raise RuntimeError(f"{error!r}, for the draw {draw}") from error
+    # Without ranges, a limit that is not met is simply the answer.
+    if draw and (broken := _broken_limits(worked)):
+        return broken, ()
+
+    label = f"{exercise.number}-" if plan.exercises[1:] else ""
+    solution = Wording(worked, plan.templates, label)
+    pages = _pages(plan, exercise, problem, solution, label, _drawn_file(plan, exercise, draw))
+    parts: list[object] = [pages, record_of(solution), key_row(solution, pages.title, exercise.ranges)]
+    warnings = (*problem.warnings, *worked.work.warnings)
+    if plan.banks:
+        quiz, left_out = quiz_of(solution, pages)
+        parts.append(quiz)
+        warnings += left_out
+    for part in parts:
+        plan.keep(exercise, combination, part)
+    return (), warnings
+
+
+def _broken_limits(worked: Worked) -> tuple[Fault, ...]:
+    quantities = (verdict.limit.quantity for verdict in worked.verdicts if verdict.met is False)
+    mend = "raise the limit, or make the beam stiffer or its loads lighter"
+    return tuple(Fault(item.place, f"{quoted(item.text)} exceeds its limit; {mend}") for item in quantities)
+
+
+def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, label: str, file: str) -> Pages:
+    # The question comes from a working in which nothing has been solved, so it cannot give an answer away.
+    question = Wording(pose(problem), plan.templates, label)
+    title = question.say(PROBLEM_WORDING, "title", number=exercise.number, count=len(plan.exercises))
+    return Pages(
+        question.composer.inlines(title),
+        tuple(question.composer.compose(question.steps(question.worked.work.steps))),
+        tuple(solution.composer.compose(solution.steps(solution.worked.work.steps))),
+        problem.style.paper,
+        file,
+    )
+
+
+def _drawn_file(plan: Plan, exercise: Exercise, draw: dict[str, str]) -> str:
+    text = exercise.source.as_yaml(draw, {"working": WORKING})
+    return re.sub(r"(?m)^method: .*\n", "", text) + f"method: {plan.method}\n" if plan.method else text

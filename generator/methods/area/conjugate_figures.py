@@ -1,0 +1,61 @@
+"""The conjugate beam on its supports, and as a free body."""
+
+from collections.abc import Mapping, Sequence
+
+from sympy import Expr
+
+from ...model.quantities import Field
+from ...steps.notation import Name, over
+from ...steps.pictures import BeamPicture, Break, Figure, Force, Prop, Spread, Turn
+from ...working import beam_figures
+from ...working.working import Working
+from ..method import Method
+from .conjugate_supports import ConjugateSupport
+from .figures import drawn_height, outline
+from .parts import AreaPart
+from .runs import Anchor
+
+PROPS = {"fixed": "fixed", "pin": "pin", "guided": "guided", "roller": "roller", "hinged roller": "roller"}
+HINGES, BREAKS = ("hinge", "hinged roller"), ("slide", "break")
+MOST_RESULTANTS = 8
+
+
+def conjugate_figure(method: Method, supports: Sequence[ConjugateSupport]) -> Figure:
+    work = method.work
+
+    def picture() -> BeamPicture:
+        curvature = [piece.derivative() for piece in method.derived(Field.SLOPE, shown=False).curve.pieces]
+        profile = tuple((x, -size) for x, size in outline(work, curvature))
+        peak = max(profile, key=lambda point: abs(point[1]))
+        label = over(Name("moment"), Name("rigidity"))
+        return BeamPicture(
+            props=tuple(Prop(work.share(item.at), PROPS[item.kind]) for item in supports if item.kind in PROPS),
+            hinges=tuple(work.share(item.at) for item in supports if item.kind in HINGES),
+            breaks=tuple(Break(work.share(item.at), item.kind == "slide") for item in supports if item.kind in BREAKS),
+            spreads=(Spread(profile, ((peak[0], label),)),) if peak[1] else (),
+            marks=beam_figures.marks(work),
+        )
+
+    return Figure("conjugate-beam", picture)
+
+
+def free_body_figure(
+    work: Working, areas: Mapping[AreaPart, Name], ends: Sequence[Anchor], jumps: Mapping[Expr, Name]
+) -> Figure | None:
+    """Each area is a force at its centroid. Too many of them would show nothing."""
+
+    def picture() -> BeamPicture:
+        forces = [
+            Force(work.share(part.centroid), work.sense * drawn_height(work, part) > 0, name)
+            for part, name in areas.items()
+        ]
+        forces += [Force(work.share(at), True, name, reaction=True) for at, name in jumps.items()]
+        turns = []
+        for end in ends:
+            x = work.share(end.at)
+            forces += [Force(x, True, name, reaction=True) for name in end.forms[Field.SLOPE] if name]
+            if end.forms[Field.DEFLECTION]:
+                turns.append(Turn(x, end.at == 0, end.names[Field.DEFLECTION], reaction=True))
+        return BeamPicture(forces=tuple(forces), turns=tuple(turns), marks=beam_figures.marks(work))
+
+    return Figure("conjugate-free-body", picture) if len(areas) <= MOST_RESULTANTS else None

@@ -1,0 +1,1 @@
+"""Virtual work: the unit-load method, and flexibility coefficients."""

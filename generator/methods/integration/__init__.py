@@ -1,0 +1,1 @@
+"""Macaulay's method, double integration, and integration of the load."""

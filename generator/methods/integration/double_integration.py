@@ -1,0 +1,153 @@
+"""Double integration: a moment equation for each region, and two constants for each."""
+
+from functools import cached_property
+from itertools import pairwise
+
+from sympy import Expr, S
+
+from ...mechanics.curves import Curve, Piece, piece_of_formula, piece_of_terms
+from ...mechanics.linear import form_of
+from ...mechanics.terms import at_point
+from ...model.beam import X
+from ...model.quantities import Field, Side
+from ...steps.notation import Name, group, line, over, times
+from ...working.lettering import constant
+from ...working.term_notation import collected, evaluation, put_in, signed, with_known, worked_out, written
+from ..boundary_conditions import level_at_middle, support_conditions
+from ..elimination import Equation, reduced, settle
+from ..method import DerivedCurve, PointValue
+from ..statics import cuts, equilibrium
+from ..statics.redundants import is_level_at_middle, keep_unknown
+from .integrator import Integrator, Region
+
+# Across the middle of a symmetric beam, these change sign.
+ODD = (Field.SHEAR, Field.SLOPE)
+
+
+class DoubleIntegration(Integrator):
+    name = "double-integration"
+
+    @cached_property
+    def halved(self) -> bool:
+        """Whether to solve the left half alone."""
+        return is_level_at_middle(self.work)
+
+    def find_reactions(self) -> None:
+        if not self.halved:
+            super().find_reactions()
+            return
+        work, middle = self.work, self.work.length / 2
+        mirror = equilibrium.mirror_of(work)
+        hinges = [hinge.at for hinge in work.beam.hinges if work.order.compare(hinge.at, middle) < 0]
+        kept, balances = keep_unknown(work, middle, hinges, mirror)
+        self.pending += balances
+        if len(kept) > len(balances):
+            self.prepare(Field.DEFLECTION)
+        else:
+            settle(work, self.pending)
+        equilibrium.copy_mirrored(work, mirror)
+        equilibrium.finish_by_statics(work)
+
+    def write_moment(self) -> None:
+        work, points = self.work, self.work.points
+        if self.halved:
+            middle = work.length / 2
+            points = [*(at for at in points if work.order.compare(at, middle) < 0), middle]
+        moments = cuts.region_moments(work, points, half=self.halved)
+        for number, (start, end, terms, moment) in enumerate(moments, 1):
+            index = str(number) if len(moments) > 1 else ""
+            self.regions.append(Region(start, end, False, index, {Field.MOMENT: terms}, {Field.MOMENT: moment}))
+
+    def find_curve(self) -> None:
+        work = self.work
+        if len(self.regions) > 1:
+            work.record("integrate_regions", stepped=work.stepped)
+        for region in self.regions:
+            self._integrate_twice(region)
+        last = self.regions[-1].end
+        conditions = [c for c in support_conditions(work) if work.order.compare(c.at, last) <= 0]
+        hinges = {hinge.at for hinge in work.beam.hinges}
+        joins = [
+            (left, right, field)
+            for left, right in pairwise(self.regions)
+            for field in (Field.SLOPE, Field.DEFLECTION)
+            if field == Field.DEFLECTION or left.end not in hinges
+        ]
+        work.record(
+            "conditions", unknowns=self.unknowns(), supports=len(conditions), joins=len(joins), symmetry=self.halved
+        )
+        for condition in [*conditions, *[level_at_middle(work)] * self.halved]:
+            self.impose(condition)
+        for left, right, field in joins:
+            self._join(left, right, field, left.end in hinges)
+        settle(work, self.pending)
+
+    def _integrate_twice(self, region: Region) -> None:
+        work = self.work
+        flexibility = work.flexibility(region.start)
+        moment = with_known(work, region.terms[Field.MOMENT], keep_long=True)
+        curvature = [term._replace(size=work.tidy(work.sense * flexibility * term.size)) for term in moment]
+        name = Name("moment", region.index)
+        share = over(name, 1 / flexibility) if (1 / flexibility).is_Integer else times(flexibility, name)
+        name_of_curvature = times(work.stiffness, Name("curvature", region.index))
+        bending = line(name_of_curvature, signed(work.sense, share), written(curvature, live=True))
+        number = int(region.index) if region.index else None
+        first, second = (constant(work.problem, index, region=number) for index in (0, 1))
+        work.record(
+            "integrate",
+            source=region.lines[Field.MOMENT],
+            bending=bending,
+            slope=self.integrate(region, Field.SLOPE, curvature, [(first, S.Zero)]),
+            deflection=self.integrate(region, Field.DEFLECTION, region.terms[Field.SLOPE], [(second, S.Zero)]),
+            brackets=False,
+            hinges=[],
+            number=number,
+        )
+
+    def _join(self, left: Region, right: Region, field: Field, hinged: bool) -> None:
+        work, at = self.work, left.end
+        before, after = (with_known(work, region.terms[field], keep_long=True) for region in (left, right))
+        parts = [*worked_out(work, before, at), *((name, -size) for name, size in worked_out(work, after, at))]
+        form = reduced(work, form_of(parts, work.algebra))
+        lines = [line(put_in(work, before, at), put_in(work, after, at)), line(0, collected(form))]
+        work.record(
+            "continuity",
+            field=field,
+            at=at,
+            hinged=hinged,
+            sources=[left.lines[field], right.lines[field]],
+            lines=lines,
+            result=self.conclude(Equation(form, lines[-1])),
+        )
+
+    def _is_mirrored(self, at: Expr, side: Side) -> bool:
+        if not self.halved or len(self.work.points) == 2:
+            return False
+        place = self.work.order.compare(at, self.work.length / 2)
+        return place > 0 or (place == 0 and side == "right")
+
+    def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
+        if not self._is_mirrored(at, side):
+            return super().read_bending(field, at, side)
+        work, twin = self.work, self.work.length - at
+        region = self.region_at(twin, "right" if side == "left" else "left")
+        facts = {"field": field, "at": at, "side": work.side_shown(field, at, side), "source": region.lines[field]}
+        work.record("read_off", **facts, dropped=[], mirror=twin, odd=field in ODD)
+        sides, value = evaluation(work, region.terms[field], twin)
+        return PointValue(-value, [signed(-1, group(sides[0]))]) if field in ODD else PointValue(value, sides)
+
+    def derive_bending(self, field: Field) -> DerivedCurve:
+        work = self.work
+        pieces = [piece_of_terms(with_known(work, r.terms[field]), r.start, r.end, work.algebra) for r in self.regions]
+        if self.halved:
+            mirrored = [self._mirrored(piece, field) for piece in reversed(pieces)]
+            if work.length / 2 not in work.points:
+                inner = pieces.pop()
+                mirrored[0] = Piece(inner.start, mirrored[0].end, inner.coefficients, inner.wave)
+            pieces += mirrored
+        return DerivedCurve(Curve(work.frame, pieces=pieces), [region.lines[field] for region in self.regions])
+
+    def _mirrored(self, piece: Piece, field: Field) -> Piece:
+        length = self.work.length
+        formula = at_point(piece.expr, length - X) * (-1 if field in ODD else 1)
+        return piece_of_formula(formula, length - piece.end, length - piece.start, self.work.algebra)

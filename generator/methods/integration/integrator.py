@@ -1,0 +1,207 @@
+"""What the methods that integrate have in common: equations on regions, and conditions to fix their unknowns."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import product
+
+from sympy import Expr, S
+
+from ...mechanics.curves import Piece
+from ...mechanics.linear import form_of
+from ...mechanics.terms import Term, integrated, merged
+from ...model.quantities import Field, Side
+from ...steps.notation import Line, Name, line
+from ...working.term_notation import (
+    KINEMATIC,
+    MOST_TERMS_WORKED_OUT,
+    collected,
+    evaluation,
+    listed,
+    put_in,
+    scaled,
+    scaled_dimension,
+    with_known,
+    worked_out,
+    written,
+)
+from ...working.working import Working
+from ..boundary_conditions import Condition
+from ..elimination import Equation, open_names, reduced, solve_at_once
+from ..method import DerivedCurve, Method, PointValue
+from ..statics import cuts
+from ..statics.redundants import keep_unknown
+
+
+@dataclass
+class Region:
+    """A stretch with one equation for each field. In a `bracketed` one, a term counts only right of its position."""
+
+    start: Expr
+    end: Expr
+    bracketed: bool
+    index: str = ""
+    terms: dict[Field, list[Term]] = field(default_factory=dict)
+    lines: dict[Field, Line] = field(default_factory=dict)
+
+
+class Integrator(Method):
+    constants = 2
+    # Whether the constants must stay the values at x = 0, even where a wave is not zero there.
+    initial_values = True
+
+    def __init__(self, work: Working) -> None:
+        super().__init__(work)
+        self.regions: list[Region] = []
+        self.pending: list[Equation] = []
+
+    @abstractmethod
+    def write_moment(self) -> None:
+        """Record the moment equations, and fill `regions` with them."""
+
+    @abstractmethod
+    def find_curve(self) -> None:
+        """Record the integrations and the conditions, and find every unknown in them."""
+
+    def find_redundants(self) -> None:
+        work = self.work
+        _, balances = keep_unknown(work, work.length, [hinge.at for hinge in work.beam.hinges])
+        self.pending += balances
+        self.prepare(Field.DEFLECTION)
+
+    def prepare(self, field: Field) -> None:
+        if not self.regions:
+            self.write_moment()
+        first = self.regions[0]
+        if field == Field.SHEAR and field not in first.terms:
+            moments = [(region.terms[Field.MOMENT], region.lines[Field.MOMENT]) for region in self.regions]
+            for region, shear in zip(
+                self.regions, cuts.shear_from(self.work, moments, not first.bracketed), strict=True
+            ):
+                region.terms[field], region.lines[field] = shear
+        if field in KINEMATIC and field not in first.terms:
+            self.find_curve()
+            self._restate()
+
+    def _restate(self) -> None:
+        """Put the values in, if a reaction has a multiplier: its product would otherwise appear from nowhere."""
+        work = self.work
+        terms = [term for region in self.regions for term in region.terms[Field.DEFLECTION]]
+        if not (
+            any(quantity.field in KINEMATIC for quantity in work.questions)
+            and any(term.unknown and abs(term.size) != 1 for term in terms)
+            and all(term.size.is_number and not term.unknown for term in with_known(work, terms))
+        ):
+            return
+        sources, lines = [], []
+        for region, kinematic in product(self.regions, KINEMATIC):
+            settled = with_known(work, region.terms[kinematic])
+            plain = merged((term._replace(size=term.coefficient, divisor=1) for term in settled), work.algebra)
+            sources.append(region.lines[kinematic])
+            lines.append(self._state(region, kinematic, plain))
+        work.record("restated", sources=sources, lines=lines)
+
+    def _state(self, region: Region, field: Field, terms: list[Term]) -> Line:
+        name = scaled(self.work, field, Name(field.value, region.index))
+        region.terms[field], region.lines[field] = terms, line(name, written(terms, live=not region.bracketed))
+        return region.lines[field]
+
+    def integrate(
+        self, region: Region, field: Field, terms: Sequence[Term], added: Sequence[tuple[Name, Expr]]
+    ) -> Line:
+        """Give a region the integral of some terms, plus unknown steps at the positions given."""
+        work = self.work
+        work.dimensions |= {name: scaled_dimension(field) for name, _ in added}
+        steps = [Term(S.One, at, 0, unknown=name) for name, at in added]
+        integral = [
+            term
+            for term in integrated(terms, work.algebra)
+            # The constant of integration takes in any other that holds throughout.
+            if term.power or term.wave is not None or (region.bracketed and (self.initial_values or term.at != 0))
+        ]
+        return self._state(region, field, [*integral, *steps])
+
+    def region_at(self, at: Expr, side: Side) -> Region:
+        for region in self.regions:
+            place = self.work.order.compare(at, region.end)
+            if place < 0 or (place == 0 and side == "left"):
+                return region
+        return self.regions[-1]
+
+    def live_terms(self, region: Region, field: Field, at: Expr, side: Side) -> tuple[list[Term], list[Expr]]:
+        """The terms that count at a point, and the positions of the brackets that drop out there."""
+        terms = [term for term in region.terms[field] if term.power >= 0]
+        if not region.bracketed:
+            return terms, []
+        is_live = self.work.frame.is_live
+        live = [term for term in terms if term.at == 0 or is_live(term, at, side if term.power == 0 else "left")]
+        reached = {term.at for term in live}
+        return live, list(dict.fromkeys(term.at for term in terms if term.at not in reached))
+
+    def impose(self, condition: Condition, side: Side | None = None) -> None:
+        """Record a condition with its substitution, and its result if it has one unknown."""
+        work, at = self.work, condition.at
+        side = side or ("right" if at == 0 else "left")
+        region = self.region_at(at, side)
+        live, dropped = self.live_terms(region, condition.field, at, side)
+        shown = with_known(work, live, keep_long=True)
+        parts = worked_out(work, shown, at)
+        sides = [put_in(work, shown, at), *[listed(parts)] * (len(parts) <= MOST_TERMS_WORKED_OUT)]
+        moved_over = [(name, -size) for name, size in condition.target.items()]
+        form = reduced(work, form_of([*parts, *moved_over], work.algebra))
+        if condition.target:
+            lines = [line(condition.written, *sides), line(0, collected(form))]
+        else:
+            lines = [
+                line(0, *sides, *[collected(form)] * (len(form) != len(parts) or form.keys() != dict(parts).keys()))
+            ]
+        # Where a lone constant is all that is left, its result says everything.
+        bare = len(parts) == len(form) == 1 and not condition.target and abs(parts[0][1]) == 1
+        work.record(
+            "condition",
+            field=condition.field,
+            at=at,
+            support=condition.support,
+            statement=condition.statement,
+            source=region.lines[condition.field],
+            dropped=dropped,
+            all_dropped=len(live) == sum(term.at == 0 for term in live),
+            lines=[] if bare and None not in form else lines,
+            result=self.conclude(Equation(form, lines[-1])),
+        )
+
+    def conclude(self, equation: Equation) -> Line | None:
+        result = solve_at_once(self.work, equation)
+        if open_names(self.work, equation.form):
+            self.pending.append(equation)
+        return result
+
+    def unknowns(self) -> list[Name]:
+        """Those of the deflection equations and of the springs that are still to be found."""
+        used = {term.unknown for region in self.regions for term in region.terms[Field.DEFLECTION]}
+        used |= {name for equation in self.pending for name in equation.form}
+        return [name for name in self.work.dimensions if name in used and name not in self.work.known]
+
+    def read(self, field: Field, at: Expr, side: Side) -> PointValue:
+        return self.read_bending(field, at, side)
+
+    def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
+        region = self.region_at(at, side)
+        live, dropped = self.live_terms(region, field, at, side)
+        facts = {"field": field, "at": at, "side": self.work.side_shown(field, at, side), "source": region.lines[field]}
+        self.work.record("read_off", **facts, dropped=dropped, mirror=None, odd=False)
+        sides, value = evaluation(self.work, live, at)
+        return PointValue(value, sides)
+
+    def derive(self, field: Field) -> DerivedCurve:
+        self.prepare(field)
+        return self.derive_bending(field)
+
+    def gradient_line(self, field: Field, piece: Piece) -> Line | None:
+        region = self.region_at(piece.start, "right")
+        gradient = {Field.DEFLECTION: Field.SLOPE, Field.MOMENT: Field.SHEAR}.get(field)
+        beyond = self.work.order.compare(piece.start, region.end) >= 0
+        return None if gradient is None or beyond else region.lines.get(gradient)
+
+    def relies_on(self, field: Field) -> Sequence[Field]:
+        return []

@@ -1,0 +1,1 @@
+"""The elastica, solved numerically."""

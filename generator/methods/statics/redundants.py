@@ -1,0 +1,97 @@
+"""Choosing the redundants of an indeterminate beam, and the determinate beam that is left without them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from ...mechanics import linear
+from ...model.beam import Support, SupportKind
+from ...steps.notation import Name
+from ...working.working import Reaction, Working
+from ..elimination import Equation
+from . import equilibrium
+from .equilibrium import VERTICAL, Balance, reaction_parts
+
+
+def redundants(work: Working) -> list[Reaction]:
+    """From left to right. What remains is a cantilever if there is a wall, else a span on the outermost supports.
+
+    Springs are released before rigid supports, and with hinges enough is kept to hold every part still.
+    """
+    balances = [VERTICAL, Balance(S.Zero), *(Balance(hinge.at, "left") for hinge in work.beam.hinges)]
+    effects: dict[Name, linear.LinearForm] = {reaction.name: {} for reaction in work.reactions}
+    for number, balance in enumerate(balances):
+        for reaction, size in reaction_parts(work, balance):
+            effects[reaction.name][Name("balance", str(number))] = size
+    kept: list[Reaction] = []
+    for reaction in most_worth_keeping(work, work.reactions):
+        forms = [effects[other.name] for other in (*kept, reaction)]
+        if len(kept) < len(balances) and linear.rank(forms, work.algebra) > len(kept):
+            kept.append(reaction)
+    if len(kept) < len(balances):
+        raise linear.Singular
+    return [reaction for reaction in work.reactions if reaction not in kept]
+
+
+def most_worth_keeping(work: Working, reactions: Sequence[Reaction]) -> list[Reaction]:
+    """One wall first, then the rigid supports, the outermost before the rest, and the springs last."""
+    walls = [reaction.support for reaction in reactions if reaction.support.kind == SupportKind.FIXED]
+    wall = min(walls, key=lambda wall: (wall.at not in (0, work.length), wall.settlement != 0), default=None)
+    rigid = [reaction for reaction in reactions if reaction.elastic is None and not reaction.is_moment]
+    springs = [reaction for reaction in reactions if reaction.elastic is not None and not reaction.is_moment]
+    outermost = [*rigid[:1], *rigid[-1:], *springs[:1], *springs[-1:]]
+
+    def rank(reaction: Reaction) -> tuple[bool, ...]:
+        return reaction.support != wall, reaction.elastic is not None, reaction.is_moment, reaction not in outermost
+
+    return sorted(reactions, key=rank)
+
+
+def released_supports(work: Working, released: Sequence[Reaction]) -> tuple[Support, ...]:
+    """The supports that remain. A wall that loses its moment is a pin, and one that loses its force is a guide."""
+    remaining = []
+    for support in work.beam.supports:
+        lost = {reaction.is_moment for reaction in released if reaction.support == support}
+        if len(lost) == support.gives_force + support.gives_moment:
+            continue
+        if True in lost:
+            kind = SupportKind.PIN if support.kind == SupportKind.FIXED else support.kind
+            support = replace(support, kind=kind, rotational_stiffness=None)
+        elif lost:
+            kind = SupportKind.SPRING if support.rotational_stiffness is not None else SupportKind.GUIDED
+            support = replace(support, kind=kind, stiffness=None, settlement=S.Zero)
+        remaining.append(support)
+    return tuple(remaining)
+
+
+Mirror = dict[Name, tuple[int, Name]]
+
+
+def is_level_at_middle(work: Working) -> bool:
+    """By symmetry. A hinge or a clamp at the middle leaves no zero slope to use."""
+    blocked = [hinge.at for hinge in work.beam.hinges] + [r.at for r in work.reactions if r.is_moment]
+    return work.length / 2 not in blocked and work.symmetric
+
+
+def keep_unknown(
+    work: Working, root: Expr, hinges: Sequence[Expr], mirror: Mirror | None = None
+) -> tuple[list[Name], list[Equation]]:
+    """Record which reactions stay as unknowns, and what statics says of them. `mirror` is for a symmetric beam.
+
+    M is written towards the `root`, so the reactions there stay out of it. Only a spring's own condition brings one in.
+    """
+    hidden = [r for r in work.reactions if r.at == root and r.elastic is None]
+    kept = [r.name for r in work.reactions if r not in hidden and r.name not in (mirror or ())]
+    balances = [Balance(at, "right" if work.order.compare(at, root) > 0 else "left") for at in hinges]
+    if mirror is None and not any(reaction.is_moment for reaction in hidden):
+        balances.append(Balance(root))
+    if all(reaction.is_moment for reaction in hidden):
+        balances.append(VERTICAL)
+    equilibrium.show_free_body(work, indeterminate=bool(work.degree))
+    facts = {"reactions": len(work.reactions), "hinges": len(work.beam.hinges), "degree": work.degree, "kept": kept}
+    if mirror is None:
+        work.record("indeterminate", ties=len(balances), **facts)
+    else:
+        work.record("symmetry", lines=equilibrium.mirror_lines(mirror), **facts)
+    return kept, [equilibrium.write_balance(work, balance, mirror) for balance in balances]

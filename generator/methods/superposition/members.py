@@ -1,0 +1,167 @@
+"""A beam as the cantilevers and simple spans that tables cover, and the redundants released to make it so."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from sympy import Expr, S
+
+from ...model.beam import Support
+from ...model.quantities import Field
+from ...steps.notation import Name
+from ...working.term_notation import field_name, scaled_dimension
+from ...working.working import Reaction, Working
+from ..statics.redundants import most_worth_keeping
+from .table import MemberKind
+
+# With more supports than this, the moments over them make shorter redundants than their forces.
+MOST_SUPPORTS_REMOVED = 3
+
+
+class NoStandardCase(Exception):
+    """Its arguments are the reason, and a method that would do."""
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """`held` are a span's two ends, or a cantilever's root. Each stands on the member in `carriers`, or a support."""
+
+    kind: MemberKind
+    start: Expr
+    end: Expr
+    held: tuple[Expr, ...]
+    carriers: dict[Expr, "Member"] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """The members between two hinges, each after the one that carries it.
+
+    With a `prop`, they are cantilevers from a guide, which slides until the beam rests on the support there.
+    """
+
+    start: Expr
+    end: Expr
+    members: list[Member]
+    prop: Expr | None = None
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A redundant inside the beam: the shear or the moment just left of a point, where the beam is parted."""
+
+    name: Name
+    field: Field
+    at: Expr
+
+
+class ReleasedBeam:
+    """A statically determinate beam. `bodies` each come after those that carry them."""
+
+    def __init__(self, work: Working) -> None:
+        self.work = work
+        self._steps = [
+            after.start
+            for before, after in pairwise(work.beam.segments)
+            if work.flexibility(before.start) != work.flexibility(after.start)
+        ]
+        parted = self._supports_to_part_over()
+        self.hinges = parted or [hinge.at for hinge in work.beam.hinges]
+        self.bodies: list[Body] = []
+        self._hold_bodies()
+        self.members = [member for body in self.bodies for member in body.members]
+        held = {at for member in self.members for at in member.held}
+        props = [body.prop for body in self.bodies]
+        self.props = [reaction for reaction in work.reactions if reaction.at in props and not reaction.is_moment]
+        self.kept = [reaction for reaction in work.reactions if reaction in self.props or self._is_kept(reaction)]
+        self.redundants = [reaction for reaction in work.reactions if reaction not in self.kept]
+        self.joints = [self._joint(Field.MOMENT, at) for at in parted]
+        self.joints += [self._joint(Field.SHEAR, at) for at in self.hinges if at not in held]
+
+    def member_at(self, at: Expr, left: bool = False) -> Member:
+        """Where two meet, the one that carries the other. At a hinge, the one to its right unless `left`."""
+        within = self.work.order.within
+        bodies = [body for body in self.bodies if within(at, body.start, body.end)]
+        body = next((body for body in bodies if (body.end if left else body.start) == at), bodies[0])
+        return next(member for member in body.members if within(at, member.start, member.end))
+
+    def _is_kept(self, reaction: Reaction) -> bool:
+        return any(
+            reaction.at in member.held
+            and reaction.at not in member.carriers
+            and (member.kind == MemberKind.CANTILEVER or not reaction.is_moment)
+            for member in self.members
+        )
+
+    def _joint(self, field: Field, at: Expr) -> Joint:
+        name = field_name(self.work, field, at, self.work.side_shown(field, at, "left"))
+        self.work.dimensions[name] = scaled_dimension(field)
+        return Joint(name, field, at)
+
+    def _steps_within(self, start: Expr, end: Expr) -> list[Expr]:
+        compare = self.work.order.compare
+        return [at for at in self._steps if compare(start, at) < 0 < compare(end, at)]
+
+    def _supports_to_part_over(self) -> list[Expr]:
+        beam = self.work.beam
+        places = [support.at for support in beam.supports if support.gives_force]
+        if beam.hinges or any(support.stiffness is not None for support in beam.supports):
+            return []
+        if any(self._steps_within(*span) for span in pairwise(places)):
+            return []
+        return places[1:-1] if len(places) > MOST_SUPPORTS_REMOVED or self._steps else []
+
+    def _hold_bodies(self) -> None:
+        loose = list(pairwise([S.Zero, *self.hinges, self.work.length]))
+        while loose:
+            body = next(filter(None, (self._body(*stretch) for stretch in loose)), None)
+            body = body or next(filter(None, (self._sliding_body(*stretch) for stretch in loose)), None)
+            if body is None:
+                raise NoStandardCase("its tables have no case that is held by a guide and a hinge", "macaulay")
+            self.bodies.append(body)
+            loose.remove((body.start, body.end))
+
+    def _body(self, start: Expr, end: Expr) -> Body | None:
+        """Held by as few of its supports as will do, the rigid ones first, and failing those by its neighbours."""
+        supports = [support for support in self._supports_on(start, end) if support.gives_force]
+        ranked = most_worth_keeping(self.work, [r for r in self.work.reactions if r.support in supports])
+        forces = sorted((r for r in ranked if not r.is_moment), key=lambda force: force.at not in self.hinges)
+        wall = next((reaction for reaction in ranked if reaction.is_moment), None)
+        firm = sum(force.elastic is None for force in forces) > 1
+        if wall and forces[0].at not in self.hinges and (wall.elastic is None or not firm):
+            return Body(start, end, [*self._arm(wall.at, start, None), *self._arm(wall.at, end, None)])
+        places = self.work.order.sorted([force.at for force in forces[:2]])
+        carriers = {}
+        for body in self.bodies:
+            for hinge in {body.start, body.end} & {start, end}:
+                if len(places) < 2 and hinge not in places:
+                    places = self.work.order.sorted([*places, hinge])
+                    carriers[hinge] = next(member for member in body.members if hinge in (member.start, member.end))
+        if len(places) < 2:
+            return None
+        first, last = places
+        if self._steps_within(first, last):
+            raise NoStandardCase("its tables have no case for a span whose stiffness changes", "moment-area")
+        span = Member(MemberKind.SPAN, first, last, (first, last), carriers)
+        return Body(start, end, [span, *self._arm(first, start, span), *self._arm(last, end, span)])
+
+    def _sliding_body(self, start: Expr, end: Expr) -> Body | None:
+        supports = self._supports_on(start, end)
+        guide = next((support.at for support in supports if support.gives_moment), None)
+        prop = next((support.at for support in supports if support.gives_force), None)
+        if guide is None or prop is None or prop in self.hinges:
+            return None
+        return Body(start, end, [*self._arm(guide, start, None), *self._arm(guide, end, None)], prop)
+
+    def _supports_on(self, start: Expr, end: Expr) -> list[Support]:
+        return [support for support in self.work.beam.supports if self.work.order.within(support.at, start, end)]
+
+    def _arm(self, root: Expr, tip: Expr, carrier: Member | None) -> list[Member]:
+        """A cantilever for each stretch of one stiffness, from the root outward."""
+        leftward = self.work.order.compare(tip, root) < 0
+        steps = self._steps_within(tip, root)[::-1] if leftward else self._steps_within(root, tip)
+        members = []
+        for inner, outer in pairwise([root, *steps, tip] if root != tip else []):
+            start, end = (outer, inner) if leftward else (inner, outer)
+            carrier = Member(MemberKind.CANTILEVER, start, end, (inner,), {inner: carrier} if carrier else {})
+            members.append(carrier)
+        return members

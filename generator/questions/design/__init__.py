@@ -1,0 +1,1 @@
+"""`limits`, and `solve_for`."""

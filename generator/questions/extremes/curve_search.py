@@ -1,0 +1,238 @@
+"""The working that finds where a curve turns or crosses zero, and compares the candidates for its greatest value."""
+
+import math
+from dataclasses import replace
+from itertools import groupby
+
+from sympy import Add, Expr, S
+
+from ...mechanics.extremes import CriticalPoint, DependsOnSizes, Survey, shape_of
+from ...mechanics.numeric import evaluate
+from ...mechanics.terms import Term, differentiated, moved
+from ...methods.method import Method
+from ...model.errors import Fault
+from ...model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
+from ...model.units import LENGTH
+from ...steps.notation import Amount, Line, Name, line
+from ...working.term_notation import concluded, field_name, position, put_in, scaled, scaled_dimension, written
+from ...working.working import Working
+from ..answer import Answer
+from ..equations import resolved_term
+from ..point_values import PointValues
+
+# Beyond this many places to compare, only the greatest is worked out in full.
+MOST_WORKED = 3
+MOST_EQUALS = 4
+
+
+class CurveSearch:
+    """A curve is surveyed in symbols if it keeps its shape, else with the given values; `pieces` are in symbols."""
+
+    def __init__(self, method: Method, field: Field, stretch: tuple[Expr, Expr] | None) -> None:
+        self.method, self.work, self.field = method, method.work, field
+        work = self.work
+        self.pieces = surveyed = method.derived(field, shown=False).curve.within(stretch)
+        if work.values and shape_of(surveyed, work.algebra) is None:
+            surveyed = [piece.substituted(work.values, work.algebra) for piece in surveyed]
+        self.in_numbers = surveyed != self.pieces
+        self.survey = Survey(surveyed, work.algebra, work.sampler)
+
+    def show_greatest(self, quantity: Quantity, winner: CriticalPoint, sign: int, values: PointValues) -> CriticalPoint:
+        """Record how the candidates are found and compared. Return the winner in the form in which it was shown."""
+        work, survey = self.work, self.survey
+        marks = [
+            mark
+            for mark in survey.marks
+            if mark.value * sign > 0 or (not sign and (mark.value or mark.reason == "end"))
+        ]
+        rough = [winner if mark == winner.mark else survey.rough(mark) for mark in dict.fromkeys([*marks, winner.mark])]
+        spots = sorted(filter(None, rough), key=lambda spot: spot.index + spot.mark.t)
+        live = [spot for spot in spots if spot.value != 0 or spot is winner]
+        mirrored = work.symmetric and quantity.stretch is None
+        needed = [spot for spot in live if not mirrored or spot is winner or self._share(spot) < 0.5 + 1e-9]
+        # With many candidates, one turning point still shows how the others were found.
+        example = max(needed, key=lambda spot: (spot.mark.inside, spot is winner, abs(spot.mark.value)))
+        worked = needed if len(needed) <= MOST_WORKED else [spot for spot in needed if spot in (winner, example)]
+        work.record(
+            "greatest",
+            quantity=quantity,
+            level=any(trace.level for trace in survey.traces),
+            turns=any(mark.reason == "stationary" for mark in survey.marks),
+            breaks=any(mark.reason in ("jump", "corner") for mark in survey.marks),
+            numbers=self.in_numbers,
+        )
+        shown = winner
+        for (index, at), grouped in groupby(worked, lambda spot: (spot.index, self._key_point(spot))):
+            group = list(grouped)
+            if at is None:
+                self._show_turning_points(index, [s if s is winner else survey.exactly(s.mark) for s in group])
+                continue
+            if group[0].mark.reason == "stationary":
+                work.record("stationary", field=self.field, at=at, symmetry=at == work.length / 2 and work.symmetric)
+            side = group[0].mark.side
+            if quantity.stretch and at in quantity.stretch and values.jumps(self.field, at):
+                side = "right" if at == self.pieces[0].start else "left"
+            value = values.carried(self.field, at, side)
+            if group[0] is winner:
+                shown = replace(winner, at=at, value=value, mark=winner.mark._replace(side=side))
+        work.record(
+            "candidates",
+            quantity=quantity,
+            name=scaled(work, self.field, field_name(work, self.field)),
+            rows=[self._row(spot, spot is winner) for spot in spots],
+            alone=len(live) == 1,
+            mirrored=len(needed) < len(live),
+            all_worked=worked is needed,
+            unlisted=None in rough,
+        )
+        return shown
+
+    def equals_of(self, winner: CriticalPoint) -> tuple[Expr | None, list[Amount]]:
+        """Where a level stretch at the greatest value ends, and the other places at which its size is equalled."""
+        survey, size = self.survey, abs(winner.mark.value)
+        first = last = winner.index + int(winner.mark.t)
+        while last < len(self.pieces) and not winner.mark.inside and survey.traces[last].level:
+            if not math.isclose(survey.traces[last].value(0), winner.mark.value, rel_tol=1e-9):
+                break
+            last += 1
+        # Sizes that agree for one set of symbols need not agree for all.
+        certain = survey.shape is not None or self.work.symmetric
+        later = [
+            mark
+            for mark in survey.marks
+            if certain
+            and size
+            and math.isclose(abs(mark.value), size, rel_tol=1e-9)
+            and mark.index_of_piece + mark.t > max(winner.index + winner.mark.t, last * (last > first))
+        ]
+        spots = [survey.exactly(mark) if survey.shape else survey.rough(mark) for mark in later[:MOST_EQUALS]]
+        places = dict.fromkeys(self.work.resolved(spot.at) for spot in spots if spot)
+        return self.pieces[last - 1].end if last > first else None, [Amount(at, LENGTH, final=True) for at in places]
+
+    def constants(self) -> list[Line]:
+        """The reactions and constants with the given values, the first time that a search needs them."""
+        work = self.work
+        known = [(name, value) for name, value in work.known.items() if work.resolved(value) != value]
+        if not self.in_numbers or not work.first_time("constants in numbers"):
+            return []
+        asked = {reaction.name for reaction in work.reactions if work.is_asked(reaction)}
+        return [
+            line(n, *concluded(work, value, work.dimensions[n], final=False)) for n, value in known if n not in asked
+        ]
+
+    def _share(self, spot: CriticalPoint) -> float:
+        return self.survey.traces[spot.index].x(spot.mark.t) / float(
+            evaluate(self.work.length, self.work.sampler.typical)
+        )
+
+    def _key_point(self, spot: CriticalPoint) -> Expr | None:
+        """The lettered point at which a spot lies, if the method can read its value there directly."""
+        work, piece = self.work, self.pieces[spot.index]
+        if not spot.mark.inside:
+            return piece.end if spot.mark.t else piece.start
+        central = work.length / 2 in work.letters and abs(self._share(spot) - 0.5) < 1e-9
+        return work.length / 2 if central and work.symmetric else None
+
+    def _row(self, spot: CriticalPoint, wins: bool) -> dict[str, object]:
+        work, at = self.work, self._key_point(spot)
+        decimal = self.survey.shape is not None
+        if decimal and spot.mark.inside and spot.at.free_symbols:
+            spot = self.survey.exactly(spot.mark)
+        return {
+            "point": at,
+            "side": spot.mark.side,
+            "reason": spot.mark.reason,
+            "x": Amount(
+                work.resolved(spot.at if at is None else at), LENGTH, final=True, decimal=decimal and at is None
+            ),
+            "value": Amount(work.resolved(spot.value), scaled_dimension(self.field), final=True, decimal=decimal),
+            "wins": wins,
+        }
+
+    def terms(self, index: int) -> list[Term]:
+        terms = self.method.derived(self.field, shown=False).curve.terms_on(self.pieces[index])
+        return [resolved_term(self.work, term) for term in terms] if self.in_numbers else terms
+
+    def source(self, index: int) -> Line | None:
+        """The line that gives the curve on one of the pieces, if one does."""
+        derived = self.method.derived(self.field)
+        curve = derived.curve
+        place = 0 if curve.bracketed else list(curve.pieces).index(curve.piece_at(self.pieces[index].start, "right"))
+        return derived.sources[place] if place < len(derived.sources) else None
+
+    def set_to_zero(self, terms: list[Term]) -> Line:
+        return line(0, written(terms, live=True), written(moved(terms, S.Zero, self.work.algebra), live=True))
+
+    def root(self, spot: CriticalPoint) -> Line:
+        ending = concluded(self.work, spot.at, LENGTH, final=False)
+        if _is_multiple(spot.at) and self.work.resolved(spot.at).free_symbols:
+            ending.append(Amount(self.work.resolved(spot.at), LENGTH, decimal=True))
+        return line(Name("x"), *ending)
+
+    def _show_turning_points(self, index: int, spots: list[CriticalPoint]) -> None:
+        work, field, terms = self.work, self.field, self.terms(index)
+        if not work.first_time((field, *(spot.at for spot in spots))):
+            work.record("turning_point_again", field=field, source_roots=[self.root(spot) for spot in spots])
+            return
+        gradient, source = self.method.turning_lines(field, self.pieces[index]) or (None, self.source(index))
+        values = []
+        for spot in spots:
+            # A long root would only clutter the substitution.
+            filled = (
+                [put_in(work, terms, spot.at)]
+                if spot.at.is_number or _is_multiple(spot.at)
+                else [written(terms, live=True)]
+            )
+            ending = concluded(work, spot.value, scaled_dimension(field), final=False)
+            values.append(line(scaled(work, field, field_name(work, field)), *filled, *ending))
+        work.record(
+            "turning_point",
+            field=field,
+            start=self.pieces[index].start,
+            end=self.pieces[index].end,
+            source=source,
+            source_gradient=gradient,
+            source_slope=self.method.gradient_line(field, self.pieces[index]),
+            constants=self.constants(),
+            equation=self.set_to_zero(differentiated(terms, work.algebra)),
+            roots=[self.root(spot) for spot in spots],
+            exact=all(spot.exact for spot in spots),
+            values=values,
+        )
+
+
+def _is_multiple(at: Expr) -> bool:
+    """Of a single symbol."""
+    return bool(at.free_symbols and at.as_independent(*at.free_symbols, as_Add=False)[1].is_Symbol)
+
+
+def position_answer(work: Working, quantity: Quantity, spot: CriticalPoint) -> Answer:
+    asked = replace(quantity, form=Form.MAX_POSITION) if quantity.form == Form.MAX else quantity
+    return Answer(asked, LENGTH, work.resolved(spot.at), spot.at, spot.exact, lines=(position(work, spot.at),))
+
+
+def _left_of_middle(work: Working, at: Expr) -> tuple[Expr, Expr]:
+    """The two sides of at < length/2, with no symbol on both."""
+    terms = Add.make_args((work.length / 2 - at).expand())
+    lesser = -Add(*(term for term in terms if term.could_extract_minus_sign()))
+    size = lesser.as_coeff_Mul()[0] if lesser.free_symbols else 1
+    return lesser / size, (Add(*terms) + lesser) / size
+
+
+def undecided(work: Working, quantity: Quantity, depends: DependsOnSizes) -> Answer:
+    """Say, on the sheet and in a warning, what must be given or assumed."""
+    symbols = [symbol for symbol in depends.symbols if symbol not in work.stiffness.free_symbols] or depends.symbols
+    inner = next((at for at in work.points[1:-1] if work.order.sign(work.length / 2 - at) is None), None)
+    loads = [symbol for symbol in symbols if work.symbol_dimensions[symbol].force]
+    if len(loads) == 1 < len(symbols) and not work.problem.units.named:
+        symbols.remove(loads[0])
+    suggestion, mend = None, ""
+    if inner is not None and not depends.settled:
+        lesser, greater = _left_of_middle(work, inner)
+        suggestion = replace(line(lesser, greater), relation="<")
+        mend = f", or add a line such as `assume: [{lesser} < {greater}]`"
+    work.record("undecided", quantity=quantity, symbols=symbols, settled=depends.settled, source_order=suggestion)
+    cause = "has no short formula in" if depends.settled else "depends on the relative sizes of"
+    message = f"`{quantity.text}` {cause} {', '.join(map(str, symbols))}; put values for them under `given`{mend}"
+    work.warnings.append(Fault(quantity.place, message))
+    return Answer(quantity, FIELD_DIMENSIONS[quantity.field] if quantity.field else LENGTH, undecided=tuple(symbols))

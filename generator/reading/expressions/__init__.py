@@ -1,0 +1,1 @@
+"""One value: its numbers, units, symbols and dimension."""

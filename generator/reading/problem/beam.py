@@ -1,0 +1,141 @@
+"""Building the beam from checked values, and validating its geometry."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import TypeVar
+
+from sympy import Rational, S
+
+from ...model.beam import Beam, DistributedLoad, Hinge, Segment, Support, SupportKind, key_positions
+from ...model.problem import Assumption
+from ...model.units import WEIGHT_DENSITY
+from ..faults import Faults
+from ..schema.key_types import Entry, Role, Slot, slots_in
+from ..values.checked_values import Reading, is_sound
+from ..values.outline import Outline
+from ..values.value_table import Missing, ValueTable
+from .geometry import Geometry
+from .loads import load_of, stretch_of
+from .stability import mechanism
+from .stiffness import base_stiffness, segment_stiffness
+
+GRAVITY = Rational(981, 100)
+_TWO_SUPPORTS = "there are two supports at {at}; keep one (a pin or roller may have a `rotational_stiffness`)"
+_TWO_HINGES = "there are two hinges at {at}; keep one"
+
+Item = TypeVar("Item")
+Built = TypeVar("Built")
+
+
+def each_sound(build: Callable[[Item], Built], items: Iterable[Item]) -> list[Built]:
+    """What can be built; the faults of the rest have been reported."""
+    built = []
+    for item in items:
+        with suppress(Missing):
+            built.append(build(item))
+    return built
+
+
+def _support(entry: Entry, values: ValueTable, faults: Faults) -> Support:
+    if entry.faulty:
+        raise Missing
+    kind = SupportKind(entry["type"].text)
+    sizes = {key: values.of(entry[key]) for key in ("stiffness", "rotational_stiffness", "settlement") if key in entry}
+    if kind == SupportKind.SPRING and "stiffness" not in sizes and sizes.keys() != {"rotational_stiffness"}:
+        need = "`stiffness`, `rotational_stiffness` or both; add one"
+        need = "a `stiffness` in order to settle; add one" if "settlement" in sizes else need
+        faults.add(entry.place, f"a spring needs {need}")
+        raise Missing
+    return Support(kind, values.of(entry["at"]), entry["at"].text, place=entry.place, **sizes)
+
+
+class Structure:
+    """The parts of a beam that could be read. Raises Missing if the beam has no length."""
+
+    def __init__(self, outline: Outline, reading: Reading, faults: Faults) -> None:
+        self.entry, self.reading, self.faults = outline.entry, reading, faults
+        entry, values = outline.entry, reading.values
+        beam = entry.part("beam")
+        whole = Segment(S.Zero, values.of(beam.get("length")), place=beam.place)
+        values.of(beam["length"], numeric=True)
+        self.geometry = geometry = Geometry(whole.end, beam["length"], reading.given, faults)
+        self._place_positions(values)
+        self.assume = each_sound(
+            lambda item: self._assumed(item.lesser, item.greater, item.strict, item.line), outline.inequalities
+        )
+        self.supports = each_sound(lambda item: _support(item, values, faults), entry.get("supports", ()))
+        self.hinges = each_sound(lambda slot: Hinge(values.of(slot), slot.place), slots_in(entry.get("hinges")))
+        self.loads = [
+            load
+            for load in each_sound(lambda item: load_of(item, values, faults), entry.get("loads", ()))
+            if not isinstance(load, DistributedLoad) or geometry.runs_rightward(load.start, load.end, load.place)
+        ]
+        self.base, self.segments = whole, []
+        with suppress(Missing):
+            self.base = base_stiffness(beam, whole, values, faults)
+            self.segments = each_sound(self._segment, beam.get("segments", ()))
+        self.points = dict(each_sound(lambda pair: (pair[0], values.of(pair[1])), entry.part("points").items()))
+
+    def _place_positions(self, values: ValueTable) -> None:
+        for slot in values.formulas:
+            if slot.kind.role == Role.POSITION:
+                if not is_sound(slot, values):
+                    values.discard(slot)
+                elif message := self.geometry.fault_in_position(slot, values.of(slot)):
+                    values.reject(slot, message)
+
+    def _assumed(self, lesser: Slot, greater: Slot, strict: bool, line: Slot) -> Assumption:
+        values = self.reading.values
+        if not is_sound(lesser, values) or not is_sound(greater, values):
+            raise Missing
+        assumption = Assumption(values.of(lesser), values.of(greater), strict, line.place)
+        self.geometry.assume(assumption, line.text)
+        return assumption
+
+    def _segment(self, entry: Entry) -> Segment:
+        span = Segment(*stretch_of(entry, self.reading.values), place=entry.place)
+        segment = segment_stiffness(entry, span, self.base, self.reading.values, self.faults)
+        if not self.geometry.runs_rightward(span.start, span.end, entry.place):
+            raise Missing
+        return segment
+
+    def beam(self, asked: Iterable[Slot]) -> Beam:
+        """The beam in order. Raises Missing if the order is not known."""
+        geometry, values = self.geometry, self.reading.values
+        loose = Beam(geometry.length, tuple(self.segments), tuple(self.supports), tuple(self.loads), tuple(self.hinges))
+        keys = [*key_positions(loose), *(segment.end for segment in self.segments), *self.points.values()]
+        assumed_all = len(self.assume) >= len(self.entry.get("assume", ())) and "assume" not in self.entry.faulty
+        if not assumed_all or not geometry.is_decided(keys, each_sound(values.of, asked)):
+            raise Missing
+        before = len(self.faults.errors)
+        supports = geometry.in_order(self.supports, _TWO_SUPPORTS)
+        hinges = geometry.in_order(self.hinges, _TWO_HINGES)
+        for hinge in hinges:
+            geometry.check_hinge(hinge, supports, self.loads)
+        if (
+            self.has_all_supports
+            and len(self.faults.errors) == before
+            and (how := mechanism(supports, hinges, geometry))
+        ):
+            self.faults.add(self.entry.places["supports"], how)
+        segments = geometry.covering(self.segments, self.base)
+        slot = self.entry["beam"].get("density")
+        if not is_sound(slot, values):
+            return Beam(geometry.length, segments, supports, loose.loads, hinges)
+        if self.lacks_section(segments):
+            self.faults.add(slot.place, "`density` needs the beam's area; give a `section` for the whole of the beam")
+        is_weight = self.reading.measured.get(slot) == WEIGHT_DENSITY
+        gravity = S.One if is_weight else GRAVITY / self.reading.units.force.size
+        return Beam(geometry.length, segments, supports, loose.loads, hinges, values.of(slot), gravity)
+
+    @property
+    def has_all_supports(self) -> bool:
+        whole = self.entry.faulty.isdisjoint({"supports", "hinges"})
+        return whole and len(self.supports) == len(self.entry["supports"])
+
+    def lacks_section(self, segments: Iterable[Segment]) -> bool:
+        """Whether a segment has no section, other than through a fault."""
+        beam = self.entry["beam"]
+        unread = "beam" in self.entry.faulty or ("section" in beam and self.base.section is None)
+        unread = unread or len(self.segments) < len(beam.get("segments", ()))
+        return not unread and any(segment.section is None for segment in segments)

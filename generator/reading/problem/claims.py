@@ -1,0 +1,231 @@
+"""Reading a claimed answer. Only unreadable text is refused here; whether it is right is for `check` to say."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from sympy import Dummy, Expr, S, cancel
+
+from ...model.beam import X, symbol
+from ...model.errors import refusal
+from ...model.problem import Claim, Problem, dimension_expected, substituted
+from ...model.quantities import Field, Form, Quantity
+from ...model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
+from ..expressions.dimensions import Inference, Measure, Powers, powers_of
+from ..expressions.evaluation import Evaluator, Incalculable
+from ..expressions.latex import from_latex
+from ..expressions.parser import parse
+from ..expressions.rounding import rounded_numbers
+from ..expressions.syntax_tree import Formula, NameNode, ProductNode
+from ..expressions.unit_table import SPELLINGS, UNITS
+from ..expressions.word_splitting import UnknownWord, Vocabulary
+from ..faults import Unreadable, listed, quoted
+from ..schema.key_types import folded
+from ..schema.keys import TURNING, VERTICAL
+from ..size_limits import MAX_FORMULA_LENGTH, MAX_ROUNDED
+from ..values.dimension_check import STIFFNESSES
+from ..values.symbol_detection import FREE_END, LEFT, MIDDLE, POINT, RIGHT, named_position
+from .free_end import free_end
+
+_DIRECTIONS = {
+    **VERTICAL.spellings,
+    **TURNING.spellings,
+    **{word: word for word in ("sagging", "hogging", "tension", "compression")},
+    **{"sag": "sagging", "hog": "hogging", "tensile": "tension", "compressive": "compression"},
+}
+_DIRECTION = re.compile(r"(?i)[ ,]*\(?((?<![a-z])(?:(?:anti|counter)[- ]?)?[a-z]{2,13}|[↑↓↻↺])\)?\.?$")
+_NONE = ("none", "nowhere", "no", "nil")
+_INFINITE = ("infinite", "infinity", "inf", "∞")
+_MINUS = ("-", "−")
+_FROM_LEFT = re.compile(r"(?i) from (?:the )?left(?: end)?$")
+_MODULUS = Dummy("E", positive=True)
+
+
+@dataclass(frozen=True)
+class Claimed:
+    """A claim in the problem's working units, over its symbols and X. The direction word is not applied.
+
+    `dimension` is what its units and symbols imply; None where it is in the working units, or `mixed`.
+    `mixed` marks a sum whose terms differ in dimension. `signed` marks a leading + or -.
+    `nudged` has the value again for each number that may be rounded, with half its last digit added.
+    `at` is where a maximum is claimed to be. A claim of contraflexure has `positions`, and the first one's value.
+    """
+
+    value: Expr
+    dimension: Dimension | None = None
+    unit: Unit = NO_UNIT
+    signed: bool = False
+    direction: str | None = None
+    nudged: tuple[Expr, ...] = ()
+    mixed: bool = False
+    at: "Claimed | None" = None
+    positions: "tuple[Claimed, ...] | None" = None
+
+
+def read_claim(problem: Problem, claim: Claim) -> Claimed:
+    try:
+        return _ClaimReader(problem).read(claim.text, claim.quantity)
+    except UnknownWord as error:
+        names = sorted(map(str, problem.dimensions))
+        raise refusal(
+            claim.place, f"{error} (the symbols are {listed(names, 'and')})" if names else str(error)
+        ) from None
+    except Unreadable as error:
+        raise refusal(claim.place, str(error)) from None
+
+
+def _listed_positions(text: str) -> list[str]:
+    """In `1 and 5 m` the last unit serves for all."""
+    if folded(text.strip(".[]")) in ("", *_NONE):
+        return []
+    parts = [part.strip() for part in re.split(r",? and |, |;|(?<=[^\d\s]),", text.strip("[]"))]
+    shared = re.search(r"(?<=[0-9]) ?([a-z]+)$", parts[-1])
+    unit = shared[1] if shared and shared[1] in SPELLINGS else ""
+    return [f"{part} {unit}" if re.fullmatch(r"(?:x ?= ?)?[0-9.,]+", part) else part for part in parts]
+
+
+class _ClaimReader:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.symbols = {item.name: dimension for item, dimension in problem.dimensions.items()}
+        names = [*self.symbols, "x", "L", *STIFFNESSES]
+        self.vocabulary = Vocabulary(mark=problem.decimal_mark).with_symbols(names)
+        self.evaluator = Evaluator(self._meaning, problem.units, brackets=True)
+
+    def read(self, text: str, quantity: Quantity) -> Claimed:
+        if len(text) > MAX_FORMULA_LENGTH:
+            raise Unreadable(f"the claim is longer than {MAX_FORMULA_LENGTH} characters; shorten it")
+        text = " ".join((from_latex(text) if "\\" in text or "$" in text else text).split())
+        if quantity.form == Form.CONTRAFLEXURE:
+            positions = tuple(self._position(part) for part in _listed_positions(text))
+            return replace(positions[0] if positions else Claimed(S.NaN), positions=positions)
+        if quantity.form == Form.MAX_POSITION:
+            return self._position(text)
+        text, _, where = text.partition(" at ") if quantity.form == Form.MAX else (text, "", "")
+        label, *_, text = re.split("[=≈]", text) if re.search("[=≈]", text) else ("", text)
+        direction = None
+        if (match := _DIRECTION.search(text)) and match[1] not in self.vocabulary.spellings:
+            direction = _DIRECTIONS.get(folded(match[1]))
+            text = text[: match.start()] if direction else text
+        if quantity.form == Form.RADIUS and folded(text.strip(" .")) in _INFINITE:
+            return Claimed(S.Infinity)
+        if label.strip().startswith(_MINUS) and not (text.strip().startswith(_MINUS) and self._is_value(label)):
+            raise Unreadable(f"{quoted(label)} has a sign; give the value of the quantity itself")
+        times_rigidity = quantity.field in (Field.SLOPE, Field.DEFLECTION) and re.match(r" ?E ?I.*\S", label)
+        expected = dimension_expected(self.problem, quantity)
+        claimed = self._amount(text.strip(" ,"), expected, bool(times_rigidity), quantity.form == Form.EQUATION)
+        return replace(claimed, direction=direction, at=self._position(where) if where else None)
+
+    def _is_value(self, text: str) -> bool:
+        """The first side of `-PL/8 = -0.125PL` is no label."""
+        try:
+            parse(text.strip(), self.vocabulary, None)
+        except Unreadable:
+            return False
+        return True
+
+    def _position(self, text: str) -> Claimed:
+        text = _FROM_LEFT.sub("", re.split("[=≈]", text)[-1].strip().removeprefix("at "))
+        name = named_position(text, list(self.problem.points))
+        if name == FREE_END:
+            beam = substituted(self.problem.beam, self.problem.given)
+            try:
+                name = free_end([support.at for support in beam.supports], beam.length)
+            except Incalculable as error:
+                raise Unreadable(f"{quoted(text)} {error}") from None
+        return Claimed(self._meaning(name, False), LENGTH) if name else self._amount(text, LENGTH)
+
+    def _amount(
+        self, text: str, expected: Dimension | None, over_rigidity: bool = False, in_x: bool = False
+    ) -> Claimed:
+        if not text.strip(". "):
+            raise Unreadable("the claim has no value; write one, such as `2.09 mm down`")
+        formula = parse(text.removesuffix("."), self.vocabulary, expected).with_unit_shared()
+        if over_rigidity:
+            formula = Formula(ProductNode(((formula.tree, 1), (NameNode("EI"), -1))))
+        if "x" in formula.names and not in_x:
+            raise Unreadable(f"{quoted(text)} uses x, which belongs only in an equation; to multiply, write `*`")
+        if not self.problem.units.named and any(UNITS[name].dimension != NUMBER for name in formula.units):
+            raise Unreadable(f"{quoted(text)} has a unit, but the problem has none; remove it, or add `units`")
+        try:
+            self.evaluator.whole(formula.tree, True)
+            value = self._value(formula, self.evaluator)
+            rounded = islice(rounded_numbers(formula.tree), MAX_ROUNDED)
+            nudges = [replace(self.evaluator, nudged=number) for number in rounded]
+            nudged = tuple(self._value(formula, evaluator) for evaluator in nudges)
+        except Incalculable as error:
+            raise Unreadable(f"{quoted(text)} {error}") from None
+        dimension, mixed = self._dimension(formula, expected)
+        return Claimed(value, dimension, formula.unit, bool(re.match(r"[( ]*[-+−–]", text)), None, nudged, mixed)
+
+    def _value(self, formula: Formula, evaluator: Evaluator) -> Expr:
+        value = evaluator.whole(formula.tree, False)
+        if value.has(_MODULUS) and (value := cancel(value)).has(_MODULUS):
+            raise Incalculable("has E or I alone, but the problem gives only their product; write `EI`")
+        return value
+
+    def _meaning(self, name: str, numeric: bool) -> Expr:
+        beam = self.problem.beam
+        if name in self.symbols:
+            value = symbol(name)
+        elif name in STIFFNESSES:
+            value = self._stiffness(name)
+        elif name.startswith(POINT):
+            value = self.problem.points[name[1:]]
+        else:
+            value = {"x": X, LEFT: S.Zero, MIDDLE: beam.length / 2, RIGHT: beam.length, "L": beam.length}[name]
+        return substituted(value, self.problem.given) if numeric else value
+
+    def _stiffness(self, name: str) -> Expr:
+        """What E, I or EI stands for in a problem that has no such symbol."""
+        if (
+            name == "EI"
+            and not self.symbols.keys().isdisjoint("EI")
+            and self.problem.beam.segments[0].modulus is not None
+        ):
+            return self._meaning("E", False) * self._meaning("I", False)
+        sizes = set()
+        for segment in self.problem.beam.segments:
+            rigidity = symbol("EI") if "EI" in self.symbols else segment.rigidity
+            modulus = segment.rigidity / segment.inertia if segment.inertia is not None else _MODULUS
+            sizes.add({"EI": rigidity, "E": modulus, "I": rigidity / modulus}[name])
+        if len(sizes) > 1:
+            raise Incalculable(f"uses {name}, which differs along this beam; give the value in numbers")
+        return sizes.pop()
+
+    def _dimension(self, formula: Formula, expected: Dimension | None) -> tuple[Dimension | None, bool]:
+        """The first reading that fits: every name with its dimension; then x as a number; then the units alone."""
+        if not formula.units and not self._speaks_for_itself(formula):
+            strict = self._measured(formula, set())
+            return (strict if formula.names and strict == expected else None), False
+        as_numbers = [set(), {"x"}, set(formula.names)] if formula.units else [set()]
+        if formula.units and formula.names - {"x", *STIFFNESSES}:
+            as_numbers.pop()
+        found = [self._measured(formula, names) for names in as_numbers]
+        if expected in found:
+            return expected, False
+        found = found[::-1][1:] if "x" in formula.names and len(found) == 3 else found
+        dimension = next(filter(None, found), None)
+        return dimension, dimension is None
+
+    def _speaks_for_itself(self, formula: Formula) -> bool:
+        """Whether a formula without units must be right in dimension: so it is where the beam is all in symbols."""
+        if not formula.names - {"x", *STIFFNESSES}:
+            return False
+        beam = self.problem.beam
+        sizes = [beam.length, *(segment.rigidity for segment in beam.segments), *(item.at for item in beam.supports)]
+        sizes += [size for item in (*beam.loads, *beam.supports, *beam.hinges) for size in vars(item).values()]
+        return beam.density is None and not any(
+            isinstance(size, Expr) and size != 0 and (size.free_symbols <= {X} or size.as_coeff_Add()[0])
+            for size in sizes
+        )
+
+    def _measured(self, formula: Formula, as_numbers: set[str]) -> Dimension | None:
+        """None if its parts disagree."""
+
+        def of_name(name: str) -> Powers:
+            return {} if name in as_numbers else powers_of(self.symbols.get(name) or STIFFNESSES.get(name, LENGTH))
+
+        measure = Measure(of_name, self.evaluator.exponent)
+        powers = measure.of(formula.tree) or {}
+        return None if any(measure.balances) or any(measure.bare) else Inference().dimension(powers)

@@ -1,0 +1,89 @@
+"""The entries of `find`, `limits` and `answers` as Quantities, checked against the beam."""
+
+from dataclasses import replace
+
+from sympy import S
+
+from ...model.beam import Beam, symbol
+from ...model.errors import Place
+from ...model.problem import LARGE_DEFLECTION, Problem
+from ...model.quantities import Field, Form, Quantity
+from ..expressions.tokenizer import plain
+from ..faults import Unreadable, listed, quoted
+from ..schema.quantity_grammar import Asked, asked_in, unknown_quantity
+from ..values.checked_values import Reading
+from ..values.outline import Question
+from .beam import Structure
+
+_USUAL = ("reactions", "slope equation", "deflection equation", "max deflection")
+_OF_LARGE_DEFLECTION = ("reactions", "max deflection", "max slope", "shortening")
+_CONSTANTS = {"C1": Field.SLOPE, "C2": Field.DEFLECTION}
+_LETTERED_CONSTANTS = {"A": Field.SLOPE, "B": Field.DEFLECTION}
+
+
+def default_questions(method: str | None, solve_for: str | None, place: Place) -> list[Question]:
+    if solve_for:
+        return [Question("find", solve_for, place, Asked(Form.SYMBOL, name=solve_for), ())]
+    texts = _OF_LARGE_DEFLECTION if method == LARGE_DEFLECTION else _USUAL
+    return [Question("find", text, place, asked_in(text), ()) for text in texts]
+
+
+def quantity_of(question: Question, reading: Reading, lettered_constants: bool) -> Quantity:
+    asked = question.asked
+    positions = [reading.values.of(slot) for slot in question.positions]
+    quantity = Quantity(
+        question.text, asked.form, asked.field, side=asked.side, sense=asked.sense, place=question.place
+    )
+    if positions:
+        return (
+            replace(quantity, at=positions[0])
+            if len(positions) == 1
+            else replace(quantity, stretch=(positions[0], positions[1]))
+        )
+    if asked.form != Form.SYMBOL:
+        return quantity
+    typed = plain(asked.name)
+    name = reading.vocabulary.spellings.get(typed, typed)
+    is_symbol = symbol(name) in reading.dimensions
+    if name in ("EI", "I") or (not is_symbol and name.upper() in ("EI", "I")):
+        return replace(quantity, form=Form.RIGIDITY if name.upper() == "EI" else Form.INERTIA)
+    if is_symbol:
+        return replace(quantity, symbol=symbol(name))
+    constants = _CONSTANTS | _LETTERED_CONSTANTS if lettered_constants else _CONSTANTS
+    if not (field := constants.get(name.upper().replace("_", ""))):
+        raise unknown_quantity(question.text)
+    if question.key != "answers":
+        raise Unreadable(f"{quoted(question.text)} may be claimed under `answers` only; ask for `{field} equation`")
+    return replace(quantity, form=Form.CONSTANT, field=field)
+
+
+def check_answerable(quantity: Quantity, beam: Beam, structure: Structure) -> None:
+    geometry, text = structure.geometry, quoted(quantity.text)
+    if quantity.form in (Form.REACTION, Form.REACTION_MOMENT) and structure.has_all_supports:
+        is_force = quantity.form == Form.REACTION
+        able = [item for item in beam.supports if (item.gives_force if is_force else item.gives_moment)]
+        if not any(geometry.same(item.at, quantity.at) for item in able):
+            mend = f"ask at {listed(item.typed_at for item in able[:8])}" if able else "ask for `moment at ...`"
+            raise Unreadable(f"{text}: no support there gives a {'force' if is_force else 'moment'}; {mend}")
+    if quantity.side and geometry.same(quantity.at, geometry.length if quantity.side == "right" else S.Zero):
+        raise Unreadable(f"{text} is off the end of the beam; write `at` in place of `{quantity.side} of`")
+    start, end = quantity.stretch or (quantity.at, quantity.at)
+    touched = [
+        segment
+        for segment in beam.segments
+        if start is None
+        or geometry.order.compare(segment.start, end) <= 0 <= geometry.order.compare(segment.end, start)
+    ]
+    if quantity.field == Field.STRESS and structure.lacks_section(touched):
+        raise Unreadable(f"{text} needs the shape of the beam; give a `section` under `beam`")
+    if quantity.form == Form.INERTIA and not structure.faults.errors and any(part.inertia is None for part in touched):
+        raise Unreadable("`I` cannot be told from EI alone; give `E` under `beam`, or ask for `EI`")
+
+
+def with_method(problem: Problem, method: str) -> Problem:
+    """A problem with no `find` of its own takes the new method's usual questions."""
+    if "find" in problem.places or problem.solve_for is not None:
+        return replace(problem, method=method)
+    questions = default_questions(method, None, problem.place_of(""))
+    find = tuple(Quantity(q.text, q.asked.form, q.asked.field, place=q.place) for q in questions)
+    return replace(problem, method=method, find=find)

@@ -1,0 +1,1 @@
+"""The keys of a problem file, their validation, and the JSON Schema."""

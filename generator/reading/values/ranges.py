@@ -1,0 +1,103 @@
+"""The values that a given with `{from, to, step}` or `{choose}` can take."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import overload
+
+from sympy import Expr, S
+
+from ...model.beam import symbol
+from ...model.units import SI
+from ..expressions.evaluation import Evaluator, Incalculable
+from ..expressions.numerals import spelt
+from ..expressions.syntax_tree import Formula
+from ..expressions.unit_table import dimension_of
+from ..faults import Faults, Unreadable, listed, quoted
+from ..schema.key_types import Entry, Slot
+from ..size_limits import MAX_STEPS
+from .symbol_detection import Declarer
+
+_STEPPED = ("from", "to", "step")
+
+
+@dataclass(frozen=True)
+class Steps(Sequence[str]):
+    """Evenly spaced values as text, made on demand. `suffix` is the unit or the symbols that they multiply."""
+
+    first: Fraction
+    step: Fraction
+    size: int
+    suffix: str
+    mark: str | None
+
+    def __len__(self) -> int:
+        return self.size
+
+    @overload
+    def __getitem__(self, index: int) -> str: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[str]: ...
+    def __getitem__(self, index: int | slice) -> str | list[str]:
+        chosen = range(self.size)[index]
+        if isinstance(chosen, range):
+            return [self[n] for n in chosen]
+        return spelt(self.first + chosen * self.step, self.mark) + self.suffix
+
+
+def values_of_range(
+    entry: Entry, names: Sequence[str], mark: str | None, has_units_key: bool, faults: Faults
+) -> Sequence[str] | None:
+    """None after a fault. `names` are those under `given`."""
+    if entry.faulty:
+        return None
+    with faults.at(entry.place):
+        if entry.keys() not in ({"choose"}, set(_STEPPED)):
+            missing = [key for key in _STEPPED if key not in entry]
+            mend = "keep one kind" if "choose" in entry else f"add {listed(missing, 'and')}"
+            raise Unreadable(f"a range has `from`, `to` and `step`, or else `choose`; {mend}")
+        slots = entry.get("choose") or [entry[key] for key in _STEPPED]
+        formulas = Declarer(Entry(entry.place), names, mark, faults).formulas(slots)
+        if any(slot not in formulas for slot in slots):
+            return None
+        _check_alike(formulas, has_units_key and "choose" in entry)
+        if "choose" in entry:
+            return tuple(dict.fromkeys(slot.text for slot in slots))
+        return _steps(slots, formulas, mark)
+    return None
+
+
+def _check_alike(formulas: dict[Slot, Formula], bare_allowed: bool) -> None:
+    sized = {slot: formula for slot, formula in formulas.items() if not formula.names and re.search("[1-9]", slot.text)}
+    kinds = {dimension_of(item.unit) if item.units else None: slot.text for slot, item in sized.items()}
+    if len(kinds) > 1 and not (bare_allowed and len(kinds) == 2 and None in kinds):
+        raise Unreadable(
+            f"{listed(kinds.values(), 'and')} are not the same kind of value; check that each has its unit"
+        )
+
+
+def _steps(slots: Sequence[Slot], formulas: dict[Slot, Formula], mark: str | None) -> Steps:
+    evaluator = Evaluator(lambda name, _: symbol(name), SI)
+    sizes: list[Expr] = []
+    for slot in slots:
+        try:
+            sizes.append(evaluator.whole(formulas[slot].tree, False))
+        except Incalculable as error:
+            raise Unreadable(f"{quoted(slot.text)} {error}") from None
+    unit = next((formulas[slot].unit for slot in slots if formulas[slot].units), None)
+    measure = unit.size if unit else S.One
+    common = (sizes[2] / measure).as_coeff_Mul()[1]
+    counts = [size / measure / common for size in sizes]
+    if not all(count.is_Rational for count in counts):
+        mend = "use numbers, or multiples of one symbol; to keep a value below another, add `assume`"
+        raise Unreadable(f"the steps from {quoted(slots[0].text)} to {quoted(slots[1].text)} cannot be counted; {mend}")
+    first, last, step = (Fraction(count.p, count.q) for count in counts)
+    if step <= 0 or last < first:
+        raise Unreadable("a range runs upward; make `step` positive, and `to` no less than `from`")
+    if first <= 0:
+        raise Unreadable("a symbol stands for a positive number; begin the range above zero")
+    if (last - first) / step >= MAX_STEPS:
+        raise Unreadable(f"the range has more than {MAX_STEPS} values; use a larger `step`")
+    suffix = ("" if common == 1 else f"*{common}") + (f" {unit}" if unit and unit.factors else "")
+    return Steps(first, step, (last - first) // step + 1, suffix, mark)

@@ -1,0 +1,1 @@
+"""Drawing a beam with its supports, loads and dimensions."""

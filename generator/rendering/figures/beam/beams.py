@@ -1,0 +1,105 @@
+"""A loaded beam or a free body."""
+
+from collections.abc import Callable
+
+from ....steps.pictures import BeamPicture, Label
+from ..canvas import DASHED, FINE, HOLLOW, Canvas
+from ..frame import FULL, SMALL, type_size
+from ..geometry import thinned
+from ..rows import hang, hang_row
+from ..shapes import Drawing, Point
+from .bar import Bar, outward
+from .dimensions import draw_dimensions
+from .distributed_loads import draw_spreads
+from .labels import Lettering, Tag
+from .loads import draw_forces, draw_turns, hinge_radius
+from .supports import draw_slide, draw_support, write_pending
+
+_BEND = 16.0
+_FEW_NAMES, _ROOM_FOR_NAME = 8, 30.0
+_HINGE = HOLLOW._replace(layer=7, weight=0.8)
+
+
+def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
+    """Symbols are drawn from the beam outward, and each label takes the nearest free place."""
+    frame = SMALL if picture.small else FULL
+    held = [prop.x for prop in picture.props] + [force.x for force in picture.forces if force.reaction]
+    scale = min(max(frame.spacing(held) / 28, 0.4), 0.75 if picture.small else 1.0)
+    size = min(type_size(frame.spacing(held)), type_size(frame.spacing(force.x for force in picture.forces)))
+    canvas = Canvas(frame.width)
+    bar = Bar(picture, canvas, frame, Lettering(latex, size, frame.width - 8), scale)
+    bar.draw()
+    pending = [label for prop in picture.props for label in draw_support(bar, prop)]
+    for hinge in picture.hinges:
+        canvas.circle((frame.x(hinge), 0.0), hinge_radius(bar), _HINGE)
+    for gap in picture.breaks:
+        if gap.sliding:
+            draw_slide(bar, gap.x)
+    pending = draw_turns(bar) + pending
+    _draw_bent(bar)
+    crowded_out = draw_spreads(bar)
+    draw_forces(bar, reactions=False)
+    hang_row(canvas, crowded_out, -1)
+    draw_forces(bar, reactions=True)
+    if len(picture.marks) > _FEW_NAMES and frame.spacing(mark.x for mark in picture.marks) < _ROOM_FOR_NAME:
+        write_pending(canvas, pending)
+        _write_names_in_a_row(bar)
+    else:
+        unplaced = _write_names(bar)
+        write_pending(canvas, pending)
+        hang_row(canvas, [((x, canvas.edge(1, x - 2, x + 2)), tag) for x, tag in unplaced], 1, may_drop=False)
+    _write_stiffnesses(bar)
+    draw_dimensions(bar)
+    return canvas.finish()
+
+
+def _draw_bent(bar: Bar) -> None:
+    if peak := max((abs(y) for _, y in bar.picture.bent), default=0.0):
+        rate = _BEND * max(bar.scale, 0.7) / peak
+        bar.canvas.line(thinned([(bar.frame.x(x), -y * rate) for x, y in bar.picture.bent]), DASHED)
+
+
+def _write_names(bar: Bar) -> list[tuple[float, Tag]]:
+    """Write each name close to its point, and return those that would be in doubt there or do not fit."""
+    marks = bar.picture.marks
+    left_over = []
+    for mark in marks:
+        tag, (x, half) = bar.lettering.tag(mark.name), bar.face(mark.x, 1)
+        others = [bar.frame.x(other.x) for other in marks if other.x != mark.x]
+        spots = [
+            spot
+            for spot in _name_spots(tag, x, half, outward(mark.x))
+            if all(abs(spot[0] - x) + 3 < abs(spot[0] - other) for other in others)
+        ]
+        if bar.canvas.write_first(tag, spots) is None:
+            left_over.append((x, tag))
+    return left_over
+
+
+def _write_names_in_a_row(bar: Bar) -> None:
+    canvas, level = bar.canvas, bar.canvas.edge(1)
+    names = [((bar.frame.x(mark.x), level), bar.lettering.tag(mark.name)) for mark in bar.picture.marks]
+    for (x, _), _ in names:
+        if (top := canvas.edge(1, x - 2, x + 2) + 2.5) < level - 5:
+            canvas.line([(x, top), (x, level)], FINE)
+    hang_row(canvas, names, 1, may_drop=False)
+
+
+def _name_spots(tag: Tag, x: float, half: float, end: int) -> list[Point]:
+    sides = (end, -end) if end else (1, -1)
+    spots = [tag.beside((x + end * gap, 0.0), end, 0) for gap in (2, 7, 11)] if end else []
+    spots.append(tag.beside((x, half), 0, 1))
+    spots += [tag.beside((x + side * gap, half), side, 1) for gap in (1, 4, 7.5) for side in sides]
+    spots.append(tag.beside((x, -half), 0, -1))
+    return spots + [tag.beside((x + side * 13, half), side, 1) for side in sides]
+
+
+def _write_stiffnesses(bar: Bar) -> None:
+    for span in bar.picture.stiffnesses:
+        tag = bar.lettering.label(span.label)
+        x, half = bar.face((span.start + span.end) / 2, 1)
+        slack = max((span.end - span.start) * bar.frame.length - tag.width, 0.0) / 2
+        shifts = (0.0, -0.4, 0.4, -0.8, 0.8)
+        spots = [tag.beside((x + shift * slack, down * half), 0, down) for shift in shifts for down in (1, -1)]
+        if bar.canvas.write_first(tag, spots) is None:
+            hang(bar.canvas, tag, (x, half), 1)

@@ -1,0 +1,1 @@
+"""Notation as LaTeX, rounded and broken into rows."""

@@ -1,0 +1,241 @@
+"""The notation of the steps, as LaTeX."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from sympy import Add, Expr, Mul, S, Symbol
+
+from ...model.beam import DistributedLoad, X
+from ...model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
+from ...steps import notation as n
+from ...working.working import Working
+from . import boxes
+from .boxes import Box
+from .formula_printer import FormulaPrinter, Manner, number_box, subscript_latex, symbol_latex
+from .numbers import unit_latex
+from .precision import Precision
+
+RELATIONS = {"=": "=", "<": "<", ">": ">", "<=": "\\le", ">=": "\\ge"}
+# The working carries this many more figures than the answers.
+GUARD_DIGITS = 2
+
+
+class Printer:
+    """`spell` gives the LaTeX of a role and a subscript in the sheet's style, or nothing for a plain letter."""
+
+    def __init__(self, work: Working, spell: Callable[[str, str, str], str]) -> None:
+        self._work, self._spell = work, spell
+        self._units, self._style = work.problem.units, work.problem.style
+        self.digits = self._style.digits + GUARD_DIGITS
+        sizes = [(load.first + load.last if isinstance(load, DistributedLoad) else load.value) for load in work.loads]
+        dimensions = work.symbol_dimensions
+        loads = [
+            symbol
+            for size in sizes
+            for symbol in sorted(size.free_symbols, key=str)
+            if dimensions.get(symbol, NUMBER).force
+        ]
+        self._stiffness = {*work.stiffness.free_symbols}
+        for segment in work.beam.segments:
+            self._stiffness |= {symbol for symbol in segment.rigidity.free_symbols if symbol.name[0] in "EI"}
+        self._formulas = FormulaPrinter(dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length)
+        self._in_numbers = work.length.is_number or (self._units.named and any(size.is_number for size in sizes))
+        self._resolves_to_numbers = work.resolved(work.length).is_number
+        length = float(work.resolved(work.length)) if self._resolves_to_numbers else None
+        free = {symbol for symbol in dimensions if symbol not in work.values} - self._stiffness
+        self.mixed = self._units.named and self._in_numbers and bool(free)
+        self._names: dict[n.Name, Box] = {}
+        self._precision = Precision(self.digits, self._style.digits, self.scale, length)
+
+    def inline(self, item: n.Operand | n.Line, slash: bool = False) -> str:
+        """On one row. With `slash`, fractions are written as in running text."""
+        if not isinstance(item, n.Line):
+            return self.box(n.node(item), self.digits, slash).whole
+        return " ".join(f"{relation} {side.whole}".strip() for relation, side in self.sides(item, slash))
+
+    def sides(self, line: n.Line, slash: bool = False) -> list[tuple[str, Box]]:
+        """Each side with the sign before it. One that only repeats its neighbour is left out."""
+        printed: list[tuple[str, Box]] = []
+        before: n.Node | None = None
+        for index, (side, digits) in enumerate(zip(line.sides, self._precision.digits_for(line), strict=True)):
+            box = self.box(side, digits, slash)
+            relation = RELATIONS[line.relation] if index + 1 == len(line.sides) else "="
+            if printed and relation == "=":
+                last = printed[-1][1].whole
+                if box.whole == last or (not line.boxed and _terms(box) == _terms(printed[-1][1])):
+                    continue
+                if (
+                    len(printed) > 1
+                    and box.shape == "measure"
+                    and box.whole.startswith((f"{last}\\text", f"{last}{{}}"))
+                ):
+                    relation = printed.pop()[0]
+                elif (
+                    isinstance(side, n.Amount) and isinstance(before, n.Amount) and self.unit(side) == self.unit(before)
+                ):
+                    relation = "\\approx" if side.expr.is_number else "="
+            printed.append((relation if printed else "", box))
+            before = side
+        return printed
+
+    def outcome(self, line: n.Line) -> int:
+        """How many of a line's last sides are its result: two for an exact formula and its decimal."""
+        last = line.sides[-1]
+        return (
+            2
+            if isinstance(last, n.Amount)
+            and last.decimal
+            and len(self.sides(replace(line, sides=line.sides[-2:]))) == 2
+            else 1
+        )
+
+    def result(self, line: n.Line, slash: bool = False) -> str:
+        return self.inline(n.Line(line.sides[-self.outcome(line) :]), slash)
+
+    def stretch(self, start: Expr, end: Expr) -> str:
+        return f"{self.inline(start, slash=True)} \\le x \\le {self.inline(end, slash=True)}"
+
+    def box(self, node: n.Node, digits: int, slash: bool = False) -> Box:
+        manner = Manner(digits, slash=slash, in_numbers=self._in_numbers)
+        match node:
+            case n.Value() if node.expr.is_Rational and self._in_numbers and not node.quoted:
+                return number_box(node.expr, manner)
+            case n.Value():
+                if self._resolves_to_numbers and node.expr.free_symbols == {X}:
+                    manner = manner._replace(in_numbers=True)
+                elif (
+                    node.expr.is_Rational and node.expr.q < 1000 and not (self._resolves_to_numbers or self._in_numbers)
+                ):
+                    manner = manner._replace(exact=True)
+                return self._formulas.box(node.expr, manner._replace(exact=True) if node.quoted else manner)
+            case n.Product():
+                return boxes.multiplied([self.box(factor, digits, slash) for factor in node.factors])
+            case n.Sum():
+                return boxes.summed([self.box(term, digits, slash) for term in node.terms])
+            case n.Ratio():
+                return boxes.divided(self.box(node.above, digits), self.box(node.below, digits), slash)
+            case n.Multiple():
+                return self._multiple(node, manner)
+            case n.Power():
+                return boxes.raised(self.box(node.base, digits, slash), self.inline(n.Value(node.exponent, True), True))
+            case n.Group():
+                return boxes.bracketed(self.box(node.inner, digits, slash))
+            case n.Bracket():
+                return self._bracket(node, manner)
+            case n.Name():
+                return self._name(node)
+            case n.Negated():
+                return boxes.negated(self.box(node.inner, digits, slash))
+            case n.Amount():
+                return self._amount(node, manner)
+            case n.Filled():
+                if self._resolves_to_numbers and node.expr.free_symbols <= self._stiffness:
+                    manner = manner._replace(in_numbers=True)
+                return self._formulas.box(node.expr, manner._replace(exact=node.quoted), node.values)
+            case n.Call():
+                return boxes.called(node.function, self.box(node.argument, digits, slash or node.function == "exp"))
+            case n.Integral():
+                body = self.box(node.body, digits)
+                body = boxes.bracketed(body) if body.shape == "sum" or body.negative else body
+                start, end = (self.box(limit, digits, slash=True).whole for limit in (node.start, node.end))
+                variable = self.inline(node.variable or X)
+                return Box(f"\\int_{{{start}}}^{{{end}}} {body.latex}\\text{{ }}d{variable}", "function")
+            case n.Between():
+                start, end = (self.box(limit, digits, slash=True).whole for limit in (node.start, node.end))
+                return Box(f"{boxes.bracketed(self.box(node.body, digits), '[', ']').latex}_{{{start}}}^{{{end}}}")
+            case n.UnitName():
+                return Box(unit_latex(node.unit, leading_space=False))
+
+    def _multiple(self, multiple: n.Multiple, manner: Manner) -> Box:
+        """R_A x^3/6 keeps its fraction, and 57.1667 R_A has none."""
+        coefficient = multiple.coefficient
+        if coefficient.free_symbols <= {X}:
+            number = coefficient.as_coeff_Mul()[0]
+            simple = (
+                abs(number.p) == 1 and coefficient.has(X) if self._in_numbers else max(abs(number.p), number.q) < 1000
+            )
+            manner = manner._replace(in_numbers=not simple)
+        return self._formulas.box(coefficient, manner, name=self._name(multiple.name))
+
+    def _name(self, name: n.Name) -> Box:
+        if name not in self._names:
+            below = ",".join(
+                filter(None, [name.point and subscript_latex(name.point), name.tag and f"\\text{{{name.tag}}}"])
+            )
+            suffix = "'" * name.primes + (f"_{{{below}}}" if below else "")
+            latex = (
+                self._spell(name.letter, suffix, self.inline(self._work.stiffness)).strip()
+                or symbol_latex(name.letter) + suffix
+            )
+            self._names[name] = Box(latex)
+        return self._names[name]
+
+    def _bracket(self, bracket: n.Bracket, manner: Manner) -> Box:
+        inner = Box("x")
+        if bracket.at != 0:
+            inner = boxes.summed([inner, boxes.negated(self._formulas.box(bracket.at, manner._replace(slash=True)))])
+        fences = (
+            ("(", ")")
+            if bracket.live
+            else ("[", "]")
+            if self._style.brackets == "square"
+            else ("\\langle ", "\\rangle")
+        )
+        box = Box(f"{fences[0]}{inner.whole}{fences[1]}")
+        return box if bracket.power == 1 else Box(f"{box.latex}^{{{bracket.power}}}")
+
+    def unit(self, amount: n.Amount) -> Unit:
+        """With symbols, a unit shows where numbers beside them have one, as in 5006/EI kN m^3 or (20 - 0.5P) kN."""
+        symbols = amount.expr.free_symbols - {X}
+        if not symbols:
+            return NO_UNIT if amount.expr.is_infinite else amount.unit or self._units.of(amount.dimension)
+        if amount.unit == NO_UNIT:
+            return NO_UNIT
+        held = self._dimension(amount.expr)
+        if symbols <= self._stiffness and held:
+            return self._units.of(amount.dimension / held)
+        homogeneous = all(self._dimension(term) == amount.dimension for term in Add.make_args(amount.expr))
+        return self._units.of(amount.dimension) if self.mixed and amount.final and not homogeneous else NO_UNIT
+
+    def _dimension(self, monomial: Expr) -> Dimension | None:
+        dimension = NUMBER
+        for base, power in (factor.as_base_exp() for factor in Mul.make_args(monomial) if not factor.is_number):
+            if not isinstance(base, Symbol) or not power.is_Integer or base == X:
+                return None
+            dimension *= self._work.symbol_dimensions[base] ** int(power)
+        return dimension
+
+    def scale(self, amount: n.Amount) -> Expr:
+        """From working units to those in which an amount is printed."""
+        if amount.unit is None or not amount.unit.factors or amount.expr.free_symbols - {X}:
+            return S.One
+        return self._units.of(amount.dimension).size / amount.unit.size
+
+    def _amount(self, amount: n.Amount, manner: Manner) -> Box:
+        if amount.final:
+            manner = manner._replace(digits=self._style.digits, spare=0)
+        if self._units.named and amount.expr.is_Add and amount.dimension == LENGTH and not amount.final:
+            number, rest = amount.expr.as_independent(*amount.expr.free_symbols, as_Add=True)
+            if (
+                number != 0
+                and rest != 0
+                and self._dimension(rest) == amount.dimension
+                and not rest.could_extract_minus_sign()
+            ):
+                return self.box(n.total([rest, n.Amount(number, amount.dimension, final=amount.final)]), self.digits)
+        in_numbers = self._in_numbers or (self._resolves_to_numbers and amount.expr.free_symbols <= self._stiffness)
+        scale = self.scale(amount)
+        box = self._formulas.box(
+            amount.expr if scale == 1 else amount.expr * scale,
+            manner._replace(decimal=amount.decimal, in_numbers=in_numbers),
+        )
+        unit = unit_latex(self.unit(amount)) if amount.expr != 0 else ""
+        if not unit:
+            return box
+        box = boxes.bracketed(box) if box.shape == "sum" else box
+        return Box(box.latex + unit, "measure", box.negative)
+
+
+def _terms(box: Box) -> list[str]:
+    """Two sums with the same terms say the same thing."""
+    return sorted(term.replace(" ", "").removeprefix("+") for term in box.signed.split(boxes.BREAK))

@@ -1,0 +1,257 @@
+"""Terms, equations and results as they are written on a sheet."""
+
+from collections.abc import Iterable, Sequence
+
+from sympy import Expr, Mul, Rational, S, exp, pi
+
+from ..mechanics.algebra import is_monomial
+from ..mechanics.linear import LinearForm
+from ..mechanics.terms import Term
+from ..model.beam import X
+from ..model.quantities import FIELD_DIMENSIONS, Field, Side
+from ..model.units import LENGTH, RADIAN, RIGIDITY, STRESS, Dimension, Unit, named_unit
+from ..steps.notation import (
+    ONE,
+    Amount,
+    Bracket,
+    Call,
+    Filled,
+    Line,
+    Multiple,
+    Name,
+    Node,
+    Operand,
+    Product,
+    Value,
+    group,
+    line,
+    minus,
+    node,
+    over,
+    raised,
+    times,
+    total,
+)
+from .working import Working
+
+KINEMATIC = (Field.SLOPE, Field.DEFLECTION)
+INCH = named_unit("in", Rational(254, 10_000))
+PSI = named_unit("psi", Rational("4.4482216152605") / INCH.size**2)
+KSI = named_unit("ksi", 1000 * PSI.size)
+# A reaction longer than this keeps its name in the equations.
+SHORT_FORMULA = 5
+MOST_TERMS_WORKED_OUT = 12
+
+
+def scaled_dimension(field: Field) -> Dimension:
+    """Of a field as the working carries it."""
+    return FIELD_DIMENSIONS[field] * RIGIDITY if field in KINEMATIC else FIELD_DIMENSIONS[field]
+
+
+def field_name(work: Working, field: Field, at: Expr | None = None, side: Side | None = None) -> Name:
+    """v, or v_B at a lettered point. At a wall, M_B would be taken for the reaction, so it stays M."""
+    name = Name("theta" if field == Field.SLOPE else field.value, work.letters.get(at, ""), side or "")
+    clashes = field == Field.MOMENT and not side and Name("M", name.point) in work.dimensions
+    return Name(name.letter) if clashes else name
+
+
+def scaled(work: Working, field: Field, name: Name) -> Node:
+    """EI v for v, and M for M."""
+    return times(work.stiffness, name) if field in KINEMATIC else name
+
+
+def small_length(work: Working) -> Unit:
+    return INCH if str(work.problem.units.length) in ("in", "ft", "yd") else named_unit("mm", Rational(1, 1000))
+
+
+def answer_unit(work: Working, field: Field) -> Unit | None:
+    units = work.problem.units
+    if field == Field.SLOPE:
+        return units.slope or RADIAN
+    if not units.named:
+        return None
+    if field == Field.DEFLECTION:
+        return units.deflection or small_length(work)
+    if field == Field.STRESS:
+        if small_length(work) != INCH:
+            return units.stress or named_unit("MPa", 10**6)
+        return units.stress or (KSI if "kip" in str(units.force) else PSI)
+    return None
+
+
+def as_typed(work: Working, value: Expr, dimension: Dimension, final: bool = False) -> Amount:
+    """In the unit in which the file wrote it."""
+    units = work.problem.typed_units
+    unit = units.get((dimension, value)) or units.get((dimension, -value))
+    return Amount(value, dimension, unit or (answer_unit(work, Field.STRESS) if dimension == STRESS else None), final)
+
+
+def concluded(
+    work: Working, formula: Expr, dimension: Dimension, unit: Unit | None = None, final: bool = True
+) -> list[Node]:
+    """The last sides of a line: the formula, the values put in, and the result."""
+    value = work.resolved(formula)
+    sides: list[Node] = []
+    if value != formula and not formula.is_Symbol:
+        sides = [Value(formula), Filled(formula, dict(work.values))]
+    if not value.free_symbols:
+        working_unit = work.problem.units.of(dimension)
+        if unit and unit.size != working_unit.size:
+            sides.append(Amount(value, dimension, RADIAN if dimension == Dimension() else None, final))
+        return [*sides, Amount(value, dimension, unit, final)]
+    sides.append(Amount(value, dimension, final=final))
+    number, symbols = value.as_independent(*value.free_symbols, as_Add=False)
+    if final and not number.is_Rational and is_monomial(symbols):
+        sides.append(Amount(value, dimension, final=True, decimal=True))
+    return sides
+
+
+def written_out(work: Working, formula: Expr) -> Expr:
+    """With the stiffness in terms of the unknown."""
+    return formula.xreplace({work.stiffness: work.rigidity}) if work.stiffness.is_Symbol else formula
+
+
+def found(work: Working, name: Name, value: Expr, *sides: Operand) -> Line:
+    """Note an unknown's value, and write its line. A reaction that the question asks for is boxed."""
+    work.known[name] = value
+    dimension = work.dimensions[name]
+    asked = any(reaction.name == name and work.is_asked(reaction) for reaction in work.reactions)
+    if not asked or work.problem.solve_for in value.free_symbols:
+        return line(name, *sides, Amount(value, dimension))
+    carried = [Amount(value, dimension)] if value.is_number else []
+    return line(name, *sides, *carried, *concluded(work, value, dimension), boxed=True)
+
+
+def position(work: Working, at: Expr, final: bool = True) -> Line:
+    return line(X, *concluded(work, at, LENGTH, final=final))
+
+
+def moment_of(force: Operand, distance: Expr) -> Node:
+    """A force times its lever arm, as in 30(5) or Pa."""
+    force = node(force)
+    plain = isinstance(force, Name) or (
+        isinstance(force, Value) and force.expr.as_coeff_Mul()[1].is_Symbol and not force.expr.has(distance)
+    )
+    if force in (ONE, minus(ONE)):
+        return Product((force, group(distance)))
+    return times(force, distance if plain and distance.is_Symbol else group(distance))
+
+
+def with_known(work: Working, terms: Iterable[Term], keep_long: bool = False) -> list[Term]:
+    result = []
+    for term in terms:
+        value = work.known.get(term.unknown) if term.unknown else None
+        if value is not None and not (keep_long and is_long(value)):
+            term = term._replace(size=work.tidy(term.size * value), unknown=None)
+        if term.size != 0:
+            result.append(term)
+    return result
+
+
+def is_long(value: Expr) -> bool:
+    return not value.is_number and (
+        value.is_Add or any(part.is_Add for part in value.args) or value.count_ops() > SHORT_FORMULA
+    )
+
+
+def _multiple(size: Expr, name: Name | None) -> Node:
+    return Value(size) if name is None else Multiple(size, name)
+
+
+def _coefficient(term: Term) -> Node:
+    """35.7143/6 in numbers, which shows the integration; P/6 in symbols."""
+    if term.size.is_number and (term.unknown is None or abs(term.size) == 1):
+        return over(_multiple(term.size, term.unknown), term.divisor)
+    return _multiple(term.coefficient, term.unknown)
+
+
+def written(terms: Iterable[Term], live: bool = False) -> Node:
+    """As a function of x: in Macaulay's brackets, or in round ones if the terms are known to be live."""
+    return total(_written(term, live) for term in terms)
+
+
+def _written(term: Term, live: bool) -> Node:
+    bare = term.power >= 0 and (term.at == 0 or (live and term.power == 0))
+    if term.size.is_Add and all(part.could_extract_minus_sign() for part in term.size.args):
+        return minus(_written(term.scaled(-1), live))
+    if term.wave is not None:
+        return times(_coefficient(term), 1 if bare else Bracket(term.at, 0), *_wave(term.wave, X))
+    if not bare:
+        return times(_coefficient(term), Bracket(term.at, term.power, live))
+    if term.size.is_Add or (term.size.is_number and term.unknown is None and term.divisor > 1):
+        return times(_coefficient(term), raised(X, term.power))
+    return _multiple(term.coefficient * X**term.power, term.unknown)
+
+
+def _wave(wave: Expr, x: Expr) -> list[Node]:
+    """Its factors at x, with each function last and its argument worked out."""
+    factors: list[Node] = []
+    for factor in sorted(Mul.make_args(wave), key=lambda factor: (factor.is_Function, not isinstance(factor, exp))):
+        if factor.is_Function:
+            argument = factor.args[0].xreplace({X: x}).expand()
+            factors.append(
+                Call(
+                    type(factor).__name__,
+                    Value(argument, quoted=argument.has(pi) or (x == X and argument.as_coeff_Mul()[0].q < 100)),
+                )
+            )
+        else:
+            factors.append(Value(factor) if x == X else Filled(factor, {X: x}))
+    return factors
+
+
+def put_in(work: Working, terms: Iterable[Term], x: Expr) -> Node:
+    """Live terms with a position written in place of x. Those that vanish there are left out."""
+    parts = []
+    terms = list(terms)
+    if x.is_Symbol and all(term.at == 0 and term.wave is None for term in terms):
+        return listed(worked_out(work, terms, x))
+    for term in terms:
+        if term.wave is not None:
+            parts.append(times(_coefficient(term), *_wave(term.wave, x)))
+        elif term.power == 0:
+            parts.append(_coefficient(term))
+        elif term.power > 0 and (distance := x - term.at) != 0:
+            bare = distance.is_Symbol and not any(other.size.has(distance) for other in terms)
+            if term.unknown and term.power == 1 and abs(term.coefficient) == 1 and not distance.is_Add:
+                parts.append(Multiple(term.coefficient * distance, term.unknown))
+            else:
+                parts.append(times(_coefficient(term), raised(distance if bare else group(distance), term.power)))
+    return total(parts)
+
+
+def worked_out(work: Working, terms: Iterable[Term], x: Expr) -> list[tuple[Name | None, Expr]]:
+    """Each live term's value at a position."""
+    values = ((term.unknown, term.value(x)) for term in terms)
+    return [
+        (name, value if value.is_Rational or value.is_Mul else work.tidy(value)) for name, value in values if value != 0
+    ]
+
+
+def listed(parts: Iterable[tuple[Name | None, Expr]]) -> Node:
+    return total(_multiple(size, name) for name, size in parts)
+
+
+def collected(form: LinearForm) -> Node:
+    """The unknowns first, then the constant."""
+    return listed(sorted(form.items(), key=lambda part: part[0] is None))
+
+
+def evaluation(work: Working, terms: Sequence[Term], x: Expr) -> tuple[list[Node], Expr]:
+    """The sides that show live terms being worked out at a point, and their value."""
+    shown, settled = with_known(work, terms, keep_long=True), with_known(work, terms)
+    parts = worked_out(work, settled, x)
+    sides = [put_in(work, shown, x)]
+    if 1 < len(parts) <= MOST_TERMS_WORKED_OUT and shown == settled and not any(size.is_Add for _, size in parts):
+        sides.append(listed(parts))
+    elif 1 < len(parts) <= 6 and shown != settled:
+        sides.append(total(group(size) if size.is_Add else size for _, size in parts))
+    return sides, work.algebra.total(size for _, size in parts)
+
+
+def signed(sign: int, item: Operand) -> Node:
+    return node(item) if sign >= 0 else minus(item)
+
+
+def unscaled(work: Working, field: Field, value: Expr) -> Expr:
+    return work.tidy(value / work.stiffness) if field in KINEMATIC else value * S.One
