@@ -18,21 +18,17 @@ def to_latex(latex: str) -> str:
 
 def with_large_fractions(latex: str) -> str:
     """Inline maths whose fractions are as large as in a display."""
-    return write_latex(_enlarged(parse(latex)))
+    return write_latex(tuple(map(_enlarged, parse(latex))))
 
 
-def _enlarged(formula: Formula) -> Formula:
-    return tuple(map(_enlarged_node, formula))
-
-
-def _enlarged_node(node: Node) -> Node:
+def _enlarged(node: Node) -> Node:
     match node:
         case Fraction(command="frac"):
             return replace(node, command="dfrac")
         case BraceGroup() | Radical() | Fenced() | Marked():
-            return replace(node, body=_enlarged(node.body))
+            return replace(node, body=tuple(map(_enlarged, node.body)))
         case Scripts():
-            return replace(node, base=_enlarged_node(node.base))
+            return replace(node, base=_enlarged(node.base))
     return node
 
 

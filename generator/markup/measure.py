@@ -4,8 +4,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from .metrics import BOLD, DESCENDING, ITALIC, SHORT, UPRIGHT
 from .parser import parse
+from .symbols import word_pairs
 from .tree import (
     BraceGroup,
     Fenced,
@@ -30,6 +30,7 @@ _HEIGHT_SCALE = (1.0, 1.0, 0.73, 0.55)
 _AXIS = 0.25
 _THIN, _MEDIUM, _THICK = 3 / 18, 4 / 18, 5 / 18
 _EMPTY_BRACKET = 0.11
+_LARGE_OPERATORS = {"∫": (1.0, 1.36, 0.86), "∬": (1.67, 1.36, 0.86), "∑": (1.45, 1.05, 0.55)}
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 
 
@@ -38,6 +39,10 @@ class Extent(NamedTuple):
     ascent: float
     depth: float
 
+    @property
+    def height(self) -> float:
+        return self.ascent + self.depth
+
 
 def width(latex: str, display: bool = True) -> float:
     """A sign at the very start is measured with its spaces, as it would be after another term."""
@@ -45,8 +50,7 @@ def width(latex: str, display: bool = True) -> float:
 
 
 def height(latex: str, display: bool = True) -> float:
-    box = _measure(latex, display)
-    return box.ascent + box.depth
+    return _measure(latex, display).height
 
 
 def unbroken_width(latex: str) -> float:
@@ -54,7 +58,7 @@ def unbroken_width(latex: str) -> float:
     formula = parse(latex)
     ends = [index + 1 for index, kind in enumerate(kinds(formula)) if kind in ("binary", "relation")]
     stretches = (formula[start:end] for start, end in zip([0, *ends], [*ends, None], strict=True))
-    return max(_formula((*stretch, BraceGroup(())), TEXT).width for stretch in stretches)
+    return max(extent((*stretch, BraceGroup(())), TEXT).width for stretch in stretches)
 
 
 def text_width(text: str) -> float:
@@ -80,7 +84,7 @@ def _measure_pattern(latex: str, display: bool) -> Extent:
     formula = parse(latex)
     if formula and isinstance(formula[0], Symbol) and formula[0].kind in ("binary", "relation"):
         formula = (BraceGroup(()), *formula)
-    return _formula(formula, DISPLAY if display else TEXT)
+    return extent(formula, DISPLAY if display else TEXT)
 
 
 def gap(before: Kind, after: Kind, in_script: bool = False) -> float:
@@ -99,7 +103,7 @@ def gap(before: Kind, after: Kind, in_script: bool = False) -> float:
     return _THIN if "inner" in pair and after != "close" else 0.0
 
 
-def _formula(formula: Formula, style: int) -> Extent:
+def extent(formula: Formula, style: int = DISPLAY) -> Extent:
     across = ascent = depth = 0.0
     before: Kind = "open"
     for node, kind in zip(formula, kinds(formula), strict=True):
@@ -140,9 +144,7 @@ def _covering(body: Extent) -> float:
 def _node(node: Node, style: int) -> Extent:
     match node:
         case Symbol(text="∫" | "∬" | "∑") if style == DISPLAY:
-            return {"∫": Extent(1.0, 1.36, 0.86), "∬": Extent(1.67, 1.36, 0.86), "∑": Extent(1.45, 1.05, 0.55)}[
-                node.text
-            ]
+            return Extent(*_LARGE_OPERATORS[node.text])
         case Symbol(kind="space"):
             return Extent(len(node.text), 0.0, 0.0)
         case Symbol(italic=True):
@@ -150,16 +152,16 @@ def _node(node: Node, style: int) -> Extent:
         case Symbol() | Words():
             return _characters(node.text, text_width(node.text), style)
         case BraceGroup():
-            return _formula(node.body, style)
+            return extent(node.body, style)
         case Fraction():
             return _fraction(node, {"dfrac": DISPLAY, "tfrac": TEXT}.get(node.command, style))
         case Radical():
-            body = _formula(node.body, style)
-            index = max(0.0, _formula(node.index, SCRIPT_OF_SCRIPT).width - 0.28)
-            sign = 0.84 if body.ascent + body.depth < 0.8 else 1.06
+            body = extent(node.body, style)
+            index = max(0.0, extent(node.index, SCRIPT_OF_SCRIPT).width - 0.28)
+            sign = 0.84 if body.height < 0.8 else 1.06
             return Extent(index + sign + body.width, body.ascent + 0.3, body.depth + 0.15)
         case Fenced():
-            body = _formula(node.body, style)
+            body = extent(node.body, style)
             left, right = (_bracket(bracket, _covering(body)) for bracket in (node.left, node.right))
             boxes = (left, body, right)
             return Extent(sum(b.width for b in boxes), max(b.ascent for b in boxes), max(b.depth for b in boxes))
@@ -173,7 +175,7 @@ def _node(node: Node, style: int) -> Extent:
 
 def _fraction(node: Fraction, style: int) -> Extent:
     inner = min(style + 1, SCRIPT_OF_SCRIPT)
-    top, bottom = _formula(node.numerator, inner), _formula(node.denominator, inner)
+    top, bottom = extent(node.numerator, inner), extent(node.denominator, inner)
     rise, drop, clearance = (0.68, 0.69, 0.14) if style == DISPLAY else (0.4, 0.35, 0.06)
     scale = _HEIGHT_SCALE[style]
     return Extent(
@@ -185,9 +187,9 @@ def _fraction(node: Fraction, style: int) -> Extent:
 
 def _marked(node: Marked, style: int) -> Extent:
     if node.command == "boxed":
-        body = _formula(node.body, DISPLAY)
+        body = extent(node.body, DISPLAY)
         return Extent(body.width + 0.7, body.ascent + 0.35, body.depth + 0.35)
-    body = _formula(node.body, style)
+    body = extent(node.body, style)
     if node.command.startswith("math"):
         return body._replace(width=body.width * (BOLD if node.command == "mathbf" else 1.03))
     return body._replace(ascent=body.ascent + 0.25)
@@ -195,9 +197,9 @@ def _marked(node: Marked, style: int) -> Extent:
 
 def _scripts(node: Scripts, style: int) -> Extent:
     base = _node(node.base, style)
-    below, above = (_formula(part, SCRIPT if style < SCRIPT else SCRIPT_OF_SCRIPT) for part in (node.below, node.above))
+    below, above = (extent(part, SCRIPT if style < SCRIPT else SCRIPT_OF_SCRIPT) for part in (node.below, node.above))
     if style == DISPLAY and isinstance(node.base, Symbol) and node.base.text in ("∑", "max", "min", "lim", "det"):
-        over, under = (box.ascent + box.depth + 0.3 if box.width else 0.0 for box in (above, below))
+        over, under = (box.height + 0.3 if box.width else 0.0 for box in (above, below))
         return Extent(max(base.width, below.width, above.width), base.ascent + over, base.depth + under)
     scale = _HEIGHT_SCALE[style]
     rise = max((0.41 if style == DISPLAY else 0.36) * scale, base.ascent - 0.28, above.depth + 0.1)
@@ -207,3 +209,29 @@ def _scripts(node: Scripts, style: int) -> Extent:
         max(base.ascent, rise + above.ascent if node.above else 0.0),
         max(base.depth, drop + below.depth if node.below else 0.0),
     )
+
+
+def _widths(table: str) -> dict[str, float]:
+    """Widths of characters as pdflatex sets them."""
+    return {character: float(width) for width, run in word_pairs(table) for character in run}
+
+
+UPRIGHT = _widths(r"""
+    0.28 !',.:;]il|⋅′  0.29 [  0.31 fj  0.34 -  0.36 I  0.38 "  0.39 ()rt⟩⟨  0.40 s  0.42 ℓ  0.45 cez  0.48 ?
+    0.50 $*/0123456789\`ago{}↓↑∗∘  0.52 J  0.53 kqvxy  0.56 S^bdhnpu~  0.59 ∂  0.61 Z∫  0.63 LΓ  0.66 F  0.67 ∴∈∧Ξ
+    0.68 EP  0.70 Λ  0.71 B  0.73 CTw∠ΩΦΣ  0.74 R  0.75 AHNUVXY_Π  0.77 D  0.78 &+<=>@KOQ⊥∝≡∼≈≠≥≤∓±÷×−ΨΥΘ  0.79 G
+    0.84 #%m∇✓Δ  0.92 M  0.97 ∑  1.00 ⇔⇒←→≫≪∞  1.03 W  1.05 ∬  1.17 …  1.34 ⋯
+""") | {" ": 0.334, "\u00a0": 0.334}
+
+ITALIC = _widths("""
+    0.32 l  0.35 i  0.36 ιt  0.41 ϵ  0.43 b  0.44 c  0.45 ς  0.47 εejs  0.48 r  0.49 ξδoq  0.50 θ  0.51 ζpz
+    0.52 ϱρdgvI  0.53 ay  0.54 η  0.55 τ  0.56 νk  0.57 x  0.58 υκγhu  0.59 λϑ  0.60 ϕfn  0.61 σπμ  0.62 β  0.63 χ
+    0.65 αJ  0.66 ωφ  0.67 S  0.68 L  0.69 ψ  0.73 T  0.75 wA  0.76 Z  0.77 R  0.78 FP  0.79 CGOQU  0.80 E
+    0.81 BVY  0.86 ϖD  0.88 m  0.91 X  0.92 HKN  1.08 M  1.09 W
+""")
+
+# How much wider bold is, at most.
+BOLD = 1.17
+
+SHORT = frozenset("acegmnopqrsuvwxyzαγεϵηικμνπρστυφχω.,=⋅ ")
+DESCENDING = frozenset("fgjpqyQβγζημξρςφϕχψ,;∫∬∑")

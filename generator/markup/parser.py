@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import groupby
 
-from .plain_text import printable
+from .escaping import printable
 from .symbols import BRACKET_SIZES, BRACKETS, FRACTIONS, LATIN_TWINS, MARKS, NO_BRACKET, SYMBOLS, UNSAFE_IN_WORDS
 from .tree import (
     BraceGroup,
@@ -27,7 +28,7 @@ MAX_LENGTH = 100_000
 
 PRIME = SYMBOLS[r"\prime"]
 
-_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _DIGITS = frozenset("0123456789")
 _RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+|[₀-₉]+")
 _SPACES = (r"\,", r"\;", r"\:", "\\ ", "~")
@@ -41,19 +42,15 @@ _CLOSERS = {"}": "{", "]": "[", r"\right": r"\left"}
 def parse(latex: str) -> Formula:
     if len(latex) > MAX_LENGTH:
         raise MarkupError(f"the maths is longer than {MAX_LENGTH} characters; shorten it")
-    return _Parser(latex).sequence(None, 0)
+    return LatexParser(TOKEN.findall(latex)).sequence(None, 0)
 
 
 def words(text: str) -> Formula:
     """Any text as upright maths."""
     nodes: list[Node] = []
-    for character in printable(text):
-        if character in UNSAFE_IN_WORDS:
-            nodes.append(BraceGroup((UNSAFE_IN_WORDS[character],)))
-        elif nodes and isinstance(nodes[-1], Words):
-            nodes[-1] = Words(nodes[-1].text + character)
-        else:
-            nodes.append(Words(character))
+    for unsafe, group in groupby(printable(text), UNSAFE_IN_WORDS.__contains__):
+        run = "".join(group)
+        nodes += [BraceGroup((UNSAFE_IN_WORDS[character],)) for character in run] if unsafe else [Words(run)]
     return tuple(nodes)
 
 
@@ -65,10 +62,10 @@ def _ungrouped(node: Node) -> Formula:
     return node.body if isinstance(node, BraceGroup) else (node,)
 
 
-class _Parser:
-    def __init__(self, latex: str) -> None:
+class LatexParser:
+    def __init__(self, tokens: list[str]) -> None:
         # The next token is the last, so that taking one is cheap.
-        self.tokens: list[str] = _TOKEN.findall(latex)[::-1]
+        self.tokens = tokens[::-1]
 
     def peek(self) -> str | None:
         while self.tokens and (self.tokens[-1].isspace() or self.tokens[-1] in _IGNORED):

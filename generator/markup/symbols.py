@@ -33,15 +33,15 @@ _OTHER_SPELLINGS = r"""
 """
 
 
-def _pairs(table: str) -> list[tuple[str, str]]:
+def word_pairs(table: str) -> list[tuple[str, str]]:
     words = table.split()
     return list(zip(words[::2], words[1::2], strict=True))
 
 
 _LISTED = [
     *(Symbol(letter, letter, italic=True) for letter in ascii_letters),
-    *(Symbol(latex, text, italic=True) for latex, text in _pairs(_SMALL_GREEK)),
-    *(Symbol(latex, text, kind) for kind, table in _SIGNS.items() for latex, text in _pairs(table)),
+    *(Symbol(latex, text, italic=True) for latex, text in word_pairs(_SMALL_GREEK)),
+    *(Symbol(latex, text, kind) for kind, table in _SIGNS.items() for latex, text in word_pairs(table)),
     *(Symbol("\\" + name, name, "operator") for name in _FUNCTIONS.split()),
     Symbol(r"\quad", "\u2003", "space"),
     Symbol(r"\qquad", "\u2003\u2003", "space"),
@@ -50,7 +50,7 @@ _LISTED = [
 # By every way of typing each: its command, its Unicode, or another spelling.
 SYMBOLS = {symbol.text: symbol for symbol in _LISTED if not symbol.text.isascii() and symbol.kind != "space"}
 SYMBOLS |= {symbol.latex: symbol for symbol in _LISTED}
-SYMBOLS |= {spelling: SYMBOLS[latex] for spelling, latex in _pairs(_OTHER_SPELLINGS)}
+SYMBOLS |= {spelling: SYMBOLS[latex] for spelling, latex in word_pairs(_OTHER_SPELLINGS)}
 
 NO_BRACKET = Symbol(".", "")
 BRACKETS = {typed: symbol for typed, symbol in SYMBOLS.items() if symbol.text in set("()[]⟨⟩{}|")}
@@ -66,7 +66,7 @@ LATIN_TWINS = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=Tru
 # Characters that TeX, Markdown or HTML would act on inside \text, with the symbol that stands for each.
 UNSAFE_IN_WORDS = {
     character: SYMBOLS[latex]
-    for character, latex in _pairs(
+    for character, latex in word_pairs(
         r"% \% # \# & \& _ \_ $ \$ \ \backslash { \lbrace } \rbrace ^ \wedge ~ \sim * \ast < < > > | \vert [ [ ] ]"
         r" ` \prime"
     )

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from .plain_text import latex_text
+from .escaping import latex_text
 from .symbols import LATIN_TWINS, SYMBOLS
 
 # LaTeX sets these by itself, as it does all of Latin-1.

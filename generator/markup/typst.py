@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
+from .escaping import printable
 from .parser import PRIME, parse
-from .plain_text import printable
 from .tree import BraceGroup, Fenced, Formula, Fraction, Marked, Node, Radical, Scripts, Sized, Symbol, Words
 
 _MARKS = {

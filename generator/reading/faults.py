@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from difflib import SequenceMatcher, get_close_matches
 from typing import NoReturn
 
@@ -13,10 +14,10 @@ class Unreadable(Exception):
     """What is wrong with a piece of text. Whoever knows where the text stands turns this into a Fault."""
 
 
+@dataclass
 class Faults:
-    def __init__(self, errors: Iterable[Fault] = (), warnings: Iterable[Fault] = ()) -> None:
-        self.errors = list(errors)
-        self.warnings = list(warnings)
+    errors: list[Fault] = field(default_factory=list)
+    warnings: list[Fault] = field(default_factory=list)
 
     def add(self, place: Place, message: str) -> None:
         self.errors.append(Fault(place, message))
@@ -59,8 +60,8 @@ def listed(names: Iterable[str], joint: str = "or") -> str:
     return f"{', '.join(most)} {joint} {last}" if most else last
 
 
-def did_you_mean(word: str, spellings: Mapping[str, str]) -> str:
-    """A suggestion, or nothing. `spellings` maps lower-case words to what should be suggested for them."""
+def closest(word: str, spellings: Mapping[str, str]) -> str | None:
+    """The entry of `spellings`, whose keys are in lower case, for the key most like the word."""
     typed = word[:60].lower()
 
     def likeness(spelling: str) -> tuple[float, bool]:
@@ -68,4 +69,8 @@ def did_you_mean(word: str, spellings: Mapping[str, str]) -> str:
         return SequenceMatcher(None, spelling, typed).ratio(), spelling[:1] == typed[:1]
 
     close = get_close_matches(typed, spellings, n=8, cutoff=0.65)
-    return f"did you mean {quoted(spellings[max(close, key=likeness)])}?" if close else ""
+    return spellings[max(close, key=likeness)] if close else None
+
+
+def did_you_mean(word: str, spellings: Mapping[str, str]) -> str:
+    return "" if (meant := closest(word, spellings)) is None else f"did you mean {quoted(meant)}?"

@@ -3,34 +3,27 @@
 import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from ..model.errors import Fault, Place, refusal
+from ..model.errors import Place, refusal
 from ..model.problem import Problem
 from .document.decoding import decode
 from .document.nodes import Node, from_python
 from .document.yaml_writer import as_yaml
 from .faults import Faults, Unreadable, quoted
 from .problem.builder import build, mark_of
-from .schema.key_types import Entry, Slot
+from .schema.key_types import Entry, RawValue
 from .schema.keys import GIVEN, METHOD, PROBLEM, STYLE
-from .schema.validation import conform
+from .schema.validation import validate
 from .size_limits import MAX_FILE_BYTES
 from .values.ranges import values_of_range
 from .values.symbol_detection import symbol_named
 
 PROBLEM_SUFFIXES = (".yaml", ".yml", ".json")
 _TOO_LONG = f"the file is larger than {MAX_FILE_BYTES // 1000} kB; split it, or check that it is a problem file"
-
-
-@dataclass(frozen=True)
-class _Checked:
-    entry: Entry
-    ranges: dict[str, Sequence[str]]
-    errors: tuple[Fault, ...]
-    warnings: tuple[Fault, ...]
 
 
 @dataclass(frozen=True)
@@ -44,9 +37,9 @@ class Source:
         return self.node.place
 
     @cached_property
-    def _checked(self) -> _Checked:
+    def _validated(self) -> tuple[Entry, dict[str, Sequence[str]], Faults]:
         faults = Faults()
-        entry = conform(self.node, PROBLEM, faults)
+        entry = validate(self.node, PROBLEM, faults)
         if entry is None:
             faults.refuse_if_any()
         names, ranges = [], {}
@@ -56,29 +49,29 @@ class Source:
         for name, item in entry.part("given").items():
             if isinstance(item, Entry):
                 ranges[name] = values_of_range(item, names, mark_of(entry), "units" in entry, faults) or ()
-        return _Checked(entry, ranges, tuple(faults.errors), tuple(faults.warnings))
+        return entry, ranges, faults
 
     def ranges(self) -> Mapping[str, Sequence[str]]:
         """The possible values of each given that has a range. Raises ProblemError for faults that no draw mends."""
-        if self._checked.errors:
+        _, ranges, faults = self._validated
+        if faults.errors:
             self.problem()
-        return dict(self._checked.ranges)
+        return dict(ranges)
 
     def problem(self, draw: Mapping[str, str] | None = None) -> Problem:
         """`draw` picks values from `ranges`; the first of each is the default."""
-        return build(self._drawn(draw or {}), Faults(self._checked.errors, self._checked.warnings))
+        return build(self._drawn(draw or {}), deepcopy(self._validated[2]))
 
     def as_yaml(self, draw: Mapping[str, str] | None = None, style: Mapping[str, str] | None = None) -> str:
         """A problem file with the drawn values, and with those `style` keys that this one lacks."""
-        faults = Faults(self._checked.errors)
-        entry = self._drawn(draw or {})
-        if style and (added := conform(from_python(style, self.place.file), STYLE, faults)):
+        entry, faults = self._drawn(draw or {}), deepcopy(self._validated[2])
+        if style and (added := validate(from_python(style, self.place.file), STYLE, faults)):
             entry = entry.changed({"style": added.changed(entry.part("style"))})
         faults.refuse_if_any()
         return as_yaml(entry)
 
     def _drawn(self, draw: Mapping[str, str]) -> Entry:
-        entry, ranges = self._checked.entry, self._checked.ranges
+        entry, ranges, _ = self._validated
         if unknown := draw.keys() - ranges.keys():
             raise refusal(self.place, f"{quoted(min(unknown))} has no range under `given`; draw only those that have")
         if not ranges:
@@ -86,13 +79,13 @@ class Source:
         given = entry["given"].changed({})
         for name, choices in ranges.items():
             if choices:
-                given[name] = Slot(draw.get(name, choices[0]), given[name].place, GIVEN)
+                given[name] = RawValue(draw.get(name, choices[0]), given[name].place, GIVEN)
             else:
                 del given[name]
         drawn = entry.changed({"given": given})
         # The numbers that showed the decimal mark may have gone with the ranges.
         if (mark := mark_of(entry)) and mark_of(drawn) != mark:
-            drawn["decimal_mark"] = Slot("point" if mark == "." else "comma", entry.place)
+            drawn["decimal_mark"] = RawValue("point" if mark == "." else "comma", entry.place)
         return drawn
 
 

@@ -7,7 +7,7 @@ from beamsheet.model.beam import symbol
 from beamsheet.model.errors import ProblemError
 from beamsheet.model.units import Unit
 from beamsheet.reading import read_claim, read_mapping, read_text
-from beamsheet.reading.expressions.numerals import spelt
+from beamsheet.reading.expressions.numerals import number_text
 from beamsheet.reading.expressions.unit_table import UNITS
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -76,7 +76,7 @@ def test_a_printed_number_and_unit_read_back(number, powers, mark):
     size = Rational(number)
     for name, power in powers.items():
         size *= UNITS[name].size ** power
-    assert read_back(f"{spelt(number, mark)} {unit}", decimal_mark=mark) == size
+    assert read_back(f"{number_text(number, mark)} {unit}", decimal_mark=mark) == size
 
 
 @seeded

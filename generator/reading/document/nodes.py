@@ -14,45 +14,45 @@ TOO_MANY = f"there are more than {MAX_NODES} keys and values, counting each use 
 
 
 @dataclass(frozen=True)
-class Scalar:
-    """`glued` marks digits that follow a digit and a comma directly. `lost` is text that a `#` cut off."""
+class YamlScalar:
+    """`after_comma` marks digits that follow a digit and a comma directly. `lost` is text that a `#` cut off."""
 
     text: str
     place: Place
-    glued: bool = False
-    lost: str = ""
+    after_comma: bool = False
+    comment: str = ""
 
 
 @dataclass(frozen=True)
-class Items:
+class YamlList:
     items: tuple["Node", ...]
     place: Place
 
 
 @dataclass(frozen=True)
-class Pairs:
-    pairs: tuple[tuple[Scalar, "Node"], ...]
+class YamlMapping:
+    pairs: tuple[tuple[YamlScalar, "Node"], ...]
     place: Place
     braced: bool = False
 
 
-Node = Scalar | Items | Pairs
+Node = YamlScalar | YamlList | YamlMapping
 
 
 def is_blank(node: Node) -> bool:
-    return isinstance(node, Scalar) and not node.text
+    return isinstance(node, YamlScalar) and not node.text
 
 
 def from_python(data: object, name: str) -> Node:
     place, count = Place(name), 0
 
-    def scalar(item: object) -> Scalar:
+    def scalar(item: object) -> YamlScalar:
         if isinstance(item, int) and abs(item) > 10**MAX_EXACT_DIGITS:
             raise refusal(place, f"a number has more than {MAX_EXACT_DIGITS} digits; use a smaller one")
         if item is not None and not isinstance(item, str | Number | Expr):
             raise refusal(place, f"a {type(item).__name__} cannot be read; use text, numbers, lists and dicts")
         text = "" if item is None else str(item).strip()
-        return Scalar(text.lower() if isinstance(item, bool) else text, place)
+        return YamlScalar(text.lower() if isinstance(item, bool) else text, place)
 
     def convert(item: object, depth: int) -> Node:
         nonlocal count
@@ -62,9 +62,9 @@ def from_python(data: object, name: str) -> Node:
         if isinstance(item, str):
             return scalar(item)
         if isinstance(item, Mapping):
-            return Pairs(tuple((scalar(key), convert(part, depth + 1)) for key, part in item.items()), place)
+            return YamlMapping(tuple((scalar(key), convert(part, depth + 1)) for key, part in item.items()), place)
         if isinstance(item, Sequence) and not isinstance(item, bytes):
-            return Items(tuple(convert(part, depth + 1) for part in item), place)
+            return YamlList(tuple(convert(part, depth + 1) for part in item), place)
         return scalar(item)
 
     return convert(data, 0)

@@ -10,7 +10,7 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ...model.errors import Place, ProblemError, refusal
 from ..faults import quoted
 from ..size_limits import MAX_NESTING, MAX_NODES, MAX_PROBLEMS
-from .nodes import TOO_DEEP, TOO_MANY, Items, Node, Pairs, Scalar, is_blank
+from .nodes import TOO_DEEP, TOO_MANY, Node, YamlList, YamlMapping, YamlScalar, is_blank
 
 _SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\u2028\u2029\x85]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2064\ufeff]|\x1a\\s*\\Z")
@@ -46,23 +46,17 @@ def documents(text: str, name: str) -> list[Node]:
         raise refusal(Place(name, len(before), len(before[-1]) + 1), message)
     try:
         return _Composer(text, name).documents()
-    except _Syntax as error:
+    except MarkedYAMLError:
         # A word processor curls quotes and turns dashes into bullets.
-        plain = _BULLET.sub(r"\1-", _CURLY_SCALAR.sub(_straightened, text))
-        if plain == text:
-            raise ProblemError(*error.faults) from None
+        composer = _Composer(_BULLET.sub(r"\1-", _CURLY_SCALAR.sub(_straightened, text)), name)
     try:
-        return _Composer(plain, name).documents()
-    except _Syntax as error:
-        raise ProblemError(*error.faults) from None
+        return composer.documents()
+    except MarkedYAMLError as error:
+        raise composer.explained(error) from None
 
 
 def _straightened(match: re.Match[str]) -> str:
     return "'" + match[0][1:-1].replace("'", "''") + "'"
-
-
-class _Syntax(ProblemError):
-    """The text is not YAML."""
 
 
 class _Composer:
@@ -87,13 +81,13 @@ class _Composer:
     def _next(self) -> Any:
         try:
             return next(self.events)
-        except MarkedYAMLError as error:
-            raise self._explained(error) from None
-        except (YAMLError, ValueError, OverflowError, AssertionError):
+        except (YAMLError, ValueError, OverflowError, AssertionError) as error:
+            if isinstance(error, MarkedYAMLError):
+                raise
             message = "this is not valid YAML; check its `%` directives and its backslash escapes"
             raise refusal(Place(self.name), message) from None
 
-    def _explained(self, error: Any) -> _Syntax:
+    def explained(self, error: Any) -> ProblemError:
         said = f"{error.context or ''} {error.problem or ''}"
         opened = error.context_mark and any(word in said for word in ("flow", "quoted scalar", "simple key"))
         place = self._place(error.context_mark if opened else error.problem_mark or error.context_mark)
@@ -101,7 +95,7 @@ class _Composer:
         if any(self.tabs):
             mend = f"the file is indented with tabs, so replace them with spaces; {mend}"
         cause = quoted(error.problem or error.context)[1:-1]
-        return _Syntax(*refusal(place, f"this is not valid YAML ({cause}); {mend}").faults)
+        return refusal(place, f"this is not valid YAML ({cause}); {mend}")
 
     def _place(self, mark: Any) -> Place:
         tabs = self.tabs[mark.line] if mark.line < len(self.tabs) else 0
@@ -132,38 +126,40 @@ class _Composer:
             while not isinstance(inner := self._next(), events.CollectionEndEvent):
                 parts.append(self._node(inner, depth + 1))
             is_list = isinstance(event, events.SequenceStartEvent)
-            node = Items(tuple(parts), place) if is_list else _paired(parts, place, bool(event.flow_style))
+            node = YamlList(tuple(parts), place) if is_list else _paired(parts, place, bool(event.flow_style))
         if event.anchor:
             self.anchors[event.anchor] = (node, self.count - before, self.deepest - depth)
         self.deepest = max(self.deepest, deepest)
         return node
 
-    def _scalar(self, event: Any, place: Place) -> Scalar:
+    def _scalar(self, event: Any, place: Place) -> YamlScalar:
         text, start, end = event.value, event.start_mark, event.end_mark
         if event.style == '"':
             text = _SWALLOWED.sub(lambda match: "\\" + _ESCAPES[match[0]], text)
             text = _SPACES.sub(" ", text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
         if event.style or not text:
-            return Scalar(text.strip(), place)
+            return YamlScalar(text.strip(), place)
         if text in _NULLS:
-            return Scalar("", place)
-        glued = start.column > 1 and re.match(r"\d,\d", self.lines[start.line][start.column - 2 : start.column + 1])
-        lost = re.match(r" #[^\s#].*", self.lines[end.line][end.column : end.column + 60])
+            return YamlScalar("", place)
+        after_comma = start.column > 1 and re.match(
+            r"\d,\d", self.lines[start.line][start.column - 2 : start.column + 1]
+        )
+        comment = re.match(r" #[^\s#].*", self.lines[end.line][end.column : end.column + 60])
         text = text[1:-1].strip() if re.fullmatch(_CURLY, text) else text
-        return Scalar(text, place, bool(glued), lost[0].strip() if lost else "")
+        return YamlScalar(text, place, bool(after_comma), comment[0].strip() if comment else "")
 
 
-def _paired(parts: list[Node], place: Place, braced: bool) -> Pairs:
-    pairs: list[tuple[Scalar, Node]] = []
-    merged: dict[str, tuple[Scalar, Node]] = {}
+def _paired(parts: list[Node], place: Place, braced: bool) -> YamlMapping:
+    pairs: list[tuple[YamlScalar, Node]] = []
+    merged: dict[str, tuple[YamlScalar, Node]] = {}
     for key, value in zip(parts[::2], parts[1::2], strict=True):
-        if not isinstance(key, Scalar):
+        if not isinstance(key, YamlScalar):
             raise refusal(key.place, f"a key must be plain text, not a list or a mapping; {_QUOTE_IT}")
-        others = value.items if isinstance(value, Items) else (value,)
-        if key.text == "<<" and all(isinstance(other, Pairs) for other in others):
-            for pair in (pair for other in others if isinstance(other, Pairs) for pair in other.pairs):
+        others = value.items if isinstance(value, YamlList) else (value,)
+        if key.text == "<<" and all(isinstance(other, YamlMapping) for other in others):
+            for pair in (pair for other in others if isinstance(other, YamlMapping) for pair in other.pairs):
                 merged.setdefault(pair[0].text, pair)
         else:
             pairs.append((key, value))
     own = {key.text for key, _ in pairs}
-    return Pairs((*(pair for text, pair in merged.items() if text not in own), *pairs), place, braced)
+    return YamlMapping((*(pair for text, pair in merged.items() if text not in own), *pairs), place, braced)

@@ -3,7 +3,7 @@
 import json
 import re
 
-from ..schema.key_types import Entry, Slot
+from ..schema.key_types import Entry, RawValue
 
 _PLAIN = re.compile(r"(?:[^\W_]|[(+]|-(?=[\w(]))[\w ()+\-*/^.<>=']*")
 _PRINTABLE = re.compile("[^\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
@@ -18,8 +18,8 @@ def _text(text: str) -> str:
     return "".join(letter if _PRINTABLE.match(letter) else f"\\u{ord(letter):04x}" for letter in letters)
 
 
-def _inline(item: Entry | list[Slot] | Slot) -> str:
-    if isinstance(item, Slot):
+def _inline(item: Entry | list[RawValue] | RawValue) -> str:
+    if isinstance(item, RawValue):
         return _text(item.text)
     if isinstance(item, list):
         return f"[{', '.join(map(_inline, item))}]"
@@ -29,7 +29,7 @@ def _inline(item: Entry | list[Slot] | Slot) -> str:
 def as_yaml(entry: Entry) -> str:
     lines = []
     for key, item in entry.items():
-        if isinstance(item, Slot) or not item:
+        if isinstance(item, RawValue) or not item:
             lines.append(f"{key}: {_inline(item)}")
         elif isinstance(item, list):
             lines += [f"{key}:", *(f"  - {_inline(part)}" for part in item)]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from sympy import Expr
+from sympy import Rational
 
 from ...model import units
 from ...model.units import Dimension, Exponent
@@ -48,12 +48,15 @@ def combined(*parts: tuple[Powers, Exponent]) -> Powers:
 
 
 @dataclass
-class Measure:
-    """Finds a tree's dimension. Each of `balances` must then vanish; each of `bare` is that of a bare number."""
+class DimensionFinder:
+    """Finds a tree's dimension, and gathers `constraints`: each is dimensionless if the formula is homogeneous.
+
+    `bare` has the dimension of each sum that also holds a plain number.
+    """
 
     of_name: Callable[[str], Powers]
-    exponent: Callable[[Tree], Expr]
-    balances: list[Powers] = field(default_factory=list)
+    exponent: Callable[[Tree], Rational]
+    constraints: list[Powers] = field(default_factory=list)
     bare: list[Powers] = field(default_factory=list)
 
     def of(self, tree: Tree) -> Powers | None:
@@ -69,13 +72,13 @@ class Measure:
             case SumNode():
                 return self._of_sum(tree)
             case PowerNode(base, exponent):
-                self.balances.append(self.of(exponent) or {})
+                self.constraints.append(self.of(exponent) or {})
                 powers, times = self.of(base), self.exponent(exponent)
                 return None if powers is None else combined((powers, Fraction(times.p, times.q)))
             case CallNode("<" | "[", argument):
                 return self.of(argument)
             case CallNode(_, argument) if (powers := self.of(argument)) is not None:
-                self.balances.append(powers)
+                self.constraints.append(powers)
                 return {}
         return None
 
@@ -84,27 +87,29 @@ class Measure:
         known = [powers for powers in terms if powers is not None]
         if not known:
             return None
-        self.balances += [combined((powers, 1), (known[0], -1)) for powers in known[1:]]
+        self.constraints += [combined((powers, 1), (known[0], -1)) for powers in known[1:]]
         if len(known) < len(terms):
             self.bare.append(known[0])
         return known[0]
 
 
-class Inference:
-    def __init__(self, known: Mapping[str, Dimension] | None = None) -> None:
-        self.solved = {name: powers_of(dimension) for name, dimension in (known or {}).items()}
+@dataclass
+class DimensionSolver:
+    """Gaussian elimination on the exponents. `solved` gives symbols in terms of the bases and the other symbols."""
 
-    def admit(self, balances: Iterable[Powers]) -> bool:
-        """Take it that each of these vanishes. False, with nothing learnt, if they cannot all."""
+    solved: dict[str, Powers] = field(default_factory=dict)
+
+    def admit(self, constraints: Iterable[Powers]) -> bool:
+        """Require each to be dimensionless. False, with nothing learnt, if that is inconsistent."""
         before = self.solved
-        for balance in balances:
-            balance = self._reduced(balance, self.solved)
-            unknown = next((name for name in balance if name not in _BASES), None)
+        for constraint in constraints:
+            constraint = self._reduced(constraint, self.solved)
+            unknown = next((name for name in constraint if name not in _BASES), None)
             if unknown:
-                scale = -1 / Fraction(balance.pop(unknown))
-                found = {unknown: combined((balance, scale))}
+                scale = -1 / Fraction(constraint.pop(unknown))
+                found = {unknown: combined((constraint, scale))}
                 self.solved = found | {name: self._reduced(old, found) for name, old in self.solved.items()}
-            elif balance:
+            elif constraint:
                 self.solved = before
                 return False
         return True

@@ -78,7 +78,7 @@ def read_mixed(match: re.Match[str]) -> Number:
     return Number(whole + Fraction(above, below))
 
 
-def spelt(number: Fraction, mark: str | None = None) -> str:
+def number_text(number: Fraction, mark: str | None = None) -> str:
     """Text that reads back exactly: a decimal if there is one, or else a fraction."""
     places = next((n for n in range(MAX_DIGITS // 2) if 10**n % number.denominator == 0), None)
     if not places:

@@ -121,16 +121,12 @@ class _ValueParser:
             raise Unreadable(f"{quoted(self.text)} is nested more than {MAX_FORMULA_DEPTH} deep; simplify it")
         tree = self._atom()
         if self._take("^"):
-            tree = _raised(tree, self._exponent())
+            negative = self._take("+-") == "-"
+            tree = _raised(tree, SumNode(((self._power(), -1),)) if negative else self._power())
         elif tree == NameNode(EULER):
             raise self._unexpected()
         self.depth -= 1
         return tree
-
-    def _exponent(self) -> Tree:
-        negative = self._take("+-") == "-"
-        exponent = self._power()
-        return SumNode(((exponent, -1),)) if negative else exponent
 
     def _atom(self) -> Tree:
         if opener := self._take("({[<"):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from ...model.units import Exponent, Unit
 from .numerals import Number
@@ -102,7 +102,7 @@ class Formula:
     @cached_property
     def unit(self) -> Unit:
         """The unit in which it is written; for a sum, that of its first term."""
-        return _unit(tuple(_unit_factors(self.tree)))
+        return unit_of(tuple(_unit_factors(self.tree)))
 
     def with_unit_shared(self) -> "Formula":
         """Reads `10 - 2x kN/m` as `(10 - 2x) kN/m`."""
@@ -116,6 +116,3 @@ class Formula:
         if not trailing or units_in(terms) or names_in(earlier) - names_in(final) - {"x"}:
             return self
         return Formula(ProductNode(((terms, 1), *factors[count:])))
-
-
-_unit = lru_cache(maxsize=256)(unit_of)

@@ -1,26 +1,15 @@
 """The closed table of units, with exact sizes in N, m, kg and rad."""
 
-from collections.abc import Iterable
+from functools import lru_cache, reduce
+from operator import mul
 from typing import NamedTuple
 
-from sympy import Expr, Rational, S, pi
+from sympy import Expr, Mul, Rational, S, pi
 
-from ...model.units import (
-    FORCE,
-    INTENSITY,
-    LENGTH,
-    MASS,
-    NUMBER,
-    STRESS,
-    WEIGHT_DENSITY,
-    Dimension,
-    Exponent,
-    Unit,
-    named_unit,
-)
+from ...model.units import FORCE, INTENSITY, LENGTH, MASS, NUMBER, STRESS, WEIGHT_DENSITY, Dimension, Exponent, Unit
 
 
-class Known(NamedTuple):
+class UnitDefinition(NamedTuple):
     """`force` and `length` are the working units that this unit suggests."""
 
     dimension: Dimension
@@ -42,26 +31,26 @@ _LENGTHS |= {"in": _INCH, "ft": _FOOT, "yd": 3 * _FOOT}
 _FORCES = {"N": S.One, "mN": _MILLI, "daN": S(10), "kN": _KILO, "MN": _KILO**2, "GN": _KILO**3}
 _FORCES |= {"lb": _POUND, "lbf": _POUND, "kip": _KIP, "kgf": _STANDARD_GRAVITY, "tf": 1000 * _STANDARD_GRAVITY}
 
-UNITS: dict[str, Known] = {
-    **{name: Known(LENGTH, size, length=name) for name, size in _LENGTHS.items()},
-    **{name: Known(FORCE, size, force=name) for name, size in _FORCES.items()},
-    **{f"{prefix}Pa": Known(STRESS, _KILO**power) for power, prefix in enumerate(("", "k", "M", "G"))},
-    "psi": Known(STRESS, _POUND / _INCH**2, "lb", "in"),
-    "ksi": Known(STRESS, _KIP / _INCH**2, "kip", "in"),
-    "Msi": Known(STRESS, 1000 * _KIP / _INCH**2, "kip", "in"),
-    "psf": Known(STRESS, _POUND / _FOOT**2, "lb", "ft"),
-    "ksf": Known(STRESS, _KIP / _FOOT**2, "kip", "ft"),
-    "plf": Known(INTENSITY, _POUND / _FOOT, "lb", "ft"),
-    "klf": Known(INTENSITY, _KIP / _FOOT, "kip", "ft"),
-    "pcf": Known(WEIGHT_DENSITY, _POUND / _FOOT**3, "lb", "ft"),
-    "kg": Known(MASS, S.One),
-    "gram": Known(MASS, _MILLI),
-    "tonne": Known(MASS, _KILO),
-    "lbm": Known(MASS, _POUND_MASS),
-    "rad": Known(NUMBER, S.One),
-    "mrad": Known(NUMBER, _MILLI),
-    "µrad": Known(NUMBER, _MILLI**2),
-    "deg": Known(NUMBER, pi / 180),
+UNITS: dict[str, UnitDefinition] = {
+    **{name: UnitDefinition(LENGTH, size, length=name) for name, size in _LENGTHS.items()},
+    **{name: UnitDefinition(FORCE, size, force=name) for name, size in _FORCES.items()},
+    **{f"{prefix}Pa": UnitDefinition(STRESS, _KILO**power) for power, prefix in enumerate(("", "k", "M", "G"))},
+    "psi": UnitDefinition(STRESS, _POUND / _INCH**2, "lb", "in"),
+    "ksi": UnitDefinition(STRESS, _KIP / _INCH**2, "kip", "in"),
+    "Msi": UnitDefinition(STRESS, 1000 * _KIP / _INCH**2, "kip", "in"),
+    "psf": UnitDefinition(STRESS, _POUND / _FOOT**2, "lb", "ft"),
+    "ksf": UnitDefinition(STRESS, _KIP / _FOOT**2, "kip", "ft"),
+    "plf": UnitDefinition(INTENSITY, _POUND / _FOOT, "lb", "ft"),
+    "klf": UnitDefinition(INTENSITY, _KIP / _FOOT, "kip", "ft"),
+    "pcf": UnitDefinition(WEIGHT_DENSITY, _POUND / _FOOT**3, "lb", "ft"),
+    "kg": UnitDefinition(MASS, S.One),
+    "gram": UnitDefinition(MASS, _MILLI),
+    "tonne": UnitDefinition(MASS, _KILO),
+    "lbm": UnitDefinition(MASS, _POUND_MASS),
+    "rad": UnitDefinition(NUMBER, S.One),
+    "mrad": UnitDefinition(NUMBER, _MILLI),
+    "µrad": UnitDefinition(NUMBER, _MILLI**2),
+    "deg": UnitDefinition(NUMBER, pi / 180),
 }
 US_LENGTHS = ("in", "ft", "yd")
 
@@ -120,22 +109,14 @@ def in_any_case(text: str) -> tuple[str, ...]:
     return {"NM": ("N", "m"), "NMM": ("N", "mm")}.get(text) or _ANY_CASE.get(_case_key(text), ())
 
 
-def unit_named(name: str) -> Unit:
-    return named_unit(name, UNITS[name].size)
-
-
-def unit_of(factors: Iterable[tuple[str, Exponent]]) -> Unit:
+@lru_cache(maxsize=256)
+def unit_of(factors: tuple[tuple[str, Exponent], ...]) -> Unit:
     powers: dict[str, Exponent] = {}
     for name, power in factors:
         powers[name] = powers.get(name, 0) + power
-    size = S.One
-    for name, power in powers.items():
-        size *= UNITS[name].size ** power
+    size = Mul(*(UNITS[name].size ** power for name, power in powers.items()))
     return Unit(tuple((name, power) for name, power in powers.items() if power), size)
 
 
 def dimension_of(unit: Unit) -> Dimension:
-    dimension = NUMBER
-    for name, power in unit.factors:
-        dimension *= UNITS[name].dimension ** power
-    return dimension
+    return reduce(mul, (UNITS[name].dimension ** power for name, power in unit.factors), NUMBER)

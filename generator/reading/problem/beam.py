@@ -10,10 +10,10 @@ from ...model.beam import Beam, DistributedLoad, Hinge, Segment, Support, Suppor
 from ...model.problem import Assumption
 from ...model.units import WEIGHT_DENSITY
 from ..faults import Faults
-from ..schema.key_types import Entry, Role, Slot, slots_in
-from ..values.checked_values import Reading, is_sound
-from ..values.outline import Outline
-from ..values.value_table import Missing, ValueTable
+from ..schema.key_types import Entry, RawValue, Role, raw_values
+from ..values.problem_values import ProblemValues
+from ..values.raw_problem import Inequality, RawProblem
+from ..values.value_table import AlreadyReported, ValueTable
 from .geometry import Geometry
 from .loads import load_of, stretch_of
 from .stability import mechanism
@@ -27,106 +27,100 @@ Item = TypeVar("Item")
 Built = TypeVar("Built")
 
 
-def each_sound(build: Callable[[Item], Built], items: Iterable[Item]) -> list[Built]:
+def each_valid(build: Callable[[Item], Built], items: Iterable[Item]) -> list[Built]:
     """What can be built; the faults of the rest have been reported."""
     built = []
     for item in items:
-        with suppress(Missing):
+        with suppress(AlreadyReported):
             built.append(build(item))
     return built
 
 
-def _support(entry: Entry, values: ValueTable, faults: Faults) -> Support:
+def _support(entry: Entry, values: ValueTable) -> Support:
     if entry.faulty:
-        raise Missing
+        raise AlreadyReported
     kind = SupportKind(entry["type"].text)
     sizes = {key: values.of(entry[key]) for key in ("stiffness", "rotational_stiffness", "settlement") if key in entry}
     if kind == SupportKind.SPRING and "stiffness" not in sizes and sizes.keys() != {"rotational_stiffness"}:
         need = "`stiffness`, `rotational_stiffness` or both; add one"
         need = "a `stiffness` in order to settle; add one" if "settlement" in sizes else need
-        faults.add(entry.place, f"a spring needs {need}")
-        raise Missing
+        values.refuse(entry.place, f"a spring needs {need}")
     return Support(kind, values.of(entry["at"]), entry["at"].text, place=entry.place, **sizes)
 
 
-class Structure:
-    """The parts of a beam that could be read. Raises Missing if the beam has no length."""
+class BeamBuilder:
+    """The parts of a beam that could be read. Raises AlreadyReported if the beam has no length."""
 
-    def __init__(self, outline: Outline, reading: Reading, faults: Faults) -> None:
-        self.entry, self.reading, self.faults = outline.entry, reading, faults
-        entry, values = outline.entry, reading.values
+    def __init__(self, typed: RawProblem, parsed: ProblemValues, faults: Faults) -> None:
+        self.entry, self.parsed, self.faults = typed.entry, parsed, faults
+        entry, values = typed.entry, parsed.values
         beam = entry.part("beam")
         whole = Segment(S.Zero, values.of(beam.get("length")), place=beam.place)
         values.of(beam["length"], numeric=True)
-        self.geometry = geometry = Geometry(whole.end, beam["length"], reading.given, faults)
+        self.geometry = geometry = Geometry(whole.end, beam["length"], parsed.given, faults)
         self._place_positions(values)
-        self.assume = each_sound(
-            lambda item: self._assumed(item.lesser, item.greater, item.strict, item.line), outline.inequalities
-        )
-        self.supports = each_sound(lambda item: _support(item, values, faults), entry.get("supports", ()))
-        self.hinges = each_sound(lambda slot: Hinge(values.of(slot), slot.place), slots_in(entry.get("hinges")))
+        self.assume = each_valid(self._assumed, typed.inequalities)
+        self.supports = each_valid(lambda item: _support(item, values), entry.get("supports", ()))
+        self.hinges = each_valid(lambda raw: Hinge(values.of(raw), raw.place), raw_values(entry.get("hinges")))
         self.loads = [
             load
-            for load in each_sound(lambda item: load_of(item, values, faults), entry.get("loads", ()))
+            for load in each_valid(lambda item: load_of(item, values), entry.get("loads", ()))
             if not isinstance(load, DistributedLoad) or geometry.runs_rightward(load.start, load.end, load.place)
         ]
         self.base, self.segments = whole, []
-        with suppress(Missing):
-            self.base = base_stiffness(beam, whole, values, faults)
-            self.segments = each_sound(self._segment, beam.get("segments", ()))
-        self.points = dict(each_sound(lambda pair: (pair[0], values.of(pair[1])), entry.part("points").items()))
+        with suppress(AlreadyReported):
+            self.base = base_stiffness(beam, whole, values)
+            self.segments = each_valid(self._segment, beam.get("segments", ()))
+        self.points = dict(each_valid(lambda pair: (pair[0], values.of(pair[1])), entry.part("points").items()))
 
     def _place_positions(self, values: ValueTable) -> None:
-        for slot in values.formulas:
-            if slot.kind.role == Role.POSITION:
-                if not is_sound(slot, values):
-                    values.discard(slot)
-                elif message := self.geometry.fault_in_position(slot, values.of(slot)):
-                    values.reject(slot, message)
+        for raw in values.formulas:
+            if raw.kind.role == Role.POSITION:
+                if not values.is_valid(raw):
+                    values.discard(raw)
+                elif message := self.geometry.fault_in_position(raw, values.of(raw)):
+                    values.reject(raw, message)
 
-    def _assumed(self, lesser: Slot, greater: Slot, strict: bool, line: Slot) -> Assumption:
-        values = self.reading.values
-        if not is_sound(lesser, values) or not is_sound(greater, values):
-            raise Missing
-        assumption = Assumption(values.of(lesser), values.of(greater), strict, line.place)
-        self.geometry.assume(assumption, line.text)
+    def _assumed(self, item: Inequality) -> Assumption:
+        values = self.parsed.values
+        if not values.is_valid(item.lesser) or not values.is_valid(item.greater):
+            raise AlreadyReported
+        assumption = Assumption(values.of(item.lesser), values.of(item.greater), item.strict, item.line.place)
+        self.geometry.assume(assumption, item.line.text)
         return assumption
 
     def _segment(self, entry: Entry) -> Segment:
-        span = Segment(*stretch_of(entry, self.reading.values), place=entry.place)
-        segment = segment_stiffness(entry, span, self.base, self.reading.values, self.faults)
+        span = Segment(*stretch_of(entry, self.parsed.values), place=entry.place)
+        segment = segment_stiffness(entry, span, self.base, self.parsed.values)
         if not self.geometry.runs_rightward(span.start, span.end, entry.place):
-            raise Missing
+            raise AlreadyReported
         return segment
 
-    def beam(self, asked: Iterable[Slot]) -> Beam:
-        """The beam in order. Raises Missing if the order is not known."""
-        geometry, values = self.geometry, self.reading.values
+    def beam(self, asked: Iterable[RawValue]) -> Beam:
+        """The beam in order. Raises AlreadyReported if the order is not known."""
+        geometry, values = self.geometry, self.parsed.values
         loose = Beam(geometry.length, tuple(self.segments), tuple(self.supports), tuple(self.loads), tuple(self.hinges))
         keys = [*key_positions(loose), *(segment.end for segment in self.segments), *self.points.values()]
         assumed_all = len(self.assume) >= len(self.entry.get("assume", ())) and "assume" not in self.entry.faulty
-        if not assumed_all or not geometry.is_decided(keys, each_sound(values.of, asked)):
-            raise Missing
+        if not assumed_all or not geometry.is_decided(keys, each_valid(values.of, asked)):
+            raise AlreadyReported
         before = len(self.faults.errors)
         supports = geometry.in_order(self.supports, _TWO_SUPPORTS)
         hinges = geometry.in_order(self.hinges, _TWO_HINGES)
         for hinge in hinges:
             geometry.check_hinge(hinge, supports, self.loads)
-        if (
-            self.has_all_supports
-            and len(self.faults.errors) == before
-            and (how := mechanism(supports, hinges, geometry))
-        ):
+        is_complete = self.has_all_supports and len(self.faults.errors) == before
+        if is_complete and (how := mechanism(supports, hinges, geometry)):
             self.faults.add(self.entry.places["supports"], how)
         segments = geometry.covering(self.segments, self.base)
-        slot = self.entry["beam"].get("density")
-        if not is_sound(slot, values):
+        raw = self.entry["beam"].get("density")
+        if not values.is_valid(raw):
             return Beam(geometry.length, segments, supports, loose.loads, hinges)
         if self.lacks_section(segments):
-            self.faults.add(slot.place, "`density` needs the beam's area; give a `section` for the whole of the beam")
-        is_weight = self.reading.measured.get(slot) == WEIGHT_DENSITY
-        gravity = S.One if is_weight else GRAVITY / self.reading.units.force.size
-        return Beam(geometry.length, segments, supports, loose.loads, hinges, values.of(slot), gravity)
+            self.faults.add(raw.place, "`density` needs the beam's area; give a `section` for the whole of the beam")
+        is_weight = self.parsed.measured.get(raw) == WEIGHT_DENSITY
+        gravity = S.One if is_weight else GRAVITY / self.parsed.units.force.size
+        return Beam(geometry.length, segments, supports, loose.loads, hinges, values.of(raw), gravity)
 
     @property
     def has_all_supports(self) -> bool:

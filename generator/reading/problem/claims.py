@@ -1,18 +1,18 @@
-"""Reading a claimed answer. Only unreadable text is refused here; whether it is right is for `check` to say."""
+"""ProblemValues a claimed answer. Only unreadable text is refused here; whether it is right is for `check` to say."""
 
 import re
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from sympy import Dummy, Expr, S, cancel
+from sympy import Dummy, Expr, Mul, S, cancel
 
 from ...model.beam import X, symbol
 from ...model.errors import refusal
 from ...model.problem import Claim, Problem, dimension_expected, substituted
 from ...model.quantities import Field, Form, Quantity
 from ...model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
-from ..expressions.dimensions import Inference, Measure, Powers, powers_of
-from ..expressions.evaluation import Evaluator, Incalculable
+from ..expressions.dimensions import DimensionFinder, DimensionSolver, Powers, powers_of
+from ..expressions.evaluation import EvaluationError, Evaluator
 from ..expressions.latex import from_latex
 from ..expressions.parser import parse
 from ..expressions.rounding import rounded_numbers
@@ -25,7 +25,7 @@ from ..schema.keys import TURNING, VERTICAL
 from ..size_limits import MAX_FORMULA_LENGTH, MAX_ROUNDED
 from ..values.dimension_check import STIFFNESSES
 from ..values.symbol_detection import FREE_END, LEFT, MIDDLE, POINT, RIGHT, named_position
-from .free_end import free_end
+from ..values.value_table import free_end
 
 _DIRECTIONS = {
     **VERTICAL.spellings,
@@ -65,13 +65,10 @@ class Claimed:
 def read_claim(problem: Problem, claim: Claim) -> Claimed:
     try:
         return _ClaimReader(problem).read(claim.text, claim.quantity)
-    except UnknownWord as error:
-        names = sorted(map(str, problem.dimensions))
-        raise refusal(
-            claim.place, f"{error} (the symbols are {listed(names, 'and')})" if names else str(error)
-        ) from None
     except Unreadable as error:
-        raise refusal(claim.place, str(error)) from None
+        names = sorted(map(str, problem.dimensions))
+        known = f" (the symbols are {listed(names, 'and')})" if names and isinstance(error, UnknownWord) else ""
+        raise refusal(claim.place, f"{error}{known}") from None
 
 
 def _listed_positions(text: str) -> list[str]:
@@ -131,7 +128,7 @@ class _ClaimReader:
             beam = substituted(self.problem.beam, self.problem.given)
             try:
                 name = free_end([support.at for support in beam.supports], beam.length)
-            except Incalculable as error:
+            except EvaluationError as error:
                 raise Unreadable(f"{quoted(text)} {error}") from None
         return Claimed(self._meaning(name, False), LENGTH) if name else self._amount(text, LENGTH)
 
@@ -153,7 +150,7 @@ class _ClaimReader:
             rounded = islice(rounded_numbers(formula.tree), MAX_ROUNDED)
             nudges = [replace(self.evaluator, nudged=number) for number in rounded]
             nudged = tuple(self._value(formula, evaluator) for evaluator in nudges)
-        except Incalculable as error:
+        except EvaluationError as error:
             raise Unreadable(f"{quoted(text)} {error}") from None
         dimension, mixed = self._dimension(formula, expected)
         return Claimed(value, dimension, formula.unit, bool(re.match(r"[( ]*[-+−–]", text)), None, nudged, mixed)
@@ -161,13 +158,13 @@ class _ClaimReader:
     def _value(self, formula: Formula, evaluator: Evaluator) -> Expr:
         value = evaluator.whole(formula.tree, False)
         if value.has(_MODULUS) and (value := cancel(value)).has(_MODULUS):
-            raise Incalculable("has E or I alone, but the problem gives only their product; write `EI`")
+            raise EvaluationError("has E or I alone, but the problem gives only their product; write `EI`")
         return value
 
     def _meaning(self, name: str, numeric: bool) -> Expr:
         beam = self.problem.beam
         if name in self.symbols:
-            value = symbol(name)
+            value: Expr = symbol(name)
         elif name in STIFFNESSES:
             value = self._stiffness(name)
         elif name.startswith(POINT):
@@ -178,24 +175,21 @@ class _ClaimReader:
 
     def _stiffness(self, name: str) -> Expr:
         """What E, I or EI stands for in a problem that has no such symbol."""
-        if (
-            name == "EI"
-            and not self.symbols.keys().isdisjoint("EI")
-            and self.problem.beam.segments[0].modulus is not None
-        ):
-            return self._meaning("E", False) * self._meaning("I", False)
-        sizes = set()
-        for segment in self.problem.beam.segments:
+        segments = self.problem.beam.segments
+        if name == "EI" and not self.symbols.keys().isdisjoint("EI") and segments[0].modulus is not None:
+            return Mul(self._meaning("E", False), self._meaning("I", False))
+        sizes: set[Expr] = set()
+        for segment in segments:
             rigidity = symbol("EI") if "EI" in self.symbols else segment.rigidity
             modulus = segment.rigidity / segment.inertia if segment.inertia is not None else _MODULUS
             sizes.add({"EI": rigidity, "E": modulus, "I": rigidity / modulus}[name])
         if len(sizes) > 1:
-            raise Incalculable(f"uses {name}, which differs along this beam; give the value in numbers")
+            raise EvaluationError(f"uses {name}, which differs along this beam; give the value in numbers")
         return sizes.pop()
 
     def _dimension(self, formula: Formula, expected: Dimension | None) -> tuple[Dimension | None, bool]:
         """The first reading that fits: every name with its dimension; then x as a number; then the units alone."""
-        if not formula.units and not self._speaks_for_itself(formula):
+        if not formula.units and not self._must_be_homogeneous(formula):
             strict = self._measured(formula, set())
             return (strict if formula.names and strict == expected else None), False
         as_numbers = [set(), {"x"}, set(formula.names)] if formula.units else [set()]
@@ -208,7 +202,7 @@ class _ClaimReader:
         dimension = next(filter(None, found), None)
         return dimension, dimension is None
 
-    def _speaks_for_itself(self, formula: Formula) -> bool:
+    def _must_be_homogeneous(self, formula: Formula) -> bool:
         """Whether a formula without units must be right in dimension: so it is where the beam is all in symbols."""
         if not formula.names - {"x", *STIFFNESSES}:
             return False
@@ -226,6 +220,6 @@ class _ClaimReader:
         def of_name(name: str) -> Powers:
             return {} if name in as_numbers else powers_of(self.symbols.get(name) or STIFFNESSES.get(name, LENGTH))
 
-        measure = Measure(of_name, self.evaluator.exponent)
-        powers = measure.of(formula.tree) or {}
-        return None if any(measure.balances) or any(measure.bare) else Inference().dimension(powers)
+        finder = DimensionFinder(of_name, self.evaluator.exponent)
+        powers = finder.of(formula.tree) or {}
+        return None if any(finder.constraints) or any(finder.bare) else DimensionSolver().dimension(powers)

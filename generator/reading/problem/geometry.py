@@ -1,4 +1,4 @@
-"""Where everything lies: on the beam, in an order that follows from what is known, and not on top of each other."""
+"""Validating positions: on the beam, in a known order, and not on top of each other."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -13,7 +13,7 @@ from ...model.beam import Couple, Hinge, Load, Segment, Support
 from ...model.errors import Place
 from ...model.problem import Assumption
 from ..faults import Faults, quoted
-from ..schema.key_types import Slot
+from ..schema.key_types import RawValue
 from ..size_limits import MAX_ORDERINGS
 
 Placed = TypeVar("Placed", Support, Hinge)
@@ -22,14 +22,14 @@ Placed = TypeVar("Placed", Support, Hinge)
 class Geometry:
     """Learns the same facts as `mechanics.ordering.order_of`, and reports those that cannot hold."""
 
-    def __init__(self, length: Expr, length_slot: Slot, given: Mapping[Symbol, Expr], faults: Faults) -> None:
-        self.length, self.length_text, self.faults = length, length_slot.text, faults
+    def __init__(self, length: Expr, raw_length: RawValue, given: Mapping[Symbol, Expr], faults: Faults) -> None:
+        self.length, self.length_text, self.faults = length, raw_length.text, faults
         self.order = Order(given)
         self._rank = cmp_to_key(self.order.compare)
-        self.slots = {S.Zero: length_slot._replace(text="0"), length: length_slot}
+        self.raws = {S.Zero: raw_length._replace(text="0"), length: raw_length}
 
     def text(self, at: Expr) -> str:
-        return self.slots[at].text if at in self.slots else str(at)
+        return self.raws[at].text if at in self.raws else str(at)
 
     def _admit(self, positive: Expr, place: Place) -> bool:
         admitted = self.order.admit(positive)
@@ -38,12 +38,12 @@ class Geometry:
             self.faults.stop(place, f"too many positions are independent symbols; {mend}")
         return admitted
 
-    def fault_in_position(self, slot: Slot, at: Expr) -> str | None:
-        self.slots.setdefault(at, slot)
-        if not self._admit(at, slot.place):
-            return f"{quoted(slot.text)} lies left of the beam; measure positions rightward from its left end"
-        if not self._admit(self.length - at, slot.place):
-            cause = f"{quoted(slot.text)} lies beyond the right end of the beam, whose length is"
+    def fault_in_position(self, raw: RawValue, at: Expr) -> str | None:
+        self.raws.setdefault(at, raw)
+        if not self._admit(at, raw.place):
+            return f"{quoted(raw.text)} lies left of the beam; measure positions rightward from its left end"
+        if not self._admit(self.length - at, raw.place):
+            cause = f"{quoted(raw.text)} lies beyond the right end of the beam, whose length is"
             return f"{cause} {quoted(self.length_text)}; move it onto the beam, or lengthen the beam"
         return None
 
@@ -73,13 +73,13 @@ class Geometry:
             first, second = sorted((error.first, error.second), key=self._typed_order)
             lesser, greater = self.text(first), self.text(second)
             mend = f"add `assume: [{lesser} < {greater}]` or `assume: [{greater} < {lesser}]`"
-            place = (self.slots.get(second) or self.slots[self.length]).place
+            place = (self.raws.get(second) or self.raws[self.length]).place
             self.faults.add(place, f"the order of {quoted(lesser)} and {quoted(greater)} is not known; {mend}")
             return False
         return True
 
     def _typed_order(self, at: Expr) -> int:
-        return list(self.slots).index(at) if at in self.slots else -1
+        return list(self.raws).index(at) if at in self.raws else -1
 
     def same(self, first: Expr, second: Expr) -> bool:
         return self.order.compare(first, second) == 0
@@ -95,9 +95,8 @@ class Geometry:
     def check_hinge(self, hinge: Hinge, supports: Sequence[Support], loads: Sequence[Load]) -> None:
         at = quoted(self.text(hinge.at))
         if self.same(hinge.at, S.Zero) or self.same(hinge.at, self.length):
-            self.faults.add(
-                hinge.place, f"the hinge at {at} is at an end, and joins nothing; use a `pin` support there"
-            )
+            cause = f"the hinge at {at} is at an end, and joins nothing"
+            self.faults.add(hinge.place, f"{cause}; use a `pin` support there")
         elif any(support.gives_moment and self.same(support.at, hinge.at) for support in supports):
             cause = f"the hinge at {at} is on a support that resists rotation, and could hold either side"
             self.faults.add(hinge.place, f"{cause}; move the hinge, or make the support a pin")
@@ -108,7 +107,8 @@ class Geometry:
 
     def covering(self, segments: Sequence[Segment], base: Segment) -> tuple[Segment, ...]:
         """The segments in order, with the base stiffness in the gaps."""
-        covered, reached = [], S.Zero
+        covered: list[Segment] = []
+        reached: Expr = S.Zero
         for segment in sorted(segments, key=lambda item: self._rank(item.start)):
             gap = self.order.compare(segment.start, reached)
             if gap < 0:

@@ -4,10 +4,10 @@ import re
 
 from ...model.units import DENSITY, INERTIA, LENGTH, RIGIDITY, STRESS, WEIGHT_DENSITY
 from ..faults import Faults, quoted
-from ..schema.key_types import Role, Slot, slots_in
+from ..schema.key_types import RawValue, Role, raw_values
 from ..schema.keys import SPAN
-from ..values.checked_values import Reading
-from ..values.outline import Outline
+from ..values.problem_values import ProblemValues
+from ..values.raw_problem import RawProblem
 
 # The least and the greatest believable size in N, m and kg, and what to compare with.
 _BELIEVABLE = {
@@ -20,47 +20,41 @@ _BELIEVABLE = {
 }
 
 
-def warn_of_slips(outline: Outline, reading: Reading, faults: Faults) -> None:
-    entry, values = outline.entry, reading.values
+def warn_of_implausible(typed: RawProblem, parsed: ProblemValues, faults: Faults) -> None:
+    entry, values = typed.entry, parsed.values
     length = values.of(entry["beam"]["length"], True)
-    for slot, dimension in reading.measured.items():
-        if "mN" in values.formulas[slot].units:
-            faults.warn(slot.place, "`mN` is a millinewton; for a meganewton write `MN`")
-        if reading.units.named and slot.kind.role == Role.POSITIVE and (size := values.of(slot, True)).is_number:
+    for raw, dimension in parsed.measured.items():
+        if "mN" in values.formulas[raw].units:
+            faults.warn(raw.place, "`mN` is a millinewton; for a meganewton write `MN`")
+        if parsed.units.named and raw.kind.role == Role.POSITIVE and (size := values.of(raw, True)).is_number:
             least, most, usual = _BELIEVABLE.get(dimension, (0, float("inf"), ""))
-            if not least <= (in_si := float(size * reading.units.of(dimension).size)) <= most:
-                cause = f"{_shown(slot, reading)} is very {'small' if in_si < least else 'large'} for {slot.kind.noun}"
-                faults.warn(slot.place, f"{cause}: {usual}; check its unit")
-            elif dimension == LENGTH and slot.kind != SPAN and length.is_number and size > length:
-                faults.warn(slot.place, f"{_shown(slot, reading)} is more than the beam's length; check its unit")
-        is_bare_limit = slot.kind.role == Role.LIMIT and not values.formulas[slot].units + (
-            *values.formulas[slot].names,
-        )
-        if is_bare_limit and {LENGTH: reading.units.deflection, STRESS: reading.units.stress}.get(dimension):
-            faults.warn(slot.place, f"a bare limit is in {reading.units.of(dimension)}; to be sure, write its unit")
-    _warn_of_unused(outline, reading, faults)
+            if not least <= (in_si := float(size * parsed.units.of(dimension).size)) <= most:
+                cause = f"{_shown(raw, parsed)} is very {'small' if in_si < least else 'large'} for {raw.kind.noun}"
+                faults.warn(raw.place, f"{cause}: {usual}; check its unit")
+            elif dimension == LENGTH and raw.kind != SPAN and length.is_number and size > length:
+                faults.warn(raw.place, f"{_shown(raw, parsed)} is more than the beam's length; check its unit")
+        is_bare_limit = raw.kind.role == Role.LIMIT and not (values.formulas[raw].units or values.formulas[raw].names)
+        if is_bare_limit and {LENGTH: parsed.units.deflection, STRESS: parsed.units.stress}.get(dimension):
+            faults.warn(raw.place, f"a bare limit is in {parsed.units.of(dimension)}; to be sure, write its unit")
+    _warn_of_unused(typed, parsed, faults)
     settles = any("settlement" in support for support in entry["supports"])
-    needs_loads = not outline.questions or any(question.asked.form != "stiffness" for question in outline.questions)
+    needs_loads = not typed.questions or any(question.asked.form != "stiffness" for question in typed.questions)
     if needs_loads and not (entry.get("loads") or settles or "density" in entry["beam"]):
         faults.warn(entry.place, "nothing loads this beam; add `loads`")
 
 
-def _shown(slot: Slot, reading: Reading) -> str:
+def _shown(raw: RawValue, parsed: ProblemValues) -> str:
     """The value as typed, or for a given symbol as its value is typed."""
-    return quoted((reading.values.given.get(slot.text) or slot).text)
+    return quoted((parsed.values.given.get(raw.text) or raw).text)
 
 
-def _warn_of_unused(outline: Outline, reading: Reading, faults: Faults) -> None:
-    values = reading.values
+def _warn_of_unused(typed: RawProblem, parsed: ProblemValues, faults: Faults) -> None:
+    values = parsed.values
     used = {"E", "I", "EI"}.difference(values.beam).union(*(formula.names for formula in values.formulas.values()))
-    prose = " ".join(
-        slot.text for slot in slots_in([outline.entry.get(key) for key in ("statement", "find", "answers")])
-    )
-    prose += " ".join(question.asked.name for question in outline.questions)
-    for name, slot in values.given.items():
-        if (
-            slot
-            and name not in used
-            and not re.search(re.escape(name), prose if len(name) > 1 else re.sub("[a-z]{4,}", "", prose))
-        ):
-            faults.warn(slot.place, f"{quoted(name)} is given but never used; check its spelling and its letter case")
+    texts = [typed.entry.get(key) for key in ("statement", "find", "answers")]
+    prose = " ".join(raw.text for raw in raw_values(texts))
+    prose += " ".join(question.asked.name for question in typed.questions)
+    for name, raw in values.given.items():
+        is_mentioned = name in (prose if len(name) > 1 else re.sub("[a-z]{4,}", "", prose))
+        if raw and name not in used and not is_mentioned:
+            faults.warn(raw.place, f"{quoted(name)} is given but never used; check its spelling and its letter case")

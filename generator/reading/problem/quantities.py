@@ -10,10 +10,10 @@ from ...model.problem import LARGE_DEFLECTION, Problem
 from ...model.quantities import Field, Form, Quantity
 from ..expressions.tokenizer import plain
 from ..faults import Unreadable, listed, quoted
-from ..schema.quantity_grammar import Asked, asked_in, unknown_quantity
-from ..values.checked_values import Reading
-from ..values.outline import Question
-from .beam import Structure
+from ..schema.quantity_grammar import QuantityPhrase, parse_quantity, unknown_quantity
+from ..values.problem_values import ProblemValues
+from ..values.raw_problem import Question
+from .beam import BeamBuilder
 
 _USUAL = ("reactions", "slope equation", "deflection equation", "max deflection")
 _OF_LARGE_DEFLECTION = ("reactions", "max deflection", "max slope", "shortening")
@@ -23,28 +23,23 @@ _LETTERED_CONSTANTS = {"A": Field.SLOPE, "B": Field.DEFLECTION}
 
 def default_questions(method: str | None, solve_for: str | None, place: Place) -> list[Question]:
     if solve_for:
-        return [Question("find", solve_for, place, Asked(Form.SYMBOL, name=solve_for), ())]
+        return [Question("find", solve_for, place, QuantityPhrase(Form.SYMBOL, name=solve_for), ())]
     texts = _OF_LARGE_DEFLECTION if method == LARGE_DEFLECTION else _USUAL
-    return [Question("find", text, place, asked_in(text), ()) for text in texts]
+    return [Question("find", text, place, parse_quantity(text), ()) for text in texts]
 
 
-def quantity_of(question: Question, reading: Reading, lettered_constants: bool) -> Quantity:
+def quantity_of(question: Question, parsed: ProblemValues, lettered_constants: bool) -> Quantity:
     asked = question.asked
-    positions = [reading.values.of(slot) for slot in question.positions]
+    positions = [parsed.values.of(raw) for raw in question.positions]
+    at, stretch = (None, (positions[0], positions[1])) if len(positions) == 2 else (next(iter(positions), None), None)
     quantity = Quantity(
-        question.text, asked.form, asked.field, side=asked.side, sense=asked.sense, place=question.place
+        question.text, asked.form, asked.field, at, asked.side, asked.sense, stretch, place=question.place
     )
-    if positions:
-        return (
-            replace(quantity, at=positions[0])
-            if len(positions) == 1
-            else replace(quantity, stretch=(positions[0], positions[1]))
-        )
     if asked.form != Form.SYMBOL:
         return quantity
     typed = plain(asked.name)
-    name = reading.vocabulary.spellings.get(typed, typed)
-    is_symbol = symbol(name) in reading.dimensions
+    name = parsed.vocabulary.spellings.get(typed, typed)
+    is_symbol = symbol(name) in parsed.dimensions
     if name in ("EI", "I") or (not is_symbol and name.upper() in ("EI", "I")):
         return replace(quantity, form=Form.RIGIDITY if name.upper() == "EI" else Form.INERTIA)
     if is_symbol:
@@ -57,26 +52,22 @@ def quantity_of(question: Question, reading: Reading, lettered_constants: bool) 
     return replace(quantity, form=Form.CONSTANT, field=field)
 
 
-def check_answerable(quantity: Quantity, beam: Beam, structure: Structure) -> None:
-    geometry, text = structure.geometry, quoted(quantity.text)
-    if quantity.form in (Form.REACTION, Form.REACTION_MOMENT) and structure.has_all_supports:
+def check_answerable(quantity: Quantity, beam: Beam, builder: BeamBuilder) -> None:
+    geometry, text = builder.geometry, quoted(quantity.text)
+    if quantity.at is not None and quantity.form in (Form.REACTION, Form.REACTION_MOMENT) and builder.has_all_supports:
         is_force = quantity.form == Form.REACTION
         able = [item for item in beam.supports if (item.gives_force if is_force else item.gives_moment)]
         if not any(geometry.same(item.at, quantity.at) for item in able):
             mend = f"ask at {listed(item.typed_at for item in able[:8])}" if able else "ask for `moment at ...`"
             raise Unreadable(f"{text}: no support there gives a {'force' if is_force else 'moment'}; {mend}")
-    if quantity.side and geometry.same(quantity.at, geometry.length if quantity.side == "right" else S.Zero):
+    edge = geometry.length if quantity.side == "right" else S.Zero
+    if quantity.side and quantity.at is not None and geometry.same(quantity.at, edge):
         raise Unreadable(f"{text} is off the end of the beam; write `at` in place of `{quantity.side} of`")
-    start, end = quantity.stretch or (quantity.at, quantity.at)
-    touched = [
-        segment
-        for segment in beam.segments
-        if start is None
-        or geometry.order.compare(segment.start, end) <= 0 <= geometry.order.compare(segment.end, start)
-    ]
-    if quantity.field == Field.STRESS and structure.lacks_section(touched):
+    ends, compare = quantity.positions or [S.Zero, beam.length], geometry.order.compare
+    touched = [part for part in beam.segments if compare(part.start, ends[-1]) <= 0 <= compare(part.end, ends[0])]
+    if quantity.field == Field.STRESS and builder.lacks_section(touched):
         raise Unreadable(f"{text} needs the shape of the beam; give a `section` under `beam`")
-    if quantity.form == Form.INERTIA and not structure.faults.errors and any(part.inertia is None for part in touched):
+    if quantity.form == Form.INERTIA and not builder.faults.errors and any(part.inertia is None for part in touched):
         raise Unreadable("`I` cannot be told from EI alone; give `E` under `beam`, or ask for `EI`")
 
 

@@ -5,9 +5,9 @@ from sympy import Expr
 from ...mechanics.ordering import Order
 from ...model.beam import EI, Section, Segment
 from ...sections.shapes import properties
-from ..faults import Faults, quoted
+from ..faults import quoted
 from ..schema.key_types import Entry
-from ..values.value_table import Missing, ValueTable
+from ..values.value_table import AlreadyReported, ValueTable
 
 # A size, how many times it is counted, and the size within which that must stay.
 _FITS = {
@@ -19,33 +19,25 @@ _FITS = {
 _KEYS = frozenset(("EI", "E", "I", "section"))
 
 
-def _section(entry: Entry, values: ValueTable, faults: Faults) -> Section:
+def _section(entry: Entry, values: ValueTable) -> Section:
     section, sizes = values.section(entry), values.section(entry, numeric=True).sizes
     for size, count, outer in _FITS.get(section.shape, ()):
         if Order().sign(sizes[outer] - count * sizes[size]) in (0, -1):
             bound = f"{'half of ' if count == 2 else ''}`{outer}` ({quoted(entry[outer].text)})"
             mend = "check both sizes and their units"
-            faults.add(entry[size].place, f"`{size}` ({quoted(entry[size].text)}) must be less than {bound}; {mend}")
-            raise Missing
+            values.refuse(entry[size].place, f"`{size}` ({quoted(entry[size].text)}) must be less than {bound}; {mend}")
     return section
 
 
-def _check_not_overstated(entry: Entry, faults: Faults) -> None:
-    if "I" in entry and "section" in entry:
-        faults.add(entry.places["I"], "`I` and `section` both give the second moment of area; keep one")
-    elif "EI" in entry and "E" in entry and not entry.keys().isdisjoint({"I", "section"}):
-        faults.add(entry.places["EI"], "the stiffness is given twice, as `EI` and as E times I; keep one")
-    else:
-        return
-    raise Missing
-
-
-def _stated(entry: Entry, values: ValueTable, faults: Faults) -> tuple[Expr | None, Expr | None, Section | None]:
+def _stated(entry: Entry, values: ValueTable) -> tuple[Expr | None, Expr | None, Section | None]:
     """The modulus, the second moment and the section, where the entry has them."""
-    _check_not_overstated(entry, faults)
+    if "I" in entry and "section" in entry:
+        values.refuse(entry.places["I"], "`I` and `section` both give the second moment of area; keep one")
+    if "EI" in entry and "E" in entry and not entry.keys().isdisjoint({"I", "section"}):
+        values.refuse(entry.places["EI"], "the stiffness is given twice, as `EI` and as E times I; keep one")
     if entry.faulty & _KEYS:
-        raise Missing
-    section = _section(entry["section"], values, faults) if "section" in entry else None
+        raise AlreadyReported
+    section = _section(entry["section"], values) if "section" in entry else None
     modulus, inertia = (values.of(entry[key]) if key in entry else None for key in "EI")
     return modulus, properties(section).inertia if section else inertia, section
 
@@ -57,9 +49,9 @@ def _from_rigidity(span: Segment, rigidity: Expr, stated: tuple[Expr | None, Exp
     return Segment(span.start, span.end, rigidity, modulus, inertia, section, span.place)
 
 
-def base_stiffness(beam: Entry, span: Segment, values: ValueTable, faults: Faults) -> Segment:
+def base_stiffness(beam: Entry, span: Segment, values: ValueTable) -> Segment:
     """The whole span, with the stiffness that `beam` gives."""
-    modulus, inertia, section = stated = _stated(beam, values, faults)
+    modulus, inertia, section = stated = _stated(beam, values)
     if "EI" in beam:
         rigidity = values.of(beam["EI"])
         if not values.split_rigidity or stated != (None, None, None):
@@ -73,12 +65,11 @@ def base_stiffness(beam: Entry, span: Segment, values: ValueTable, faults: Fault
     return Segment(span.start, span.end, modulus * inertia, modulus, inertia, section, span.place)
 
 
-def segment_stiffness(entry: Entry, span: Segment, base: Segment, values: ValueTable, faults: Faults) -> Segment:
+def segment_stiffness(entry: Entry, span: Segment, base: Segment, values: ValueTable) -> Segment:
     """A stretch, which takes from the base what it does not override."""
-    modulus, inertia, section = stated = _stated(entry, values, faults)
+    modulus, inertia, section = stated = _stated(entry, values)
     if entry.keys().isdisjoint(_KEYS):
-        faults.add(entry.place, "this segment changes nothing; give it `EI`, `E`, `I` or `section`")
-        raise Missing
+        values.refuse(entry.place, "this segment changes nothing; give it `EI`, `E`, `I` or `section`")
     if "EI" in entry:
         return _from_rigidity(span, values.of(entry["EI"]), stated)
     if inertia is None:
@@ -87,6 +78,5 @@ def segment_stiffness(entry: Entry, span: Segment, base: Segment, values: ValueT
         modulus = base.rigidity / base.inertia
     if modulus is None or inertia is None:
         mend = "give this segment its own `EI`, or give the beam `E` and `I` apart"
-        faults.add(entry.place, f"the beam has only `EI`, so E or I alone cannot be changed; {mend}")
-        raise Missing
+        values.refuse(entry.place, f"the beam has only `EI`, so E or I alone cannot be changed; {mend}")
     return Segment(span.start, span.end, modulus * inertia, modulus, inertia, section, span.place)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .key_types import Either, ListOf, Named, Prose, Record, Spec, Tagged, ValueSpec, Whole, WordsSpec
+from .key_types import Either, IntegerSpec, ListOf, MappingOf, Record, Spec, TaggedRecord, ValueSpec, WordsSpec
 from .keys import PROBLEM
 
 
@@ -12,22 +12,22 @@ def schema() -> dict[str, Any]:
 
 def _of(spec: Spec) -> dict[str, Any]:
     match spec:
-        case ValueSpec() | Prose():
+        case ValueSpec():
             return {"type": ["string", "number"]}
         case WordsSpec() if "true" in spec.choices:
             return {"type": "boolean"}
         case WordsSpec():
             return {"enum": [word for name, others in spec.choices.items() for word in (name, *others)]}
-        case Whole():
+        case IntegerSpec():
             return {"type": "integer", "minimum": spec.least, "maximum": spec.most}
         case Either():
             return {"anyOf": [_of(spec.value), _of(spec.other)]}
-        case Named():
+        case MappingOf():
             return {"type": "object", "additionalProperties": _of(spec.item), "maxProperties": spec.most}
         case ListOf():
             items = {"type": "array", "items": _of(spec.item), "minItems": spec.least, "maxItems": spec.most}
             return {"anyOf": [items, _of(spec.item)]} if isinstance(spec.item, ValueSpec | Either) else items
-        case Tagged():
+        case TaggedRecord():
             return _of_tagged(spec)
     return _of_record(spec)
 
@@ -41,7 +41,7 @@ def _of_record(spec: Record) -> dict[str, Any]:
     }
 
 
-def _of_tagged(spec: Tagged) -> dict[str, Any]:
+def _of_tagged(spec: TaggedRecord) -> dict[str, Any]:
     cases = []
     for word, record in spec.records.items():
         then = _of_record(record)

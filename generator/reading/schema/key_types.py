@@ -1,4 +1,4 @@
-"""The terms in which the keys of a problem file are described, and what a checked document is made of."""
+"""The types that describe the keys of a problem file, and those that hold a validated document."""
 
 import re
 import unicodedata
@@ -33,15 +33,16 @@ class ValueSpec(NamedTuple):
 
 
 TEXT = ValueSpec("text", role=Role.TEXT)
+PROSE = ValueSpec("text for the sheet, with maths between dollar signs", role=Role.TEXT)
 
 
-class Slot(NamedTuple):
-    """A scalar of a checked document."""
+class RawValue(NamedTuple):
+    """One value as it was typed, with its place in the file and the kind of value that its key takes."""
 
     text: str
     place: Place
     kind: ValueSpec = TEXT
-    glued: bool = False
+    after_comma: bool = False
 
 
 class Entry(dict[str, Any]):
@@ -63,12 +64,12 @@ class Entry(dict[str, Any]):
         return self.get(key) or Entry(self.place)
 
 
-def slots_in(item: object) -> Iterator[Slot]:
-    if isinstance(item, Slot):
+def raw_values(item: object) -> Iterator[RawValue]:
+    if isinstance(item, RawValue):
         yield item
     elif isinstance(item, dict | list):
         for part in item.values() if isinstance(item, dict) else item:
-            yield from slots_in(part)
+            yield from raw_values(part)
 
 
 def folded(word: str) -> str:
@@ -98,12 +99,7 @@ class WordsSpec:
 
 
 @dataclass(frozen=True)
-class Prose:
-    """Text for the sheet, with maths between dollar signs."""
-
-
-@dataclass(frozen=True)
-class Whole:
+class IntegerSpec:
     least: int
     most: int
 
@@ -122,7 +118,7 @@ class Record:
 
 
 @dataclass(frozen=True)
-class Tagged:
+class TaggedRecord:
     """A record whose keys depend on the word under `tag`."""
 
     noun: str
@@ -142,7 +138,7 @@ class ListOf:
 
 
 @dataclass(frozen=True)
-class Named:
+class MappingOf:
     """A mapping whose keys are the user's own."""
 
     item: "Spec"
@@ -158,4 +154,4 @@ class Either:
     other: "ListOf | Record"
 
 
-Spec = ValueSpec | WordsSpec | Prose | Whole | Record | Tagged | ListOf | Named | Either
+Spec = ValueSpec | WordsSpec | IntegerSpec | Record | TaggedRecord | ListOf | MappingOf | Either

@@ -4,7 +4,20 @@ from ...model import units
 from ...model.beam import SHAPES
 from ...model.problem import METHODS
 from ..size_limits import MAX_ENTRIES, MAX_LOADS, MAX_SUPPORTS, MAX_SYMBOLS
-from .key_types import TEXT, Either, Key, ListOf, Named, Prose, Record, Role, Tagged, ValueSpec, Whole, WordsSpec
+from .key_types import (
+    PROSE,
+    TEXT,
+    Either,
+    IntegerSpec,
+    Key,
+    ListOf,
+    MappingOf,
+    Record,
+    Role,
+    TaggedRecord,
+    ValueSpec,
+    WordsSpec,
+)
 
 POSITION = ValueSpec("a position", units.LENGTH, Role.POSITION)
 SPAN = ValueSpec("the beam's length", units.LENGTH, Role.POSITIVE)
@@ -53,7 +66,7 @@ _SIZES = {
     "flange": "The thickness of a flange.",
     "web": "The thickness of the web.",
 }
-_SECTION = Tagged(
+_SECTION = TaggedRecord(
     "a section",
     "shape",
     _words(
@@ -99,7 +112,7 @@ _AT = {"at": Key(POSITION, "The position: a distance from the left end, a point'
 _SETTLING = {"settlement": Key(ValueSpec("a settlement", units.LENGTH), "How far the support sinks.")}
 _TURNING = {"rotational_stiffness": Key(TURNING_SPRING, "Moment per radian.")}
 _SPRING = {"stiffness": _positive("a spring's stiffness", units.INTENSITY, "Force per unit deflection.")}
-_SUPPORT = Tagged(
+_SUPPORT = TaggedRecord(
     "a support",
     "type",
     WordsSpec(
@@ -127,7 +140,7 @@ TURNING = _words(
     "a direction of a couple", clockwise="cw, ↻", anticlockwise="counterclockwise, counter-clockwise, ccw, acw, ↺"
 )
 _UP_OR_DOWN = {"direction": Key(VERTICAL, "Which way the load acts; down by default.")}
-_LOAD = Tagged(
+_LOAD = TaggedRecord(
     "a load",
     "type",
     WordsSpec(
@@ -203,7 +216,7 @@ STYLE = Record(
         "shear": Key(_words("a letter for shear", "V", "Q", "S"), "The letter for shear force."),
         "constants": Key(_words("a style of constants", "C1", "A"), "The name of the first constant of integration."),
         "brackets": Key(_words("a style of brackets", angle="angled", square="squared"), "Macaulay's brackets."),
-        "digits": Key(Whole(1, 15), "Significant figures in the answers."),
+        "digits": Key(IntegerSpec(1, 15), "Significant figures in the answers."),
         "theory": Key(_words("true or false", true="yes, on", false="no, off"), "Open with the method's derivation."),
         "moment_diagram": Key(
             _words("a style of moment diagram", "sagging-up", "tension-side"), "The side on which moment is drawn."
@@ -218,25 +231,27 @@ STYLE = Record(
 PROBLEM = Record(
     "a problem",
     {
-        "title": Key(Prose(), "The heading of the sheet."),
-        "statement": Key(Prose(), "The question in your own words."),
-        "source": Key(Prose(), "Where the problem comes from."),
+        "title": Key(PROSE, "The heading of the sheet."),
+        "statement": Key(PROSE, "The question in your own words."),
+        "source": Key(PROSE, "Where the problem comes from."),
         "beam": Key(_BEAM, "The beam's length and stiffness, as in `beam: {length: 6 m}`.", True),
         "supports": Key(ListOf(_SUPPORT, MAX_SUPPORTS), "The supports, each like `{type: pin, at: 0}`.", True),
         "hinges": Key(ListOf(Either(POSITION, Record("a hinge", _AT)), MAX_SUPPORTS), "Positions of internal hinges."),
         "loads": Key(ListOf(_LOAD, MAX_LOADS), "Point loads, couples and distributed loads."),
-        "points": Key(Named(POSITION, MAX_ENTRIES, "{A: 0, B: 2 m}"), "Names for positions."),
-        "given": Key(Named(Either(GIVEN, _RANGE), MAX_SYMBOLS, "{L: 4 m, P: 5 kN}"), "Values or ranges for symbols."),
+        "points": Key(MappingOf(POSITION, MAX_ENTRIES, "{A: 0, B: 2 m}"), "Names for positions."),
+        "given": Key(
+            MappingOf(Either(GIVEN, _RANGE), MAX_SYMBOLS, "{L: 4 m, P: 5 kN}"), "Values or ranges for symbols."
+        ),
         "assume": Key(ListOf(TEXT, MAX_SYMBOLS), "The order of symbolic positions, such as a < b."),
         "units": Key(_UNITS, "The units of the working, of bare numbers and of answers."),
         "decimal_mark": Key(_words("a decimal mark", point=".", comma=","), "Settles numbers such as 1,200."),
         "find": Key(ListOf(TEXT, MAX_ENTRIES), "The quantities to report."),
-        "limits": Key(Named(TEXT, MAX_ENTRIES, "{max deflection: L/360}"), "The largest magnitudes allowed."),
+        "limits": Key(MappingOf(TEXT, MAX_ENTRIES, "{max deflection: L/360}"), "The largest magnitudes allowed."),
         "solve_for": Key(TEXT, "The symbol whose value just reaches the governing limit."),
         "method": Key(METHOD, "The method of solution."),
         "style": Key(STYLE, "Notation and layout."),
         "answers": Key(
-            Named(Either(TEXT, ListOf(TEXT, MAX_ENTRIES)), MAX_ENTRIES, "{max deflection: 2 mm down}"),
+            MappingOf(Either(TEXT, ListOf(TEXT, MAX_ENTRIES)), MAX_ENTRIES, "{max deflection: 2 mm down}"),
             "Claimed values, for the check command.",
         ),
     },

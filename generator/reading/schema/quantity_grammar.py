@@ -10,7 +10,7 @@ from ..faults import Unreadable, did_you_mean, quoted
 
 
 @dataclass(frozen=True)
-class Asked:
+class QuantityPhrase:
     """A quantity with one position (`at`), two (a stretch) or none. A SYMBOL's `name` is not yet checked."""
 
     form: Form
@@ -51,21 +51,24 @@ _SENSES: dict[Sense, Field] = {
 _PEAKS = {f"max {field}": (field, cast(Sense | None, None)) for field in Field}
 _PEAKS |= {f"max {sense} {field}": (field, sense) for sense, field in _SENSES.items()}
 _AT_A_POINT = {
-    "reaction": Asked(Form.REACTION),
-    "reaction moment": Asked(Form.REACTION_MOMENT),
-    "radius": Asked(Form.RADIUS),
-    "stiffness": Asked(Form.STIFFNESS),
-    **{str(field): Asked(Form.VALUE, field) for field in Field},
+    "reaction": QuantityPhrase(Form.REACTION),
+    "reaction moment": QuantityPhrase(Form.REACTION_MOMENT),
+    "radius": QuantityPhrase(Form.RADIUS),
+    "stiffness": QuantityPhrase(Form.STIFFNESS),
+    **{str(field): QuantityPhrase(Form.VALUE, field) for field in Field},
 }
 _ON_A_STRETCH = {
-    **{name: Asked(Form.MAX, field, sense=sense) for name, (field, sense) in _PEAKS.items()},
-    **{f"position of {name}": Asked(Form.MAX_POSITION, field, sense=sense) for name, (field, sense) in _PEAKS.items()},
-    **{f"{field} equation": Asked(Form.EQUATION, field) for field in Field if field != Field.STRESS},
+    **{name: QuantityPhrase(Form.MAX, field, sense=sense) for name, (field, sense) in _PEAKS.items()},
+    **{
+        f"position of {name}": QuantityPhrase(Form.MAX_POSITION, field, sense=sense)
+        for name, (field, sense) in _PEAKS.items()
+    },
+    **{f"{field} equation": QuantityPhrase(Form.EQUATION, field) for field in Field if field != Field.STRESS},
 }
 _ALONE = {
-    "reactions": Asked(Form.REACTIONS),
-    "contraflexure": Asked(Form.CONTRAFLEXURE),
-    "shortening": Asked(Form.SHORTENING),
+    "reactions": QuantityPhrase(Form.REACTIONS),
+    "contraflexure": QuantityPhrase(Form.CONTRAFLEXURE),
+    "shortening": QuantityPhrase(Form.SHORTENING),
     **_ON_A_STRETCH,
 }
 _DIAGRAM = re.compile("sfd|bmd|(?:.+ )?diagrams?")
@@ -77,7 +80,7 @@ _WHERE = re.compile(
 
 
 @lru_cache(maxsize=1024)
-def asked_in(text: str) -> Asked:
+def parse_quantity(text: str) -> QuantityPhrase:
     text = " ".join(text.split())
     where = _WHERE.fullmatch(text) if len(text) < 500 else None
     head = (where["head"] if where else text).lower().replace("_", " ")
@@ -92,7 +95,7 @@ def asked_in(text: str) -> Asked:
         if _DIAGRAM.fullmatch(head):
             raise Unreadable(f"{quoted(text)} need not be asked for, as a sheet ends with the diagrams; remove it")
         if " " not in text:
-            return Asked(Form.SYMBOL, name=text)
+            return QuantityPhrase(Form.SYMBOL, name=text)
         raise unknown_quantity(text)
     parts = ("beside", "at", "start", "end", "first", "last")
     positions = tuple(where[part] for part in parts if where[part])
@@ -102,7 +105,7 @@ def asked_in(text: str) -> Asked:
     side = cast(Side, where["side"].lower()) if where["side"] else None
     if side and asked.form not in (Form.VALUE, Form.RADIUS):
         raise Unreadable(f"{quoted(text)} has no left or right side; write `{head} at ...`")
-    return Asked(asked.form, asked.field, side, asked.sense, positions)
+    return QuantityPhrase(asked.form, asked.field, side, asked.sense, positions)
 
 
 def _misplaced(text: str, head: str, count: int) -> Unreadable:

@@ -5,21 +5,21 @@ from typing import Any
 
 from ...markup import MarkupError, split_text
 from ...model.errors import Place
-from ..document.nodes import Items, Node, Pairs, Scalar, is_blank
-from ..faults import Faults, Unreadable, did_you_mean, listed, quoted
+from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar, is_blank
+from ..faults import Faults, Unreadable, closest, listed, quoted
 from ..size_limits import MAX_PROSE
 from .key_types import (
+    PROSE,
     Either,
     Entry,
+    IntegerSpec,
     ListOf,
-    Named,
-    Prose,
+    MappingOf,
+    RawValue,
     Record,
-    Slot,
     Spec,
-    Tagged,
+    TaggedRecord,
     ValueSpec,
-    Whole,
     WordsSpec,
     folded,
 )
@@ -29,21 +29,21 @@ SPLIT_NUMBER = "write the number with a decimal point and no comma, or put the v
 SPLIT_LIST = f"a comma with no space after it splits this number in two; {SPLIT_NUMBER}, or add a space"
 
 
-def conform(node: Node, spec: Spec, faults: Faults, label: str = "this") -> Any:
-    """An Entry, a list or a Slot; or None after a fault."""
+def validate(node: Node, spec: Spec, faults: Faults, label: str = "this") -> Any:
+    """An Entry, a list or a RawValue; or None after a fault."""
     try:
         match spec:
             case Either():
-                return conform(node, spec.value if isinstance(node, Scalar) else spec.other, faults, label)
+                return validate(node, spec.value if isinstance(node, YamlScalar) else spec.other, faults, label)
             case Record():
                 return _record(_pairs(node, spec.noun, faults), spec, faults)
-            case Tagged():
+            case TaggedRecord():
                 return _tagged(_pairs(node, f"{spec.noun}, as in `{spec.example}`,", faults), spec, faults)
-            case Named():
+            case MappingOf():
                 return _named(node, spec, faults, label)
             case ListOf():
                 return _list(node, spec, faults, label)
-        if not isinstance(node, Scalar):
+        if not isinstance(node, YamlScalar):
             raise Unreadable(f"{label} takes one value, not a list or a mapping; if it is text, put it between quotes")
         return _scalar(node, spec, faults, label)
     except Unreadable as error:
@@ -51,25 +51,25 @@ def conform(node: Node, spec: Spec, faults: Faults, label: str = "this") -> Any:
         return None
 
 
-def _scalar(node: Scalar, spec: ValueSpec | WordsSpec | Prose | Whole, faults: Faults, label: str) -> Slot:
+def _scalar(node: YamlScalar, spec: ValueSpec | WordsSpec | IntegerSpec, faults: Faults, label: str) -> RawValue:
     text = node.text
     if not text:
         raise Unreadable(f"{label} has no value; give it one, or remove it")
     if len(text) > MAX_PROSE:
         raise Unreadable(f"{label} is longer than {MAX_PROSE} characters; shorten it")
     match spec:
-        case ValueSpec():
-            return Slot(text, node.place, spec, node.glued)
+        case ValueSpec() if spec is not PROSE:
+            return RawValue(text, node.place, spec, node.after_comma)
         case WordsSpec():
             text = spec.meant(text)
-        case Whole():
+        case IntegerSpec():
             if not re.fullmatch("[0-9]{1,4}", text) or not spec.least <= int(text) <= spec.most:
                 raise Unreadable(f"{label} is {quoted(text)}; use a whole number from {spec.least} to {spec.most}")
-        case Prose():
+        case _:
             check_prose(text)
-            if node.lost:
-                faults.warn(node.place, f"YAML takes {quoted(node.lost)} for a comment; to keep it, quote the text")
-    return Slot(text, node.place)
+            if node.comment:
+                faults.warn(node.place, f"YAML takes {quoted(node.comment)} for a comment; to keep it, quote the text")
+    return RawValue(text, node.place)
 
 
 def check_prose(text: str) -> None:
@@ -82,45 +82,45 @@ def check_prose(text: str) -> None:
         raise Unreadable(str(error)) from None
 
 
-def _pairs(node: Node, noun: str, faults: Faults) -> Pairs:
+def _pairs(node: Node, noun: str, faults: Faults) -> YamlMapping:
     """The mapping's pairs, mending `{at:2}` and reporting the pieces of a value that a comma has split."""
-    if not isinstance(node, Pairs):
-        found = "a list" if isinstance(node, Items) else quoted(node.text) if node.text else "nothing"
+    if not isinstance(node, YamlMapping):
+        found = "a list" if isinstance(node, YamlList) else quoted(node.text) if node.text else "nothing"
         raise Unreadable(f"{noun} needs `key: value` entries, with a space after each colon, but here is {found}")
     if not node.braced:
         return node
-    pairs: list[tuple[Scalar, Node]] = []
+    pairs: list[tuple[YamlScalar, Node]] = []
     for key, value in node.pairs:
         name, colon, rest = key.text.partition(":")
         if is_blank(value) and colon:
-            pairs.append((Scalar(name.strip(), key.place), Scalar(rest.strip(), key.place)))
+            pairs.append((YamlScalar(name.strip(), key.place), YamlScalar(rest.strip(), key.place)))
         elif is_blank(value) and pairs and key.text[:1].isdigit():
             cause = f"inside `{{...}}` a comma ends the value, which splits off {quoted(key.text)}"
             faults.add(key.place, f"{cause}; {SPLIT_NUMBER}")
             pairs[-1] = (pairs[-1][0], _SPLIT)
         else:
             pairs.append((key, value))
-    return Pairs(tuple(pairs), node.place)
+    return YamlMapping(tuple(pairs), node.place)
 
 
-_SPLIT = Scalar("", Place())
+_SPLIT = YamlScalar("", Place())
 
 
-def _fill(entry: Entry, name: str, key: Scalar, value: Node, spec: Spec, faults: Faults) -> None:
+def _fill(entry: Entry, name: str, key: YamlScalar, value: Node, spec: Spec, faults: Faults) -> None:
     before = len(faults.errors)
     if name in entry.places:
         mend = "keep one, or put a line `---` between two problems" if name in ("title", "beam") else "keep one"
         faults.add(key.place, f"{quoted(name)} is given twice, first on line {entry.places[name].line}; {mend}")
     elif value is not _SPLIT:
-        value = Scalar("", key.place) if is_blank(value) else value
-        if (item := conform(value, spec, faults, quoted(name))) is not None:
+        value = YamlScalar("", key.place) if is_blank(value) else value
+        if (item := validate(value, spec, faults, quoted(name))) is not None:
             entry[name] = item
     entry.places.setdefault(name, key.place)
     if len(faults.errors) > before or value is _SPLIT:
         entry.faulty.add(name)
 
 
-def _record(node: Pairs, spec: Record, faults: Faults) -> Entry:
+def _record(node: YamlMapping, spec: Record, faults: Faults) -> Entry:
     entry = Entry(node.place)
     for key, value in node.pairs:
         name = key.text if key.text in spec.keys else next((n for n in spec.keys if folded(n) == folded(key.text)), "")
@@ -130,28 +130,27 @@ def _record(node: Pairs, spec: Record, faults: Faults) -> Entry:
             _fill(entry, name, key, value, spec.keys[name].spec, faults)
     for name, wanted in spec.keys.items():
         if wanted.required and name not in entry.places and name not in entry.faulty:
-            faults.add(
-                node.place, f"{spec.noun} needs `{name}`; add it ({wanted.about[0].lower()}{wanted.about[1:-1]})"
-            )
+            about = wanted.about[0].lower() + wanted.about[1:-1]
+            faults.add(node.place, f"{spec.noun} needs `{name}`; add it ({about})")
             entry.faulty.add(name)
     return entry
 
 
-def _unknown_key(key: Scalar, spec: Record, faults: Faults) -> str:
+def _unknown_key(key: YamlScalar, spec: Record, faults: Faults) -> str:
     """Report it, and return the key that was probably meant."""
     spellings = {hint: name for name in spec.keys for hint in KEY_HINTS.get(name, ())}
-    guess = did_you_mean(folded(key.text), spellings | {folded(name): name for name in spec.keys})
-    mend = guess or f"use {listed(spec.keys)}"
+    guess = closest(folded(key.text), spellings | {folded(name): name for name in spec.keys})
+    mend = f"did you mean `{guess}`?" if guess else f"use {listed(spec.keys)}"
     if spec is PROBLEM and not guess and key.text.lower() in ("length", "ei", "e", "i", "section", "segments"):
         mend = "indent it under `beam`"
     faults.add(key.place, f"{quoted(key.text)} is not a key of {spec.noun}; {mend}")
-    return guess.split("`")[1] if guess else "?"
+    return guess or "?"
 
 
-def _tagged(node: Pairs, spec: Tagged, faults: Faults) -> Entry | None:
+def _tagged(node: YamlMapping, spec: TaggedRecord, faults: Faults) -> Entry | None:
     tags = [pair for pair in node.pairs if pair[0].text.lower() == spec.tag]
     if not tags:
-        near = [key for key, _ in node.pairs if did_you_mean(key.text, dict.fromkeys((spec.tag, "type", "kind"), ""))]
+        near = [key for key, _ in node.pairs if closest(key.text, dict.fromkeys((spec.tag, "type", "kind"), spec.tag))]
         if near:
             faults.add(near[0].place, f"{quoted(near[0].text)} is not a key of {spec.noun}; did you mean `{spec.tag}`?")
             return None
@@ -161,7 +160,7 @@ def _tagged(node: Pairs, spec: Tagged, faults: Faults) -> Entry | None:
         _fill(head, spec.tag, key, value, spec.words, faults)
     if head.faulty:
         return None
-    rest = Pairs(tuple(pair for pair in node.pairs if pair[0].text.lower() != spec.tag), node.place)
+    rest = YamlMapping(tuple(pair for pair in node.pairs if pair[0].text.lower() != spec.tag), node.place)
     body = _record(rest, spec.records[head[spec.tag].text], faults)
     head.update(body)
     head.places |= body.places
@@ -169,9 +168,11 @@ def _tagged(node: Pairs, spec: Tagged, faults: Faults) -> Entry | None:
     return head
 
 
-def _named(node: Node, spec: Named, faults: Faults, label: str) -> Entry:
-    if isinstance(node, Items) and all(isinstance(item, Pairs) for item in node.items):
-        node = Pairs(tuple(pair for item in node.items if isinstance(item, Pairs) for pair in item.pairs), node.place)
+def _named(node: Node, spec: MappingOf, faults: Faults, label: str) -> Entry:
+    if isinstance(node, YamlList) and all(isinstance(item, YamlMapping) for item in node.items):
+        node = YamlMapping(
+            tuple(pair for item in node.items if isinstance(item, YamlMapping) for pair in item.pairs), node.place
+        )
     pairs = _pairs(node, f"{label}, as in `{spec.example}`,", faults).pairs
     _check_count(len(pairs), spec.most, label)
     entry = Entry(node.place)
@@ -186,18 +187,22 @@ def _check_count(count: int, most: int, label: str) -> None:
 
 
 def _list(node: Node, spec: ListOf, faults: Faults, label: str) -> list[Any] | None:
-    items = node.items if isinstance(node, Items) else (node,)
-    glued = [item for item in items if isinstance(item, Scalar) and item.glued]
+    items = node.items if isinstance(node, YamlList) else (node,)
+    after_comma = [item for item in items if isinstance(item, YamlScalar) and item.after_comma]
     is_pair = spec.least == spec.most
     # `[2,5]` is two numbers, but `[2,5 m]` and `[2,5, 4]` are the work of a decimal comma.
-    with_unit = any(re.search(r"[^\d.]", item.text) for item in glued)
-    if glued and not (is_pair and len(items) == 2) and (with_unit or is_pair or len(glued) < len(items) - 1):
-        faults.add(glued[0].place, SPLIT_LIST)
+    with_unit = any(re.search(r"[^\d.]", item.text) for item in after_comma)
+    if (
+        after_comma
+        and not (is_pair and len(items) == 2)
+        and (with_unit or is_pair or len(after_comma) < len(items) - 1)
+    ):
+        faults.add(after_comma[0].place, SPLIT_LIST)
         return None
     if is_pair and len(items) != spec.most:
         raise Unreadable(f"{label} has {len(items)} entries; give one value, or a pair `[at from, at to]`")
     if len(items) < spec.least:
         raise Unreadable(f"{label} is empty; list at least one value")
     _check_count(len(items), spec.most, label)
-    conformed = [conform(item, spec.item, faults, f"an entry of {label}") for item in items]
-    return [item for item in conformed if item is not None]
+    valid = [validate(item, spec.item, faults, f"an entry of {label}") for item in items]
+    return [item for item in valid if item is not None]

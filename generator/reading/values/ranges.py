@@ -10,14 +10,14 @@ from sympy import Expr, S
 
 from ...model.beam import symbol
 from ...model.units import SI
-from ..expressions.evaluation import Evaluator, Incalculable
-from ..expressions.numerals import spelt
+from ..expressions.evaluation import EvaluationError, Evaluator
+from ..expressions.numerals import number_text
 from ..expressions.syntax_tree import Formula
 from ..expressions.unit_table import dimension_of
 from ..faults import Faults, Unreadable, listed, quoted
-from ..schema.key_types import Entry, Slot
+from ..schema.key_types import Entry, RawValue
 from ..size_limits import MAX_STEPS
-from .symbol_detection import Declarer
+from .symbol_detection import SymbolDetector
 
 _STEPPED = ("from", "to", "step")
 
@@ -43,7 +43,7 @@ class Steps(Sequence[str]):
         chosen = range(self.size)[index]
         if isinstance(chosen, range):
             return [self[n] for n in chosen]
-        return spelt(self.first + chosen * self.step, self.mark) + self.suffix
+        return number_text(self.first + chosen * self.step, self.mark) + self.suffix
 
 
 def values_of_range(
@@ -57,41 +57,40 @@ def values_of_range(
             missing = [key for key in _STEPPED if key not in entry]
             mend = "keep one kind" if "choose" in entry else f"add {listed(missing, 'and')}"
             raise Unreadable(f"a range has `from`, `to` and `step`, or else `choose`; {mend}")
-        slots = entry.get("choose") or [entry[key] for key in _STEPPED]
-        formulas = Declarer(Entry(entry.place), names, mark, faults).formulas(slots)
-        if any(slot not in formulas for slot in slots):
+        raws = entry.get("choose") or [entry[key] for key in _STEPPED]
+        formulas = SymbolDetector(Entry(entry.place), names, mark, faults).formulas(raws)
+        if any(raw not in formulas for raw in raws):
             return None
         _check_alike(formulas, has_units_key and "choose" in entry)
         if "choose" in entry:
-            return tuple(dict.fromkeys(slot.text for slot in slots))
-        return _steps(slots, formulas, mark)
+            return tuple(dict.fromkeys(raw.text for raw in raws))
+        return _steps(raws, formulas, mark)
     return None
 
 
-def _check_alike(formulas: dict[Slot, Formula], bare_allowed: bool) -> None:
-    sized = {slot: formula for slot, formula in formulas.items() if not formula.names and re.search("[1-9]", slot.text)}
-    kinds = {dimension_of(item.unit) if item.units else None: slot.text for slot, item in sized.items()}
+def _check_alike(formulas: dict[RawValue, Formula], bare_allowed: bool) -> None:
+    sized = {raw: formula for raw, formula in formulas.items() if not formula.names and re.search("[1-9]", raw.text)}
+    kinds = {dimension_of(item.unit) if item.units else None: raw.text for raw, item in sized.items()}
     if len(kinds) > 1 and not (bare_allowed and len(kinds) == 2 and None in kinds):
-        raise Unreadable(
-            f"{listed(kinds.values(), 'and')} are not the same kind of value; check that each has its unit"
-        )
+        values = listed(kinds.values(), "and")
+        raise Unreadable(f"{values} are not the same kind of value; check that each has its unit")
 
 
-def _steps(slots: Sequence[Slot], formulas: dict[Slot, Formula], mark: str | None) -> Steps:
+def _steps(raws: Sequence[RawValue], formulas: dict[RawValue, Formula], mark: str | None) -> Steps:
     evaluator = Evaluator(lambda name, _: symbol(name), SI)
     sizes: list[Expr] = []
-    for slot in slots:
+    for raw in raws:
         try:
-            sizes.append(evaluator.whole(formulas[slot].tree, False))
-        except Incalculable as error:
-            raise Unreadable(f"{quoted(slot.text)} {error}") from None
-    unit = next((formulas[slot].unit for slot in slots if formulas[slot].units), None)
+            sizes.append(evaluator.whole(formulas[raw].tree, False))
+        except EvaluationError as error:
+            raise Unreadable(f"{quoted(raw.text)} {error}") from None
+    unit = next((formulas[raw].unit for raw in raws if formulas[raw].units), None)
     measure = unit.size if unit else S.One
     common = (sizes[2] / measure).as_coeff_Mul()[1]
     counts = [size / measure / common for size in sizes]
     if not all(count.is_Rational for count in counts):
         mend = "use numbers, or multiples of one symbol; to keep a value below another, add `assume`"
-        raise Unreadable(f"the steps from {quoted(slots[0].text)} to {quoted(slots[1].text)} cannot be counted; {mend}")
+        raise Unreadable(f"the steps from {quoted(raws[0].text)} to {quoted(raws[1].text)} cannot be counted; {mend}")
     first, last, step = (Fraction(count.p, count.q) for count in counts)
     if step <= 0 or last < first:
         raise Unreadable("a range runs upward; make `step` positive, and `to` no less than `from`")

@@ -15,7 +15,7 @@ from ..expressions.tokenizer import Token, tokens_of
 from ..expressions.unit_table import SPELLINGS
 from ..expressions.word_splitting import FUNCTIONS, Vocabulary, as_units, is_euler, unknown_word
 from ..faults import Faults, Unreadable, did_you_mean, listed, quoted
-from ..schema.key_types import Entry, Role, Slot, folded
+from ..schema.key_types import Entry, RawValue, Role, folded
 from ..size_limits import MAX_FORMULA_LENGTH, MAX_SYMBOLS, MAX_TOTAL_LENGTH
 
 POINT = "@"
@@ -69,90 +69,90 @@ def symbol_named(text: str) -> str:
     return name
 
 
-class Declarer:
+class SymbolDetector:
     """Finds the symbols in a problem's values, and then parses each value."""
 
     def __init__(self, entry: Entry, named: Sequence[str], mark: str | None, faults: Faults) -> None:
-        self.points = [name for name in entry.part("points").places if name and not _is_itself(entry["points"], name)]
+        points = entry.part("points")
+        self.points = [name for name in points.places if name and (name not in points or points[name].text != name)]
         self.faults = faults
         self.vocabulary = Vocabulary(mark=mark).with_symbols(["EI", *named])
         self.stated_units = bool(entry.part("units").keys() - {"slope"})
         self._by_role: dict[tuple[Role, Vocabulary], Vocabulary] = {}
-        self._refused: set[Slot] = set()
 
-    def formulas(self, slots: Sequence[Slot]) -> dict[Slot, Formula]:
+    def formulas(self, raws: Sequence[RawValue]) -> dict[RawValue, Formula]:
         """Those that can be read; the rest are reported."""
-        formulas: dict[Slot, Formula] = {}
-        tokens: dict[Slot, tuple[Token, ...]] = {}
-        if sum(min(len(slot.text), MAX_FORMULA_LENGTH) for slot in slots) > MAX_TOTAL_LENGTH:
-            self.faults.stop(slots[0].place, f"the values come to over {MAX_TOTAL_LENGTH} characters; shorten them")
-        for slot in slots:
-            with self.faults.at(slot.place):
-                if slot.kind.role in (Role.POSITION, Role.ASSUMED) and (name := named_position(slot.text, self.points)):
-                    formulas[slot] = Formula(NameNode(name))
+        formulas: dict[RawValue, Formula] = {}
+        tokens: dict[RawValue, tuple[Token, ...]] = {}
+        if sum(min(len(raw.text), MAX_FORMULA_LENGTH) for raw in raws) > MAX_TOTAL_LENGTH:
+            self.faults.stop(raws[0].place, f"the values come to over {MAX_TOTAL_LENGTH} characters; shorten them")
+        for raw in raws:
+            with self.faults.at(raw.place):
+                if raw.kind.role in (Role.POSITION, Role.ASSUMED) and (name := named_position(raw.text, self.points)):
+                    formulas[raw] = Formula(NameNode(name))
                 else:
-                    tokens[slot] = tokens_of(_without_label(slot), self.vocabulary.mark)
-        words = [(slot, line, n) for slot, line in tokens.items() for n, word in enumerate(line) if word.kind == "word"]
+                    tokens[raw] = tokens_of(_without_label(raw), self.vocabulary.mark)
+        words = [(raw, line, n) for raw, line in tokens.items() for n, word in enumerate(line) if word.kind == "word"]
         units = [word for word in words if self._is_unit(*word)]
         self.has_units = self.stated_units or any(line[n].text not in ("deg", "rad") for _, line, n in units)
         others = [word for word in words if word[1][word[2]].text == "Pa" or not self._is_unit(*word)]
-        for slot, line, index in sorted(others, key=_certainty):
-            if slot not in self._refused:
+        for raw, line, index in sorted(others, key=_declaration_order):
+            if raw in tokens:
                 try:
-                    self._declare(slot, line, index)
+                    self._declare(raw, line, index)
                 except Unreadable as error:
-                    self.faults.add(slot.place, str(error))
-                    self._refused.add(slot)
-        for slot in (slot for slot in tokens if slot not in self._refused):
-            with self.faults.at(slot.place):
-                formula = parse(_without_label(slot), self._vocabulary_for(slot), slot.kind.dimension)
+                    self.faults.add(raw.place, str(error))
+                    del tokens[raw]
+        for raw in tokens:
+            with self.faults.at(raw.place):
+                formula = parse(_without_label(raw), self._vocabulary_for(raw), raw.kind.dimension)
                 if is_only_units(formula.tree):
                     raise Unreadable(
-                        f"{quoted(slot.text)} is only a unit; put a number before it, or use another symbol"
+                        f"{quoted(raw.text)} is only a unit; put a number before it, or use another symbol"
                     )
-                formulas[slot] = formula.with_unit_shared() if "x" in formula.names else formula
-        return {slot: formulas[slot] for slot in slots if slot in formulas}
+                formulas[raw] = formula.with_unit_shared() if "x" in formula.names else formula
+        return {raw: formulas[raw] for raw in raws if raw in formulas}
 
-    def _is_unit(self, slot: Slot, line: Sequence[Token], index: int) -> bool:
+    def _is_unit(self, raw: RawValue, line: Sequence[Token], index: int) -> bool:
         return self.vocabulary.is_unit(line[index].text) and (index > 0 or line[0].text != _FLANGE)
 
-    def _vocabulary_for(self, slot: Slot) -> Vocabulary:
-        key = (slot.kind.role, self.vocabulary)
+    def _vocabulary_for(self, raw: RawValue) -> Vocabulary:
+        key = (raw.kind.role, self.vocabulary)
         if key not in self._by_role:
-            meanings = {"x": "x"} if slot.kind.role == Role.FORMULA else {}
-            if slot.kind.role in (Role.POSITION, Role.ASSUMED):
+            meanings = {"x": "x"} if raw.kind.role == Role.FORMULA else {}
+            if raw.kind.role in (Role.POSITION, Role.ASSUMED):
                 meanings = {word: _PLACES[word] for word in ("left", "middle", "right")}
                 meanings |= {name: POINT + name for name in self.points if not self.vocabulary.is_unit(name)}
             self._by_role[key] = self.vocabulary.with_meanings(meanings)
         return self._by_role[key]
 
-    def _declare(self, slot: Slot, line: Sequence[Token], index: int) -> None:
-        word, vocabulary = line[index].text, self._vocabulary_for(slot)
+    def _declare(self, raw: RawValue, line: Sequence[Token], index: int) -> None:
+        word, vocabulary = line[index].text, self._vocabulary_for(raw)
         if word in vocabulary.spellings or word.lower() in ("pi", *FUNCTIONS) or is_euler(line, index):
             return
         if word == "Pa":
             # As a couple, with no number set apart from it, this is a load times a distance.
             familiar = not line[index].spaced and not vocabulary.spellings.keys().isdisjoint("Pa")
-            names = ["P", "a"] if slot.kind.dimension == MOMENT and (familiar or not index) else []
-        elif _ATOM.fullmatch(word) and slot.kind.role != Role.ASSUMED:
-            self._check_atom(slot, line, index)
+            names = ["P", "a"] if raw.kind.dimension == MOMENT and (familiar or not index) else []
+        elif _ATOM.fullmatch(word) and raw.kind.role != Role.ASSUMED:
+            self._check_atom(raw, line, index)
             names = [word]
         elif word == _FLANGE:
             names = [word]
-        elif vocabulary.meaning(line, index, slot.kind.dimension):
+        elif vocabulary.meaning(line, index, raw.kind.dimension):
             names = []
         else:
-            names = self._new_in_run(slot, line, index, vocabulary)
+            names = self._new_in_run(raw, line, index, vocabulary)
         self.vocabulary = self.vocabulary.with_symbols(names)
         if len(set(self.vocabulary.spellings.values()) - {"EI"}) > MAX_SYMBOLS:
-            self.faults.stop(slot.place, f"there are more than {MAX_SYMBOLS} symbols; use numbers for some")
+            self.faults.stop(raw.place, f"there are more than {MAX_SYMBOLS} symbols; use numbers for some")
 
-    def _check_atom(self, slot: Slot, line: Sequence[Token], index: int) -> None:
+    def _check_atom(self, raw: RawValue, line: Sequence[Token], index: int) -> None:
         word, earlier = line[index].text, line[max(index - 2, 0) : index]
         after_number = bool(earlier) and earlier[-1].kind == "number"
-        if word == "x" or (word == "X" and (slot.kind.role == Role.FORMULA or after_number)):
-            mend = _MENDS_FOR_X.get(slot.kind.dimension, "to multiply, write `*`")
-            raise Unreadable(f"{quoted(slot.text)} uses {word}, which only a distributed load's formula may; {mend}")
+        if word == "x" or (word == "X" and (raw.kind.role == Role.FORMULA or after_number)):
+            mend = _MENDS_FOR_X.get(raw.kind.dimension, "to multiply, write `*`")
+            raise Unreadable(f"{quoted(raw.text)} uses {word}, which only a distributed load's formula may; {mend}")
         if not _LETTERS.match(word):
             raise Unreadable(
                 f"{quoted(word)} is not a unit, or a letter that can be a symbol; type it in Latin letters"
@@ -160,14 +160,14 @@ class Declarer:
         after_unit = any(as_units(token.text) for token in earlier if token.kind == "word")
         after_unit = after_unit and all(token.text not in "*+-(" for token in earlier)
         unit, usual_for = _ALMOST_UNITS.get(word, ("", None))
-        unusual = not usual_for or slot.kind.dimension != usual_for
+        unusual = not usual_for or raw.kind.dimension != usual_for
         if unit and self.has_units and (after_unit or (after_number and unusual)):
             mend = f"for the unit write `{unit}`, and for a symbol put `*` before it"
-            raise Unreadable(f"`{word}` in {quoted(slot.text)} is not a unit; {mend}")
+            raise Unreadable(f"`{word}` in {quoted(raw.text)} is not a unit; {mend}")
         in_units_place = self.has_units and after_number and line[index].spaced and re.fullmatch("[A-Za-z]", word)
         if after_unit or (in_units_place and word not in _USUAL_LETTERS) or (after_number and word in "oO"):
             raise unknown_word(word)
-        if slot.kind.role == Role.POSITION and len(line) == 1 and word.isupper() and word[0] != "L":
+        if raw.kind.role == Role.POSITION and len(line) == 1 and word.isupper() and word[0] != "L":
             raise self._unknown_point(word)
 
     def _unknown_point(self, word: str) -> Unreadable:
@@ -176,11 +176,11 @@ class Declarer:
         mend = guess or f"name it under `points`, give a distance from the left end, or use {listed(names[-8:])}"
         return Unreadable(f"no point is named {quoted(word)}; {mend}")
 
-    def _new_in_run(self, slot: Slot, line: Sequence[Token], index: int, vocabulary: Vocabulary) -> list[str]:
+    def _new_in_run(self, raw: RawValue, line: Sequence[Token], index: int, vocabulary: Vocabulary) -> list[str]:
         word = line[index].text
-        if slot.kind.role == Role.ASSUMED:
+        if raw.kind.role == Role.ASSUMED:
             raise Unreadable(f"{quoted(word)} is not a symbol or a point of this problem; check its spelling")
-        if word.lower() in _UNSTATED and slot.kind.dimension in _STIFFNESSES:
+        if word.lower() in _UNSTATED and raw.kind.dimension in _STIFFNESSES:
             raise Unreadable(f"{quoted(word)} is not a value; leave this key out, and it stays a symbol in the answers")
         if word.lower() in (*_NOT_VALUES, *_UNSTATED):
             raise Unreadable(f"{quoted(word)} is not a value; give a number with its unit, or a symbol")
@@ -190,40 +190,36 @@ class Declarer:
         head = match[0] if (match := _ATOM.match(word)) else word
         rest = word[len(head) :]
         safe = not may_be_unit or head[0] in _LOAD_LETTERS or (not self.has_units and head not in "kKMGcf")
-        safe = safe or (slot.kind.role == Role.FORMULA and rest.endswith("x"))
+        safe = safe or (raw.kind.role == Role.FORMULA and rest.endswith("x"))
         if safe and vocabulary.as_names(rest) and not as_units(head) and head != "x":
             return [head]
         if may_be_unit:
             raise unknown_word(word)
-        if slot.kind.role == Role.POSITION:
-            raise self._unknown_point(slot.text if line[0].kind == "word" == line[-1].kind else word)
+        if raw.kind.role == Role.POSITION:
+            raise self._unknown_point(raw.text if line[0].kind == "word" == line[-1].kind else word)
         after = line[index + 1].text if index + 1 < len(line) else ""
         if after == "(" and len(word) > 2:
             raise Unreadable(f"{quoted(word)} is not a function; use {listed(FUNCTIONS[:-1])}")
-        if after == "^" or (slot.kind.role == Role.FORMULA and rest.endswith("x")):
+        if after == "^" or (raw.kind.role == Role.FORMULA and rest.endswith("x")):
             if not _ATOM.fullmatch(rest) or as_units(head) or as_units(rest) or "x" in (head, rest):
                 raise unknown_word(word)
             return [head, rest]
-        if slot.kind.dimension != LENGTH or len(word) < 4:
-            self.faults.warn(slot.place, f"{quoted(word)} is read as one symbol; for a product put `*` between letters")
+        if raw.kind.dimension != LENGTH or len(word) < 4:
+            self.faults.warn(raw.place, f"{quoted(word)} is read as one symbol; for a product put `*` between letters")
         return [word]
 
 
-def _certainty(word: tuple[Slot, Sequence[Token], int]) -> tuple[bool, bool, int]:
+def _declaration_order(word: tuple[RawValue, Sequence[Token], int]) -> tuple[bool, bool, int]:
     """Words are declared from the surest to the most doubtful, so that the doubtful can lean on the sure."""
-    slot, line, index = word
-    doubtful = 3 if len(line) == 1 and slot.kind.role == Role.POSITION else (index > 0) + line[index].spaced
+    raw, line, index = word
+    doubtful = 3 if len(line) == 1 and raw.kind.role == Role.POSITION else (index > 0) + line[index].spaced
     doubtful = 0 if index and line[index - 1].text == "*" else doubtful
-    return slot.kind.role == Role.ASSUMED, not _ATOM.fullmatch(line[index].text), doubtful
+    return raw.kind.role == Role.ASSUMED, not _ATOM.fullmatch(line[index].text), doubtful
 
 
-def _is_itself(points: Entry, name: str) -> bool:
-    return name in points and bool(points[name].text == name)
-
-
-def _without_label(slot: Slot) -> str:
+def _without_label(raw: RawValue) -> str:
     """A value without the `x =` of a position, or the `w(x) =` of a formula."""
-    if "=" not in slot.text:
-        return slot.text
-    label = {Role.POSITION: "x", Role.FORMULA: r"\w ?\(x\)"}.get(slot.kind.role)
-    return re.sub(rf"^{label} ?= ?", "", slot.text) if label else slot.text
+    if "=" not in raw.text:
+        return raw.text
+    label = {Role.POSITION: "x", Role.FORMULA: r"\w ?\(x\)"}.get(raw.kind.role)
+    return re.sub(rf"^{label} ?= ?", "", raw.text) if label else raw.text

@@ -1,33 +1,36 @@
-"""The exact value of every slot of a problem, and the meaning of every name in them."""
+"""The exact value of every RawValue of a problem, and the meaning of every name in them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import NoReturn
 
-from sympy import Expr, S
+from sympy import Expr, Mul, S
 
+from ...mechanics.ordering import Order
 from ...model.beam import Section, X, symbol
+from ...model.errors import Place
 from ...model.units import Units
 from ...sections.shapes import properties
-from ..expressions.evaluation import Evaluator, Incalculable
+from ..expressions.evaluation import EvaluationError, Evaluator
 from ..expressions.syntax_tree import Formula
 from ..faults import Faults, quoted
-from ..problem.free_end import free_end
-from ..schema.key_types import Entry, Slot, slots_in
+from ..schema.key_types import Entry, RawValue, raw_values
 from ..size_limits import MAX_SYMBOLS
 from .symbol_detection import FREE_END, LEFT, MIDDLE, POINT, RIGHT
 
 
-class Missing(Exception):
-    """A value cannot be had, for a fault that has been reported."""
+class AlreadyReported(Exception):
+    """Abandons whatever needs a value whose fault has been reported."""
 
 
 class ValueTable:
-    """`given` maps names to their slots; `chosen` are the names under `given` or `solve_for`."""
+    """`given` maps names to their values; `chosen` are the names under `given` or `solve_for`."""
 
     def __init__(
         self,
         entry: Entry,
-        formulas: Mapping[Slot, Formula],
-        given: Mapping[str, Slot | None],
+        formulas: Mapping[RawValue, Formula],
+        given: Mapping[str, RawValue | None],
         chosen: set[str],
         units: Units,
         faults: Faults,
@@ -37,8 +40,8 @@ class ValueTable:
         self.formulas, self.given, self.chosen, self.faults = formulas, given, chosen, faults
         self.evaluator = Evaluator(self.meaning, units)
         self.used = chosen.union(*(formula.names for formula in formulas.values()))
-        self._known: dict[tuple[Slot, bool], Expr | None] = {}
-        self._open: list[Slot] = []
+        self._known: dict[tuple[RawValue, bool], Expr | None] = {}
+        self._open: list[RawValue] = []
         self.aliases = {name for name in ("E", "I") if self._is_beams(name)}
         self.split_rigidity = "EI" not in chosen and self._has_modulus_and_inertia()
         if self.split_rigidity or self._is_beams("EI"):
@@ -46,9 +49,9 @@ class ValueTable:
 
     def _is_beams(self, name: str) -> bool:
         """Whether E, I or EI stands for what the beam gives under that key, and so is not a symbol."""
-        slots = list(slots_in([self.beam.get(key) for key in ((name, "section") if name == "I" else (name,))]))
-        mentioned = any(name in self.formulas[slot].names for slot in slots if slot in self.formulas)
-        return bool(slots) and not mentioned and name not in self.chosen
+        raws = list(raw_values([self.beam.get(key) for key in ((name, "section") if name == "I" else (name,))]))
+        mentioned = any(name in self.formulas[raw].names for raw in raws if raw in self.formulas)
+        return bool(raws) and not mentioned and name not in self.chosen
 
     def _has_modulus_and_inertia(self) -> bool:
         if {"E", "I"} <= self.used - self.aliases:
@@ -60,42 +63,53 @@ class ValueTable:
     def is_symbol(self, name: str) -> bool:
         return name != "x" and name[0] not in "#@" and name not in self.aliases
 
-    def of(self, slot: Slot | None, numeric: bool = False) -> Expr:
-        """The value in the working units, with the given values put in if `numeric`. Raises Missing."""
-        if slot is None or slot not in self.formulas:
-            raise Missing
-        key = (slot, numeric and bool(self.formulas[slot].names))
+    def of(self, raw: RawValue | None, numeric: bool = False) -> Expr:
+        """The value in the working units, with the given values put in if `numeric`. Raises AlreadyReported."""
+        if raw is None or raw not in self.formulas:
+            raise AlreadyReported
+        key = (raw, numeric and bool(self.formulas[raw].names))
         if key not in self._known:
             self._known[key] = self._calculated(*key)
         if (value := self._known[key]) is None:
-            raise Missing
+            raise AlreadyReported
         return value
 
-    def reject(self, slot: Slot, message: str) -> None:
+    def is_valid(self, raw: RawValue | None) -> bool:
+        with suppress(AlreadyReported):
+            self.of(raw)
+            return self.of(raw, True) is not None
+        return False
+
+    def reject(self, raw: RawValue, message: str) -> None:
         """Report a value, and keep it from causing further faults."""
-        self.faults.add(slot.place, message)
-        self.discard(slot)
+        self.faults.add(raw.place, message)
+        self.discard(raw)
 
-    def discard(self, slot: Slot) -> None:
-        self._known[slot, False] = self._known[slot, True] = None
+    def refuse(self, place: Place, message: str) -> NoReturn:
+        """Report a fault, and give up the part of the beam that is being built."""
+        self.faults.add(place, message)
+        raise AlreadyReported
 
-    def _calculated(self, slot: Slot, numeric: bool) -> Expr | None:
-        if slot in self._open:
-            circle = " needs ".join(quoted(link.text) for link in (*self._open[self._open.index(slot) :], slot))
-            self.reject(slot, f"these values are circular: {circle}; give one of them a number")
+    def discard(self, raw: RawValue) -> None:
+        self._known[raw, False] = self._known[raw, True] = None
+
+    def _calculated(self, raw: RawValue, numeric: bool) -> Expr | None:
+        if raw in self._open:
+            circle = " needs ".join(quoted(link.text) for link in (*self._open[self._open.index(raw) :], raw))
+            self.reject(raw, f"these values are circular: {circle}; give one of them a number")
             return None
         if len(self._open) > MAX_SYMBOLS:
-            self.reject(slot, f"more than {MAX_SYMBOLS} values are defined one by another; give this one a number")
+            self.reject(raw, f"more than {MAX_SYMBOLS} values are defined one by another; give this one a number")
             return None
-        self._open.append(slot)
+        self._open.append(raw)
         try:
             # Names are resolved first, so that a long chain of definitions needs little stack.
-            for name in sorted(self.formulas[slot].names):
+            for name in sorted(self.formulas[raw].names):
                 self.meaning(name, numeric)
-            return self.evaluator.whole(self.formulas[slot].tree, numeric)
-        except Incalculable as error:
-            self.reject(slot, f"{quoted(slot.text)} {error}")
-        except Missing:
+            return self.evaluator.whole(self.formulas[raw].tree, numeric)
+        except EvaluationError as error:
+            self.reject(raw, f"{quoted(raw.text)} {error}")
+        except AlreadyReported:
             pass
         finally:
             self._open.pop()
@@ -105,27 +119,34 @@ class ValueTable:
         if name in (LEFT, "x"):
             return X if name == "x" else S.Zero
         if name in (MIDDLE, RIGHT):
-            return self.of(self.beam.get("length"), numeric) / (2 if name == MIDDLE else 1)
+            return Mul(self.of(self.beam.get("length"), numeric), S.Half if name == MIDDLE else S.One)
         if name == FREE_END:
-            return self.meaning(self._free_end(), numeric)
+            if not self._has_all_supports:
+                raise AlreadyReported
+            held = [self.of(support.get("at"), True) for support in self._supports]
+            return self.meaning(free_end(held, self.meaning(RIGHT, True)), numeric)
         if name.startswith(POINT):
             return self.of(self.points.get(name[1:]), numeric)
         if name == "EI" and self.split_rigidity:
-            return self.meaning("E", numeric) * self.meaning("I", numeric)
+            return Mul(self.meaning("E", numeric), self.meaning("I", numeric))
         if name == "I" and name in self.aliases and name not in self.beam:
             return properties(self.section(self.beam["section"], numeric)).inertia
         if name in self.aliases:
             return self.of(self.beam[name], numeric)
         return self.of(self.given[name], True) if numeric and name in self.given else symbol(name)
 
-    def _free_end(self) -> str:
-        if not self._has_all_supports:
-            raise Missing
-        held = [self.of(support.get("at"), True) for support in self._supports]
-        return free_end(held, self.meaning(RIGHT, True))
-
     def section(self, entry: Entry, numeric: bool = False) -> Section:
         if entry.faulty:
-            raise Missing
-        sizes = {key: self.of(slot, numeric) for key, slot in entry.items() if key != "shape"}
+            raise AlreadyReported
+        sizes = {key: self.of(raw, numeric) for key, raw in entry.items() if key != "shape"}
         return Section(entry["shape"].text, sizes)
+
+
+def free_end(supports: Sequence[Expr], length: Expr) -> str:
+    """LEFT or RIGHT, from positions that have the given values put in."""
+    ends = {LEFT: S.Zero, RIGHT: length}
+    free = [name for name, end in ends.items() if all(Order().sign(at - end) != 0 for at in supports)]
+    if len(free) != 1:
+        cause = "could be either end" if free else "is nowhere, as both ends have a support"
+        raise EvaluationError(f"{cause}; write `left` or `right`")
+    return free[0]

@@ -6,10 +6,10 @@ from ...model.units import INERTIA, LENGTH, STRESS, Unit, Units
 from ..expressions.dimensions import described
 from ..expressions.parser import parse
 from ..expressions.syntax_tree import Formula, UnitPower, is_only_units
-from ..expressions.unit_table import UNITS, US_LENGTHS, dimension_of, unit_named
+from ..expressions.unit_table import UNITS, US_LENGTHS, dimension_of, unit_of
 from ..expressions.word_splitting import Vocabulary
 from ..faults import Faults, Unreadable, quoted
-from ..schema.key_types import Entry, Role, Slot
+from ..schema.key_types import Entry, RawValue, Role
 from ..schema.keys import SPAN, UNIT_DIMENSIONS
 
 _EXAMPLES = {"length": "m", "force": "kN", "deflection": "mm", "slope": "mrad", "stress": "MPa"}
@@ -17,9 +17,9 @@ _EXAMPLES = {"length": "m", "force": "kN", "deflection": "mm", "slope": "mrad", 
 
 def stated_units(entry: Entry, faults: Faults) -> dict[str, Unit]:
     stated = {}
-    for key, slot in entry.items():
-        with faults.at(slot.place):
-            stated[key] = _stated(key, slot.text)
+    for key, raw in entry.items():
+        with faults.at(raw.place):
+            stated[key] = _stated(key, raw.text)
     return stated
 
 
@@ -34,18 +34,20 @@ def _stated(key: str, text: str) -> Unit:
     return formula.unit
 
 
-def working_units(stated: Mapping[str, Unit], formulas: Mapping[Slot, Formula], given: Mapping[str, Slot]) -> Units:
+def working_units(
+    stated: Mapping[str, Unit], formulas: Mapping[RawValue, Formula], given: Mapping[str, RawValue]
+) -> Units:
     """The stated units, or else the file's own: the length of the beam, and the force of the loads."""
     answers = {key: stated.get(key) for key in ("deflection", "slope", "stress")}
 
-    def written(slots: list[Slot]) -> Iterator[str]:
+    def written(raws: list[RawValue]) -> Iterator[str]:
         """The units in these values, each followed by those of the given values that it uses."""
-        waiting, seen = slots[::-1], set()
+        waiting, seen = raws[::-1], set()
         while waiting:
-            if (slot := waiting.pop()) not in seen and slot in formulas:
-                seen.add(slot)
-                yield from formulas[slot].units
-                waiting += [given[name] for name in sorted(formulas[slot].names, reverse=True) if name in given]
+            if (raw := waiting.pop()) not in seen and raw in formulas:
+                seen.add(raw)
+                yield from formulas[raw].units
+                waiting += [given[name] for name in sorted(formulas[raw].names, reverse=True) if name in given]
 
     ranked = [*written(sorted(formulas, key=_rank)), *(name for unit in stated.values() for name, _ in unit.factors)]
     known = [UNITS[name] for name in ranked if UNITS[name].dimension != UNIT_DIMENSIONS["slope"]]
@@ -55,12 +57,12 @@ def working_units(stated: Mapping[str, Unit], formulas: Mapping[Slot, Formula], 
     length = str(stated.get("length", "")) or next((unit.length for unit in known if unit.length), "")
     length = length or ("ft" if force in ("lb", "lbf", "kip") else "m")
     force = force or ("lb" if length in US_LENGTHS else "kN" if length in ("m", "km") else "N")
-    return Units(unit_named(force), unit_named(length), **answers)
+    return Units(unit_of(((force, 1),)), unit_of(((length, 1),)), **answers)
 
 
-def _rank(slot: Slot) -> int:
-    """The span and positions speak first, then the loads; a section or a modulus is often in other units."""
-    kind = slot.kind
+def _rank(raw: RawValue) -> int:
+    """The span and positions choose the units, then the loads; a section or a modulus is often in other units."""
+    kind = raw.kind
     if kind == SPAN or kind.role == Role.POSITION:
         return -1 if kind == SPAN else 0
     if kind.role in (Role.PLAIN, Role.FORMULA) and kind.dimension != LENGTH:

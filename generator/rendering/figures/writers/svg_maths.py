@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .... import markup
-from ....markup.latex import write_latex
+from ....markup.measure import extent
 from ....markup.tree import (
     BraceGroup,
     Fenced,
@@ -49,14 +49,6 @@ def svg_maths(latex: str, size: float) -> str:
     return "".join(_centred(markup.parse(latex), 0.0, 0.0, size))
 
 
-def _latex(formula: Formula) -> str:
-    return write_latex((BraceGroup(formula),))
-
-
-def _width(formula: Formula) -> float:
-    return markup.width(_latex(formula))
-
-
 def _flows(node: Node) -> bool:
     match node:
         case Fraction() | Radical():
@@ -78,13 +70,13 @@ def _spaced(formula: Formula, in_script: bool = False) -> list[tuple[float, Node
 
 
 def _centred(formula: Formula, middle: float, y: float, size: float) -> Iterator[str]:
-    x = middle - _width(formula) * size / 2
+    x = middle - extent(formula).width * size / 2
     for flows, group in groupby(_spaced(formula), key=lambda item: _flows(item[1])):
         items = list(group)
         for part in [items] if flows else [[item] for item in items]:
             x += part[0][0] * size
             part[0] = (0.0, part[0][1])
-            room = sum(space + _width((node,)) for space, node in part) * size
+            room = sum(space + extent((node,)).width for space, node in part) * size
             yield from [_text(_runs(part), x + room / 2, y, size)] if flows else _stacked(part[0][1], x, room, y, size)
             x += room
 
@@ -108,7 +100,7 @@ def _runs(items: list[tuple[float, Node]], size: float = 1.0, rise: float = 0.0,
                 own = _runs([(0.0, node.base)], size, rise, font)
                 own += _runs(_spaced(node.below, True), size * _SCRIPT, rise - _LOWER * size, font)
                 above = _runs(_spaced(node.above, True), size * _SCRIPT, rise + _RAISE * size, font)
-                back = min(_width(node.below), _width(node.above)) * size * _SCRIPT
+                back = min(extent(node.below).width, extent(node.above).width) * size * _SCRIPT
                 own += _after(0.06 * size - back, above)
         runs += _after(space * size, own)
     return runs
@@ -138,7 +130,7 @@ def _rule(size: float, *points: tuple[float, float]) -> str:
 
 def _reach(formula: Formula) -> tuple[float, float]:
     """Roughly how far a formula stands above its baseline and hangs below it."""
-    height = markup.height(_latex(formula))
+    height = extent(formula).height
     depth = 0.0 if height < 0.8 else 0.15 if height < 1.6 else height / 2 - _AXIS - 0.1
     return max(height - depth, 0.5), depth
 
@@ -153,24 +145,26 @@ def _stacked(node: Node, left: float, room: float, y: float, size: float) -> Ite
             yield _rule(size, (left + 0.1 * size, bar), (right - 0.1 * size, bar))
             yield from _centred(node.denominator, middle, bar + drop * size * scale, size * scale)
         case Radical():
-            start, (ascent, depth) = right - _width(node.body) * size, _reach(node.body)
+            start, (ascent, depth) = right - extent(node.body).width * size, _reach(node.body)
             top, foot = y - (ascent + 0.15) * size, y + (depth + 0.1) * size
             tick = [(start - a * size, foot - b * size) for a, b in ((0.72, 0.35), (0.6, 0.42), (0.4, 0.0))]
             yield _rule(size, *tick, (start - 0.05 * size, top), (right, top))
             yield from _centred(node.index, start - 0.55 * size, foot - 0.55 * size, size / 2)
             yield from _centred(node.body, (start + right) / 2, y, size)
         case Fenced():
-            stretch = max(markup.height(_latex(node.body)), 1.0)
-            inset = (room - _width(node.body) * size) / 4
+            stretch = max(extent(node.body).height, 1.0)
+            inset = (room - extent(node.body).width * size) / 4
             for bracket, x in ((node.left, left + inset), (node.right, right - inset)):
                 glyph = _text([_Run(bracket.text)], 0.0, _AXIS * size, size)
                 yield f'<g transform="matrix(1.2 0 0 {stretch:.2f} {x:.2f} {y - _AXIS * size:.2f})">{glyph}</g>'
             yield from _centred(node.body, middle, y, size)
         case Scripts():
-            end, (ascent, depth) = left + _width((node.base,)) * size, _reach((node.base,))
+            end, (ascent, depth) = left + extent((node.base,)).width * size, _reach((node.base,))
             yield from _centred((node.base,), (left + end) / 2, y, size)
             for script, drop in ((node.below, depth + _LOWER), (node.above, -max(ascent - 0.4, _RAISE))):
-                yield from _centred(script, end + _width(script) * size * _SCRIPT / 2, y + drop * size, size * _SCRIPT)
+                yield from _centred(
+                    script, end + extent(script).width * size * _SCRIPT / 2, y + drop * size, size * _SCRIPT
+                )
         case BraceGroup():
             yield from _centred(node.body, middle, y, size)
         case Marked():
