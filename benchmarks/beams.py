@@ -84,6 +84,6 @@ def assert_same_deflection(ours: Expr, theirs: Expr, case: Case, shares: tuple[i
     sizes = {"L": Integer(7), "P": Integer(3), "w": Integer(2), "E": Integer(11), "I": Integer(13)}
     for share in shares:
         values = sizes | {"x": case.length.subs(L, sizes["L"]) * share / 100}
-        first, second = (curve.subs({s: values[s.name] for s in curve.free_symbols}).doit() for curve in (ours, theirs))
+        first, second = (curve.subs({s: values[str(s)] for s in curve.free_symbols}).doit() for curve in (ours, theirs))
         if first != second:
             raise SystemExit(f"{case.name}: the answers differ, {first} against {second}")

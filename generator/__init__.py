@@ -7,8 +7,7 @@ if TYPE_CHECKING:
     from .api.results import Result
     from .api.solution import Solution, Step
     from .api.solve import solve, solve_all
-    from .checking.api import check, check_all
-    from .checking.check import Check
+    from .checking.check import Check, check, check_all
     from .model.errors import ProblemError
 
 __version__ = "0.1.0"
@@ -21,8 +20,8 @@ _HOMES = {
     "Result": "api.results",
     "Solution": "api.solution",
     "Step": "api.solution",
-    "check": "checking.api",
-    "check_all": "checking.api",
+    "check": "checking.check",
+    "check_all": "checking.check",
     "solve": "api.solve",
     "solve_all": "api.solve",
 }

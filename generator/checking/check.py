@@ -1,39 +1,14 @@
-"""A checked problem, as a program sees it."""
+"""The checks that the package offers to programs."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from decimal import Decimal, InvalidOperation
-from fractions import Fraction
 from typing import Any
 
 from ..api.printable import PathLike, Printable
-from ..api.results import Result, result_of
-from ..model.errors import Fault, Place, ProblemError, refusal
+from ..api.solve import Input, by_method, only_source, sources_of
 from ..model.problem import Problem
-from ..questions.solver import pose
-from ..reading.problem.claims import read_claim
 from ..rendering.document import Document
-from .findings import Finding
-from .reference_solutions import sheets_for
-from .reports.report import Report, errata
-from .slips.diagnosis import explained
-from .verdicts.verdicts import Judge
-
-Percent = float | str | Fraction
-
-
-@dataclass(frozen=True)
-class Judgement:
-    """`claimed` is the claim as typed, and `result` the true answer. `hint` is None where there is nothing to add."""
-
-    verdict: str
-    claimed: str
-    result: Result
-    hint: str | None
-    agrees: bool
-
-    def to_json(self) -> dict[str, Any]:
-        return {"verdict": self.verdict, "claimed": self.claimed, "result": self.result.to_json(), "hint": self.hint}
+from .findings import Percent, share_of
+from .reports.report import Judgement, errata, report_on
 
 
 class Check(Printable, Mapping[str, Judgement]):
@@ -42,24 +17,9 @@ class Check(Printable, Mapping[str, Judgement]):
     def __init__(
         self, problem: Problem, strict: bool = False, tolerance: Percent = 1, templates: PathLike | None = None
     ) -> None:
-        findings = _findings(problem, share_of(tolerance))
-        worked = findings[0].worked if findings else pose(problem)
         super().__init__(templates)
-        self._report = Report(worked, findings, strict, self._templates)
-        self.title = problem.title
-        self.warnings = [str(fault) for fault in (*problem.warnings, *worked.work.warnings)]
-        if not findings:
-            self.warnings.append(str(Fault(problem.place_of(""), self._report.say("no_answers"))))
-        self._judgements = {
-            finding.claim.quantity.text: Judgement(
-                finding.verdict.value,
-                finding.claim.text,
-                result_of(finding.worked.work, finding.answer),
-                self._report.hint(finding) or None,
-                finding.verdict.agrees(strict),
-            )
-            for finding in findings
-        }
+        self._report = report_on(problem, strict, share_of(tolerance), self._templates)
+        self.title, self.warnings, self._judgements = problem.title, self._report.warnings, self._report.judgements
 
     def __getitem__(self, quantity: str) -> Judgement:
         if quantity not in self._judgements:
@@ -78,54 +38,33 @@ class Check(Printable, Mapping[str, Judgement]):
     @property
     def ok(self) -> bool:
         """Whether there are answers, and all of them agree."""
-        return bool(self._judgements) and all(item.agrees for item in self.values())
+        return self._report.ok
 
     def to_json(self) -> dict[str, Any]:
         """What `beamsheet check --json` prints."""
-        first, section = self._report.first_failure or (None, None)
-        return {
-            "file": self._report.file,
-            "title": self.title,
-            "checks": {quantity: item.to_json() for quantity, item in self.items()},
-            "ok": self.ok,
-            "first_failure": first
-            and {
-                "quantity": first.claim.quantity.text,
-                "section": section and section.number,
-                "heading": section and section.heading,
-            },
-            "warnings": self.warnings,
-        }
+        return self._report.to_json()
 
     def _compose(self) -> Document:
         return errata([self._report])
 
 
-def share_of(tolerance: Percent, place: Place = Place("<tolerance>")) -> Fraction:  # noqa: B008
-    """A tolerance in per cent, as a share of one."""
-    try:
-        percent = Decimal(
-            str(float(tolerance) if isinstance(tolerance, Fraction) else tolerance).strip().removesuffix("%")
-        )
-        if 0 <= percent < 100:
-            return Fraction(round(percent, 20)) / 100
-    except InvalidOperation:
-        pass
-    raise refusal(place, f"{tolerance!r} is not a tolerance; give a percentage from 0 to below 100, such as 0.5")
+def check(
+    problem: Input,
+    strict: bool = False,
+    tolerance: Percent = 1,
+    method: str | None = None,
+    templates: PathLike | None = None,
+) -> Check:
+    """Judge the `answers` in a file, or in a dict of the same keys. Bad input raises ProblemError."""
+    return Check(by_method(only_source(problem, "check_all").problem(), method), strict, tolerance, templates)
 
 
-def _findings(problem: Problem, tolerance: Fraction) -> list[Finding]:
-    """Every claim that cannot be judged is reported at once."""
-    sheets = sheets_for(problem) if problem.answers else {}
-    findings: list[Finding] = []
-    faults: list[Fault] = []
-    for claim in problem.answers:
-        try:
-            findings.append(
-                Judge(problem, claim, sheets[claim.quantity.text], tolerance).judge(read_claim(problem, claim))
-            )
-        except ProblemError as error:
-            faults += error.faults
-    if faults:
-        raise ProblemError(*faults)
-    return [explained(finding, findings, tolerance) for finding in findings]
+def check_all(
+    problem: Input,
+    strict: bool = False,
+    tolerance: Percent = 1,
+    method: str | None = None,
+    templates: PathLike | None = None,
+) -> list[Check]:
+    """Judge the `answers` of every problem in a file."""
+    return [Check(by_method(source.problem(), method), strict, tolerance, templates) for source in sources_of(problem)]

@@ -2,15 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal, InvalidOperation
 from enum import StrEnum
+from fractions import Fraction
 from typing import Any
 
+from ..model.errors import Place, refusal
 from ..model.problem import Claim
 from ..model.units import Unit
 from ..questions.answer import Answer, Worked
 from ..reading.expressions.unit_table import dimension_of
 from ..reading.problem.claims import Claimed
 from .verdicts.formula_comparison import Comparison
+
+Percent = float | str | Fraction
 
 
 class Verdict(StrEnum):
@@ -76,3 +81,16 @@ class Finding:
     @property
     def answer(self) -> Answer:
         return self.worked.answers[self.claim.quantity.text]
+
+
+def share_of(tolerance: Percent, place: Place = Place("<tolerance>")) -> Fraction:  # noqa: B008
+    """A tolerance in per cent, as a share of one."""
+    try:
+        percent = Decimal(
+            str(float(tolerance) if isinstance(tolerance, Fraction) else tolerance).strip().removesuffix("%")
+        )
+        if 0 <= percent < 100:
+            return Fraction(round(percent, 20)) / 100
+    except InvalidOperation:
+        pass
+    raise refusal(place, f"{tolerance!r} is not a tolerance; give a percentage from 0 to below 100, such as 0.5")

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
+from typing import cast
 
 from sympy import Expr
 
@@ -23,9 +25,15 @@ WITH_CONSTANTS = (GENERAL_METHOD, "double-integration")
 SEARCHED_FOR = (Form.MAX, Form.MAX_POSITION, Form.CONTRAFLEXURE)
 
 
-def sheets_for(problem: Problem) -> dict[str, Worked]:
+def sheets_for(problem: Problem, solved: Worked | None = None) -> dict[str, Worked]:
     """The solution behind each claim: by the problem's own method, or by Macaulay's where that has no answer to it."""
     claimed = [claim.quantity for claim in problem.answers]
+    if solved:
+        answers = {answer.quantity: answer for answer in solved.answers.values()}
+        asked = [claim.quantity for claim in solved.work.problem.answers]
+        if all(quantity in answers for quantity in asked):
+            found = {quantity.text: replace(answers[quantity], quantity=quantity) for quantity in asked}
+            return dict.fromkeys(found, replace(solved, answers=found))
     method = method_name(problem)
     own = [q for q in claimed if q.form != Form.CONSTANT or method in WITH_CONSTANTS]
     try:
@@ -66,6 +74,7 @@ def solved_aside(problem: Problem, quantity: Quantity, beam: Beam | None = None)
         return None
 
 
+@lru_cache(maxsize=8)
 def whole_curve(work: Working, field: Field) -> tuple[Working, Answer] | None:
     """A field in Macaulay's terms. Large-deflection theory has none."""
     quantity = Quantity(f"{field} equation", Form.EQUATION, field)
@@ -80,7 +89,7 @@ def formula_of(work: Working, answer: Answer) -> Expr | None:
         formula = expression(answer.curve.terms) / (work.stiffness if answer.quantity.field in KINEMATIC else 1)
     if formula is None or not work.stiffness.is_Symbol:
         return formula
-    return formula.xreplace({work.stiffness: work.rigidity})
+    return cast(Expr, formula.xreplace({work.stiffness: work.rigidity}))
 
 
 def value_of(work: Working, answer: Answer) -> Expr | None:

@@ -9,8 +9,7 @@ from importlib import import_module
 from types import ModuleType
 
 from ..model.errors import ProblemError
-from .arguments import parser
-from .status import BAD_INPUT, INTERRUPTED
+from .arguments import BAD_INPUT, INTERRUPTED, parser
 
 
 def _load(command: str) -> ModuleType:

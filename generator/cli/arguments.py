@@ -1,11 +1,15 @@
-"""The commands and their flags."""
+"""The commands, their flags and their exit statuses."""
 
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from pathlib import Path
 
 from .. import __version__
 
+# Exit statuses.
+SUCCESS, WRONG_ANSWER, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 FORMATS = ("md", "tex", "pdf", "html")
+
+_TEMPLATES = "a folder whose templates replace the built-in ones"
 
 EXAMPLES = """\
 examples:
@@ -89,9 +93,7 @@ def parser() -> ArgumentParser:
     serve.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a problem file to follow, and to save to")
     serve.add_argument("--port", type=int, metavar="N", help="default: any free port")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
-    serve.add_argument(
-        "--templates", type=Path, metavar="DIR", help="a folder whose templates replace the built-in ones"
-    )
+    serve.add_argument("--templates", type=Path, metavar="DIR", help=_TEMPLATES)
     return top
 
 
@@ -110,6 +112,4 @@ def _sheet_flags(command: ArgumentParser, folder: str, formats: str) -> None:
         "-o", "--output", type=Path, default=Path(folder), metavar="DIR", help=f"where to write (default: {folder})"
     )
     command.add_argument("--method", metavar="NAME", help="such as macaulay or moment-area, in place of the file's own")
-    command.add_argument(
-        "--templates", type=Path, metavar="DIR", help="a folder whose templates replace the built-in ones"
-    )
+    command.add_argument("--templates", type=Path, metavar="DIR", help=_TEMPLATES)

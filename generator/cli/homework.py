@@ -2,22 +2,21 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..homework import layout
-from ..homework.folder import MANIFEST, Folder, disk_faults
+from ..homework.output_folder import MANIFEST, OutputFolder, disk_faults
 from ..homework.plan import Exercise, Plan, Student
-from ..homework.progress import Progress, progress
 from ..homework.roster import numbered, read_roster
-from ..homework.set_writer import write_set
+from ..homework.set_writer import Progress, progress, write_set
 from ..homework.variants.draws import size_of
-from ..homework.variants.search import Found, VariantSearch
-from ..homework.worker_pool import Crew, hired, workers_for
-from ..model.errors import Fault, Place, refusal
+from ..homework.variants.search import DrawnVariants, VariantSearch
+from ..homework.worker_pool import WorkerPool, worker_pool, workers_for
+from ..model.errors import Place, refusal
 from ..reading import method_named
-from .inputs import Batch
-from .status import BAD_INPUT, SUCCESS
+from .arguments import BAD_INPUT, SUCCESS
+from .inputs import Batch, warn
 
 DEFAULT_FORMATS = ("pdf",)
 
@@ -31,25 +30,26 @@ def run(options: Namespace) -> int:
         raise refusal(Place(str(options.paths[0])), message)
     students: list[Student] = []
     with batch.attempt(options.roster or Path("--variants")):
-        students = _students(options)
+        students, warnings = read_roster(options.roster) if options.roster else (numbered(options.variants), [])
+        warn(warnings)
     exercises = _exercises(batch)
     if not students or not exercises:
         return _nothing_written(options.output)
 
     formats, banks = tuple(dict.fromkeys(options.formats or DEFAULT_FORMATS)), tuple(dict.fromkeys(options.lms))
-    folder = Folder(options.output, [*batch.files, *filter(None, [options.roster])])
+    folder = OutputFolder(options.output, [*batch.files, *filter(None, [options.roster])])
     with folder.stage() as stage:
         folder.check([layout.ANSWERS, layout.CLASS_LIST])
         plan = Plan(exercises, formats, banks, method, options.templates, stage)
-        with hired(plan, workers_for(len(students) * len(exercises))) as crew, progress() as shown:
-            found = _solve(batch, crew, plan, students, options.seed, shown)
+        with worker_pool(plan, workers_for(len(students) * len(exercises))) as pool, progress() as shown:
+            found = _solve(batch, pool, plan, students, options.seed, shown)
             if not batch.failed:
-                _warn(warning for each in found for warning in each.warnings)
+                warn(warning for each in found for warning in each.warnings)
                 with batch.attempt(options.output), disk_faults(options.output):
-                    write_set(crew, plan, students, [each.combinations for each in found], shown)
+                    write_set(pool, plan, students, [each.combinations for each in found], shown)
         if batch.failed:
             return _nothing_written(options.output)
-        _warn(folder.take(plan.built))
+        warn(folder.take(plan.built))
     _report(plan, len(students), found, options.output)
     return SUCCESS
 
@@ -62,14 +62,6 @@ def _is_drawn(file: Path, paths: Sequence[Path]) -> bool:
     return not any(path.resolve().is_relative_to(variants) for path in paths)
 
 
-def _students(options: Namespace) -> list[Student]:
-    if options.roster is None:
-        return numbered(options.variants)
-    students, warnings = read_roster(options.roster)
-    _warn(warnings)
-    return students
-
-
 def _exercises(batch: Batch) -> tuple[Exercise, ...]:
     exercises: list[Exercise] = []
     for entry in batch.entries():
@@ -79,20 +71,15 @@ def _exercises(batch: Batch) -> tuple[Exercise, ...]:
 
 
 def _solve(
-    batch: Batch, crew: Crew, plan: Plan, students: Sequence[Student], seed: str, shown: Progress
-) -> list[Found]:
+    batch: Batch, pool: WorkerPool, plan: Plan, students: Sequence[Student], seed: str, shown: Progress
+) -> list[DrawnVariants]:
     advance = shown("Solving", len(students) * len(plan.exercises))
     found = []
     for exercise in plan.exercises:
         with batch.attempt(Path(exercise.source.place.file)), disk_faults(plan.stage.parent):
             # After a fault, one draw is enough to show whether this problem has faults too.
-            found.append(VariantSearch(crew, exercise).run(students[:1] if batch.failed else students, seed, advance))
+            found.append(VariantSearch(pool, exercise).run(students[:1] if batch.failed else students, seed, advance))
     return found
-
-
-def _warn(warnings: Iterable[Fault]) -> None:
-    for warning in warnings:
-        print(f"{warning.place}: warning: {warning.message}", file=sys.stderr)
 
 
 def _nothing_written(output: Path) -> int:
@@ -100,7 +87,7 @@ def _nothing_written(output: Path) -> int:
     return BAD_INPUT
 
 
-def _report(plan: Plan, students: int, found: Sequence[Found], output: Path) -> None:
+def _report(plan: Plan, students: int, found: Sequence[DrawnVariants], output: Path) -> None:
     for exercise, each in zip(plan.exercises, found, strict=True):
         outcome = f"{len(set(each.combinations))} of {size_of(exercise.ranges)} combinations used"
         outcome += f", {each.redrawn} rejected" if each.redrawn else ""

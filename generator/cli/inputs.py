@@ -3,14 +3,16 @@
 import json
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from argparse import Namespace
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..files import write_atomically
-from ..model.errors import Place, ProblemError, refusal
+from ..model.errors import Fault, Place, ProblemError, refusal
 from ..reading import PROBLEM_SUFFIXES, Source, read_file
+from ..rendering.document import Document
 
 
 @dataclass(frozen=True)
@@ -69,10 +71,22 @@ class Batch:
         if self._as_json:
             print(json.dumps({"file": str(path), "error": str(error)}))
 
-    def write(self, path: Path, content: bytes) -> None:
-        if path.resolve() in self._inputs:
-            raise refusal(Place(str(path)), "this is one of the input files; choose another folder with -o")
-        write_atomically(path, content)
+    def write(self, document: Document, name: str, formats: Sequence[str], options: Namespace) -> str:
+        """Nothing is written until every format has been made. Returns the line that lists the files."""
+        from ..rendering.formats.writers import files
+
+        formats = list(dict.fromkeys(formats))
+        for made in [files(document, format, options.templates, name) for format in formats]:
+            for file, content in made.items():
+                if (path := options.output / file).resolve() in self._inputs:
+                    raise refusal(Place(str(path)), "this is one of the input files; choose another folder with -o")
+                write_atomically(path, content)
+        return "wrote " + ", ".join(str(options.output / f"{name}.{format}") for format in formats)
+
+
+def warn(warnings: Iterable[Fault]) -> None:
+    for warning in warnings:
+        print(f"{warning.place}: warning: {warning.message}", file=sys.stderr)
 
 
 def _files_in(path: Path) -> list[Path]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..bundled import FIRST_EXAMPLE, HOMEWORK, examples
 from ..files import write_atomically
 from ..model.errors import Place, refusal
-from .status import SUCCESS
+from .arguments import SUCCESS
 
 # Not `homework`, which is where the sheets of a set are written.
 HOMEWORK_SET = "homework-set"

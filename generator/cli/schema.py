@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 
 from ..reading import schema
-from .status import SUCCESS
+from .arguments import SUCCESS
 
 
 def run(_: Namespace) -> int:

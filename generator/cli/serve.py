@@ -8,10 +8,10 @@ from contextlib import closing, suppress
 
 from ..rendering.environment import environment
 from ..web.app import create_app
-from ..web.followed import FollowedFile
+from ..web.followed_file import FollowedFile
 from ..web.server import listen, server_on
 from ..web.worker import Worker
-from .status import SUCCESS
+from .arguments import SUCCESS
 
 
 def run(options: Namespace) -> int:

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..bundled import built_in_templates
 from ..files import write_atomically
 from ..model.errors import Place, refusal
-from .status import SUCCESS
+from .arguments import SUCCESS
 
 
 def run(options: Namespace) -> int:

@@ -1,1 +1,1 @@
-"""."""
+"""A different, solved version of each problem for every student."""

@@ -32,11 +32,14 @@ class Exercise:
 
 
 @dataclass(frozen=True)
-class StudentBatch:
+class Assignment:
     """A student, with the combination that was drawn for each exercise."""
 
     student: Student
     combinations: tuple[int, ...]
+
+    def drawn(self, exercise: Exercise) -> int:
+        return self.combinations[exercise.number - 1]
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def workers_for(problems: int) -> int:
     return min(cores, MOST_WORKERS, problems // PROBLEMS_FOR_EACH_WORKER)
 
 
-class Crew:
+class WorkerPool:
     def __init__(self, plan: Plan, pool: "Executor | None" = None, workers: int = 0) -> None:
         self._plan, self._pool, self._queued = plan, pool, workers * QUEUED_FOR_EACH_WORKER
 
@@ -61,9 +61,9 @@ class Crew:
 
 
 @contextmanager
-def hired(plan: Plan, workers: int) -> Iterator[Crew]:
+def worker_pool(plan: Plan, workers: int) -> Iterator[WorkerPool]:
     if workers < 2:
-        yield Crew(plan)
+        yield WorkerPool(plan)
         return
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
@@ -72,18 +72,18 @@ def hired(plan: Plan, workers: int) -> Iterator[Crew]:
     forkable = sys.platform == "linux" and "typst" not in sys.modules and threading.active_count() == 1
     pool = ProcessPoolExecutor(workers, get_context("fork" if forkable else "spawn"), _start, (plan,))
     try:
-        # Each job starts a worker, which inherits the deafness. Ctrl-C is then this process's alone to handle.
-        with deaf_to_interrupts():
+        # Each job starts a worker, which ignores interrupts too. Ctrl-C is then this process's alone to handle.
+        with ignoring_interrupts():
             for _ in range(workers):
                 pool.submit(int)
-        yield Crew(plan, pool, workers)
+        yield WorkerPool(plan, pool, workers)
     finally:
-        with deaf_to_interrupts():
+        with ignoring_interrupts():
             pool.shutdown(cancel_futures=True)
 
 
 @contextmanager
-def deaf_to_interrupts() -> Iterator[None]:
+def ignoring_interrupts() -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
@@ -99,15 +99,19 @@ def _start(plan: Plan) -> None:
     _plan = plan
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    end_with_parent()
 
 
-def _end_with_parent() -> None:
+def end_with_parent() -> None:
+    """In a worker: stop when the process that started it does, even in the middle of a job."""
     from multiprocessing import parent_process
 
-    if parent := parent_process():
-        parent.join()
-        os._exit(1)
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _do(task: Callable[[Plan, Job], Done], job: Job) -> Done:

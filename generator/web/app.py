@@ -16,12 +16,13 @@ from ..reading.size_limits import MAX_FILE_BYTES
 from ..rendering.environment import environment, template_faults
 from ..rendering.formats.writers import FORMATS
 from . import jobs
-from .followed import FollowedFile, NewerVersion
-from .guards import guard
+from .followed_file import FollowedFile, NewerVersion
+from .server import guard
 from .worker import Superseded, Unfinished, Worker
 
 # Python's own table follows the Windows registry, which may call a script plain text.
 _ASSET_TYPES = {".js": "text/javascript", ".css": "text/css"}
+_STATUSES: dict[type[Exception], int] = {ProblemError: 422, Unfinished: 503, Superseded: 409}
 
 
 def create_app(port: int, worker: Worker, file: FollowedFile | None = None, templates: Path | None = None) -> Flask:
@@ -31,7 +32,9 @@ def create_app(port: int, worker: Worker, file: FollowedFile | None = None, temp
     _add_sheets(app, worker, file.path.stem if file else None, templates)
     if file:
         _add_file(app, file)
-    _add_refusals(app)
+    for kind in _STATUSES:
+        app.register_error_handler(kind, _refused)
+    app.register_error_handler(HTTPException, _refused)
     return app
 
 
@@ -100,26 +103,12 @@ def _add_file(app: Flask, file: FollowedFile) -> None:
             abort(409, f"{file.path.name} has changed on disk, so it was not overwritten")
 
 
-def _add_refusals(app: Flask) -> None:
-    @app.errorhandler(HTTPException)
-    def refused(error: HTTPException) -> ResponseReturnValue:
-        return {"error": error.description}, error.code or 500
-
-    @app.errorhandler(RequestEntityTooLarge)
-    def too_large(_: Exception) -> ResponseReturnValue:
+def _refused(error: Exception) -> ResponseReturnValue:
+    if isinstance(error, RequestEntityTooLarge):
         return {"error": f"the text is larger than {MAX_FILE_BYTES // 1000} kB; split it"}, 413
-
-    @app.errorhandler(ProblemError)
-    def bad_input(error: ProblemError) -> ResponseReturnValue:
-        return {"error": str(error)}, 422
-
-    @app.errorhandler(Unfinished)
-    def unfinished(error: Unfinished) -> ResponseReturnValue:
-        return {"error": str(error)}, 503
-
-    @app.errorhandler(Superseded)
-    def superseded(_: Superseded) -> ResponseReturnValue:
-        return {"error": "a later request took this one's place"}, 409
+    if isinstance(error, HTTPException):
+        return {"error": error.description}, error.code or 500
+    return {"error": str(error)}, next(code for kind, code in _STATUSES.items() if isinstance(error, kind))
 
 
 def _field(name: str, kind: type, default: object = None) -> Any:

@@ -9,8 +9,8 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from ..api.solve import by_method
-from ..checking.check import Check
-from ..checking.reports.report import tally
+from ..checking.findings import share_of
+from ..checking.reports.report import report_on, tally
 from ..model.errors import Fault, ProblemError
 from ..model.problem import Problem
 from ..questions.solver import work_out
@@ -45,13 +45,13 @@ class PageMessage:
 
 
 @dataclass
-class Listed:
+class ListedProblem:
     line: int
     title: str = ""
 
 
 @dataclass(frozen=True)
-class Verdicts:
+class VerdictTable:
     count: str
     html: str
     agree: bool
@@ -61,10 +61,10 @@ class Verdicts:
 class Preview:
     """`sheet` (in HTML) and `verdicts` are for the problem whose index is `shown`. The notes cover the whole text."""
 
-    problems: list[Listed] = field(default_factory=list)
+    problems: list[ListedProblem] = field(default_factory=list)
     shown: int = 0
     sheet: str | None = None
-    verdicts: Verdicts | None = None
+    verdicts: VerdictTable | None = None
     notes: list[PageMessage] = field(default_factory=list)
 
 
@@ -73,7 +73,7 @@ def preview(draft: Draft) -> Preview:
     with _noting(made.notes):
         sources = read_text(draft.text, _TYPED)
         starts = _first_lines(sources, draft.text)
-        made.problems = [Listed(line) for line in starts]
+        made.problems = [ListedProblem(line) for line in starts]
         made.shown = _index_at(draft.line, starts)
         for index, source in enumerate(sources):
             with _noting(made.notes):
@@ -104,9 +104,9 @@ def _draw(problem: Problem, templates: Path | None, made: Preview) -> None:
     made.notes += [_note("warning", warning) for warning in worked.work.warnings]
     made.sheet = html_fragment(sheet(worked, templates), templates)
     if problem.answers:
-        report = Check(problem, templates=templates)._report
+        report = report_on(problem, False, share_of(1), templates, worked)
         table = html_fragment(Document("", tuple(report.verdict_blocks(named=False))), templates)
-        made.verdicts = Verdicts(report.say("count", **tally([report])), table, not report.failures)
+        made.verdicts = VerdictTable(report.say("count", **tally([report])), table, not report.failures)
         for failure in report.failures:
             message = f"this answer is wrong; the true one is {report.true_value(failure)}"
             made.notes.append(_note("warning", Fault(failure.claim.place, message)))

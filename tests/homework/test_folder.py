@@ -8,7 +8,7 @@ import time
 
 import pytest
 from beamsheet.cli import main
-from beamsheet.homework.folder import MANIFEST
+from beamsheet.homework.output_folder import MANIFEST
 from support.homework import CANTILEVER, contents, homework
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links and process groups")

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from beamsheet.bundled import PROBLEMS
 from beamsheet.cli import main
-from beamsheet.homework.outputs import key
+from beamsheet.homework.outputs import answer_key
 from pypdf import PdfReader
 from support.homework import CANTILEVER, contents, drawn, homework, rows
 from support.programs import pdflatex
@@ -103,7 +103,7 @@ def test_jumps_positions_and_formulas_in_the_records(tmp_path):
 
 
 def test_a_long_key_is_bound_from_parts_on_letter_paper(tmp_path, monkeypatch):
-    monkeypatch.setattr(key, "STUDENTS_IN_A_PART", 2)
+    monkeypatch.setattr(answer_key, "STUDENTS_IN_A_PART", 2)
     assert homework(tmp_path, CANTILEVER + "style: {paper: letter}\n", "--variants", 3, formats=["pdf"]) == 0
     first, second = pages(tmp_path / "out/instructor/key.pdf")
     assert "001 to 002" in first and "003" in second and "002" not in second

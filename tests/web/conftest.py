@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 from beamsheet.web.app import create_app
-from beamsheet.web.followed import FollowedFile
+from beamsheet.web.followed_file import FollowedFile
 from beamsheet.web.server import listen, server_on
 from beamsheet.web.worker import Worker
 

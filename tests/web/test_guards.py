@@ -5,8 +5,7 @@ from contextlib import closing, suppress
 from http.client import HTTPConnection
 
 import pytest
-from beamsheet.web.guards import MAX_REQUEST_BYTES
-from beamsheet.web.server import Connection
+from beamsheet.web.server import MAX_REQUEST_BYTES, Connection
 
 
 @pytest.mark.parametrize(

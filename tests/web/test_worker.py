@@ -43,10 +43,10 @@ def test_a_process_that_dies_is_replaced(worker):
 
 
 def test_the_page_is_told_of_a_timeout(client_for, span):
-    with closing(Worker(seconds=0)) as hasty:
+    with closing(Worker(seconds=0.001)) as hasty:
         reply = client_for(worker=hasty).post("/preview", json={"text": span})
     assert reply.status_code == 503
-    assert "more than 0 s" in reply.json["error"]
+    assert "more than 0.001 s" in reply.json["error"]
 
 
 @pytest.mark.parametrize(("stop", "status", "farewell"), [("SIGINT", 0, "stopped\n"), ("SIGKILL", -9, "")])

@@ -3,17 +3,26 @@
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ...api.results import Result, result_of
 from ...markup import MarkupError, to_latex, width
+from ...model.errors import Fault, ProblemError
+from ...model.problem import Problem
 from ...questions.answer import Answer, Worked
+from ...questions.solver import pose
+from ...reading.problem.claims import read_claim
 from ...rendering.document import Block, Document, PageBreak
 from ...rendering.wording import Wording, sheet_blocks
 from ...steps.notation import Amount, line
 from ..findings import Finding, Verdict
+from ..reference_solutions import sheets_for
+from ..slips.diagnosis import explained
+from ..verdicts.verdicts import Judge
 from .sheet_sections import RESULTS, SheetSection, in_working_order, section_of, stage
 
 HINTS, PHRASES, ERRATA = (f"checking/{name}.j2" for name in ("hints", "phrases", "errata"))
@@ -23,6 +32,20 @@ HINTS, PHRASES, ERRATA = (f"checking/{name}.j2" for name in ("hints", "phrases",
 WIDEST_IN_TABLE = 15.0
 
 
+@dataclass(frozen=True)
+class Judgement:
+    """`claimed` is the claim as typed, and `result` the true answer. `hint` is None where there is nothing to add."""
+
+    verdict: str
+    claimed: str
+    result: Result
+    hint: str | None
+    agrees: bool
+
+    def to_json(self) -> dict[str, Any]:
+        return {"verdict": self.verdict, "claimed": self.claimed, "result": self.result.to_json(), "hint": self.hint}
+
+
 class Report:
     """The findings on one problem. `worked` lends its letters and notation to the wording."""
 
@@ -30,7 +53,37 @@ class Report:
         self.worked, self.findings, self.strict, self.templates = worked, findings, strict, templates
         self.file = worked.work.problem.place_of("").file
         self.failures = [finding for finding in findings if not finding.verdict.agrees(strict)]
+        self.ok = bool(findings) and not self.failures
         self._wording = Wording(worked, templates)
+        problem = worked.work.problem
+        self.warnings = [str(fault) for fault in (*problem.warnings, *worked.work.warnings)]
+        if not findings:
+            self.warnings.append(str(Fault(problem.place_of(""), self.say("no_answers"))))
+
+    @cached_property
+    def judgements(self) -> dict[str, Judgement]:
+        return {
+            finding.claim.quantity.text: Judgement(
+                finding.verdict.value,
+                finding.claim.text,
+                result_of(finding.worked.work, finding.answer),
+                self.hint(finding) or None,
+                finding.verdict.agrees(self.strict),
+            )
+            for finding in self.findings
+        }
+
+    def to_json(self) -> dict[str, Any]:
+        first, section = self.first_failure or (None, None)
+        where = {"section": section and section.number, "heading": section and section.heading}
+        return {
+            "file": self.file,
+            "title": self.worked.work.problem.title,
+            "checks": {quantity: item.to_json() for quantity, item in self.judgements.items()},
+            "ok": self.ok,
+            "first_failure": first and {"quantity": first.claim.quantity.text} | where,
+            "warnings": self.warnings,
+        }
 
     def say(self, macro: str, **facts: Any) -> str:
         """One of the phrases, in plain text."""
@@ -84,6 +137,24 @@ class Report:
 
     def solutions(self) -> list[Worked]:
         return list({id(finding.worked): finding.worked for finding in self.failures}.values())
+
+
+def report_on(
+    problem: Problem, strict: bool, tolerance: Fraction, templates: Path | None, solved: Worked | None = None
+) -> Report:
+    """`solved` is the problem's solution, if one is at hand. Every claim that cannot be judged is reported at once."""
+    sheets = sheets_for(problem, solved) if problem.answers else {}
+    findings, faults = [], list[Fault]()
+    for claim in problem.answers:
+        try:
+            judge = Judge(problem, claim, sheets[claim.quantity.text], tolerance)
+            findings.append(judge.judge(read_claim(problem, claim)))
+        except ProblemError as error:
+            faults += error.faults
+    if faults:
+        raise ProblemError(*faults)
+    findings = [explained(finding, findings, tolerance) for finding in findings]
+    return Report(findings[0].worked if findings else pose(problem), findings, strict, templates)
 
 
 def _hints(wording: Wording, finding: Finding) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
 from math import factorial
+from typing import cast
 
 from sympy import Expr, Rational, S
 
@@ -38,7 +39,8 @@ class Reworking:
     def __init__(self, trial: Trial, earlier: Sequence[Finding]) -> None:
         self.trial, self.numbers, self.work = trial, trial.numbers, trial.numbers.work
         self.quantity = trial.answer.quantity
-        self.at = trial.answer.at.value if trial.answer.at else self.quantity.at
+        at = trial.answer.at.value if trial.answer.at else self.quantity.at
+        self.at = S.NaN if at is None else at
         self.sources = {
             source: finding
             for finding in earlier
@@ -76,7 +78,7 @@ class Reworking:
         errors = {source: _error(finding) for source, finding in self.sources.items()}
         if self.quantity.form == Form.REACTION:
             # Of two reactions that balance the loads, the later is taken to have come from the earlier.
-            share, own = self.work.share, self.work.share(self.quantity.at)
+            share, own = self.work.share, self.work.share(self.at)
             errors = {s: e for s, e in errors.items() if isinstance(s, Reaction) and share(s.at) < own}
         return [*({source: error} for source, error in errors.items()), errors]
 
@@ -86,7 +88,9 @@ class Reworking:
     def _quoted(self, finding: Finding) -> dict[str, object]:
         assert finding.trial is not None
         answer, unit = finding.answer, finding.trial.unit
-        used, true = (Amount(size, answer.dimension, unit) for size in (finding.trial.numbers.claim, answer.value))
+        used, true = (
+            Amount(size, answer.dimension, unit) for size in (finding.trial.numbers.claim, finding.trial.numbers.truth)
+        )
         return {"quantity": finding.claim.quantity.text, "used": used, "value": true}
 
     def rounded_early(self) -> Iterator[Hint]:
@@ -154,11 +158,12 @@ class Reworking:
         terms = self._terms(errors, quantity.field)
         side = "right" if self.at == 0 else quantity.side
         change = expression(terms) if quantity.form == Form.EQUATION else self._at(terms, self.at, side == "right")
-        return (change / work.rigidity if quantity.field in KINEMATIC else change).xreplace(work.values)
+        return cast(Expr, (change / work.rigidity if quantity.field in KINEMATIC else change).xreplace(work.values))
 
     def _terms(self, errors: Errors, field: Field) -> list[Term]:
         sense, terms = self.work.sense if field in KINEMATIC else 1, []
         for source, error in errors.items():
+            at: Expr
             if isinstance(source, Field):
                 size, at, power = error, S.Zero, INTEGRATIONS[field] - INTEGRATIONS[source]
             else:

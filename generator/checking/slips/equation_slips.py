@@ -65,13 +65,9 @@ def _fault(trial: Trial, claimed: Term | None, true: Term | None) -> str:
 
     if (claimed.at, claimed.power, claimed.wave) != (true.at, true.power, true.wave):
         alike = always(1) and claimed.wave == true.wave
-        return (
-            "bracket"
-            if alike and claimed.power == true.power
-            else "power"
-            if alike and claimed.at == true.at
-            else "term"
-        )
+        if alike and claimed.power == true.power:
+            return "bracket"
+        return "power" if alike and claimed.at == true.at else "term"
     if always(-1):
         return "sign"
     ratio = trial.deciding.work.tidy(claimed.size / true.size)

@@ -15,7 +15,7 @@ from ..findings import Hint, Trial
 from ..reference_solutions import solved_aside, value_of
 from ..verdicts.formula_comparison import Values
 from ..verdicts.sample_points import value_at
-from ..verdicts.tied_maxima import field_pieces, summits
+from ..verdicts.tied_maxima import field_pieces, maxima_of
 from .value_slips import POSITIONS, is_claim, matches
 
 # Among more loads or points than this, one would fit by chance.
@@ -87,7 +87,7 @@ def _neighbours(trial: Trial) -> Iterator[tuple[Quantity, Values]]:
         Field.DEFLECTION: [replace(peak, sense="downward"), replace(peak, sense="upward")],
     }
     for other in (peak, *senses.get(field, ())):
-        found = [summits(pieces, sample, sign_sought(work, other), None) for sample in numbers.samples]
+        found = [maxima_of(pieces, sample, sign_sought(work, other), None) for sample in numbers.samples]
         if all(found):
             yield other, sized([first.value for first, *_ in found])
 

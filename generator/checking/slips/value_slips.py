@@ -7,6 +7,7 @@ from sympy import Expr, Rational
 
 from ...mechanics.numeric import approximation, evaluate
 from ...model.beam import X
+from ...model.expressions import symbols_in
 from ...model.quantities import Field, Form
 from ...model.units import NO_UNIT, RADIAN, Unit
 from ...reading.expressions.unit_table import UNITS, US_LENGTHS
@@ -81,7 +82,7 @@ def stiffness(trial: Trial) -> Iterator[Hint]:
 
 def power(trial: Trial) -> Iterator[Hint]:
     comparison = trial.deciding
-    for name in sorted((comparison.claim.free_symbols | comparison.truth.free_symbols) - {X}, key=str):
+    for name in sorted(symbols_in(comparison.claim, comparison.truth) - {X}, key=str):
         sizes = comparison.values(name)
         for excess in (1, -1, 2, -2, 3, -3) if len(set(sizes)) > 1 else ():
             if matches(trial, [v * size**excess for v, size in zip(comparison.true, sizes, strict=True)], comparison):

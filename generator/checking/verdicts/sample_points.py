@@ -12,6 +12,7 @@ from sympy import Expr, Float, Rational, SingularityFunction, Symbol, exp
 
 from ...mechanics.numeric import Sample, evaluate
 from ...model.beam import X
+from ...model.expressions import operands, symbols_in
 from ...working.working import Working
 
 SAMPLES = 8
@@ -28,7 +29,7 @@ def value_at(expr: Expr, sample: Sample) -> Fraction:
         return evaluate(expr, sample)
     if not expr.free_symbols:
         return _to_digits(expr)
-    parts = [value_at(arg, sample) for arg in expr.args]
+    parts = [value_at(arg, sample) for arg in operands(expr)]
     if isinstance(expr, SingularityFunction):
         x, start, power = parts
         return (x - start) ** int(power) if x > start and power >= 0 else Fraction()
@@ -65,10 +66,10 @@ def _has_value(expr: Expr, sample: Sample) -> bool:
     return True
 
 
-def shaken_samples(work: Working, samples: Sequence[Sample], positions: Iterable[Expr]) -> list[Sample]:
+def perturbed_samples(work: Working, samples: Sequence[Sample], positions: Iterable[Expr]) -> list[Sample]:
     """The given values move too, keeping the file's relations among them and the order of the positions."""
     source, places = random.Random(0), list({*work.points, *positions})
-    shaken = []
+    perturbed = []
     for sample in islice(cycle(samples), SAMPLES):
         moves = {name: Fraction(source.randint(-400, 400), 1000) for name in work.problem.given}
         ordered = sorted(places, key=lambda at: value_at(at, sample))
@@ -79,15 +80,15 @@ def shaken_samples(work: Working, samples: Sequence[Sample], positions: Iterable
             except ArithmeticError:
                 continue
             if work.sampler.allows(moved) and all(value_at(b - a, moved) >= 0 for a, b in pairwise(ordered)):
-                shaken.append(moved)
+                perturbed.append(moved)
                 break
-    return [samples[0], *shaken]
+    return [samples[0], *perturbed]
 
 
 def _with_relations(sample: Sample, related: Mapping[Symbol, Expr]) -> dict[Symbol, Fraction]:
     """ArithmeticError if a value that follows from the others is not one that a symbol can have."""
     values = dict(sample)
-    for name in TopologicalSorter({name: related[name].free_symbols for name in related}).static_order():
+    for name in TopologicalSorter({name: symbols_in(related[name]) for name in related}).static_order():
         if name in related:
             value = values[name] = value_at(related[name], values)
             if value <= 0 or max(value.as_integer_ratio()).bit_length() > GREATEST_BITS:

@@ -20,7 +20,7 @@ TIE = 1e-9
 
 
 @dataclass(frozen=True)
-class Summit:
+class Maximum:
     """A point, or a stretch on which the field is constant."""
 
     value: Fraction
@@ -46,7 +46,7 @@ def _stress(work: Working, moment: Piece, start: Expr) -> Piece:
     return Piece(moment.start, moment.end, tuple(size * factor for size in moment.coefficients), moment.wave * factor)
 
 
-def summits(pieces: list[Piece], sample: Sample, sign: int, stretch: tuple[Expr, Expr] | None) -> list[Summit]:
+def maxima_of(pieces: list[Piece], sample: Sample, sign: int, stretch: tuple[Expr, Expr] | None) -> list[Maximum]:
     """Of the one sign, or with 0 of either."""
     found = []
     for piece in pieces:
@@ -59,7 +59,7 @@ def summits(pieces: list[Piece], sample: Sample, sign: int, stretch: tuple[Expr,
         grid = [float(low + (high - low) * n / GRID) for n in range(GRID + 1)]
         turns = map(Fraction, crossings(function_of(gradient, X, sample), grid, 0))
         spans = [(low, high)] if gradient == 0 else [(at, at) for at in (low, *turns, high)]
-        found += [Summit(value_at(piece.expr, {**sample, X: start}), start, end) for start, end in spans]
-    found = [summit for summit in found if summit.value * sign >= 0]
-    greatest = max((abs(summit.value) for summit in found), default=0)
-    return [summit for summit in found if abs(summit.value) >= greatest * Fraction(1 - TIE)]
+        found += [Maximum(value_at(piece.expr, {**sample, X: start}), start, end) for start, end in spans]
+    found = [maximum for maximum in found if maximum.value * sign >= 0]
+    greatest = max((abs(maximum.value) for maximum in found), default=0)
+    return [maximum for maximum in found if abs(maximum.value) >= greatest * Fraction(1 - TIE)]

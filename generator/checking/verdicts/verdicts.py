@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 from sympy import Expr, S, Symbol
 
@@ -11,17 +11,19 @@ from ...mechanics.curves import Piece
 from ...model.beam import X
 from ...model.errors import refusal
 from ...model.problem import LARGE_DEFLECTION, Claim, Problem, substituted
-from ...model.quantities import Field, Form
+from ...model.quantities import Field, Form, Quantity
 from ...model.units import NO_UNIT
 from ...questions.answer import Answer, Worked
 from ...questions.extremes.maxima import sign_sought
 from ...reading.problem.claims import Claimed
+from ...working.working import Working
 from ..findings import Finding, Hint, Trial, Verdict
 from ..reference_solutions import general_formula, in_symbols, value_of
-from .directions import direction_sign
 from .formula_comparison import EXACT_NOISE, ROOT_NOISE, Comparison, Values
-from .sample_points import bracket_starts, given_samples, shaken_samples
-from .tied_maxima import Summit, field_pieces, summits
+from .sample_points import bracket_starts, given_samples, perturbed_samples, value_at
+from .tied_maxima import Maximum, field_pieces, maxima_of
+
+_OPPOSITES = (("up", "down"), ("anticlockwise", "clockwise"), ("sagging", "hogging"))
 
 
 class Judge:
@@ -96,7 +98,7 @@ class Judge:
         return replace(finding, hints=(*finding.hints, *place.hints))
 
     def _reaches_both_signs(self, numbers: Comparison) -> bool:
-        return all(len({summit.value > 0 for summit in found}) == 2 for found in self._summits(numbers))
+        return all(len({maximum.value > 0 for maximum in found}) == 2 for found in self._maxima(numbers))
 
     def _position(self, claimed: Claimed, answer: Answer, sign: int) -> Finding:
         """Any place of a tie will do, provided that the field has there the `sign` that was claimed for it."""
@@ -105,8 +107,8 @@ class Judge:
         if not trial or finding.verdict == Verdict.CORRECT or trial.misfit or not trial.numbers.has_values:
             return finding
         numbers, nearest = replace(trial.numbers, noise=ROOT_NOISE), []
-        for claim, found in zip(numbers.claimed, self._summits(numbers), strict=True):
-            places = [min(max(claim, summit.start), summit.end) for summit in found if summit.value * sign >= 0]
+        for claim, found in zip(numbers.claimed, self._maxima(numbers), strict=True):
+            places = [min(max(claim, maximum.start), maximum.end) for maximum in found if maximum.value * sign >= 0]
             nearest.append(min(places, key=lambda place: abs(place - claim), default=Fraction(-1)))
         elsewhere = any(abs(a - b) > ROOT_NOISE * abs(a) for a, b in zip(nearest, numbers.true, strict=True))
         verdict = self._closeness(numbers, nearest)
@@ -119,9 +121,9 @@ class Judge:
         assert self.quantity.field is not None
         return field_pieces(self.work, self.quantity.field)
 
-    def _summits(self, numbers: Comparison) -> list[list[Summit]]:
+    def _maxima(self, numbers: Comparison) -> list[list[Maximum]]:
         sign = sign_sought(self.work, self.quantity)
-        return [summits(self._pieces, sample, sign, self.quantity.stretch) for sample in numbers.samples]
+        return [maxima_of(self._pieces, sample, sign, self.quantity.stretch) for sample in numbers.samples]
 
     def _single(self, claimed: Claimed, answer: Answer) -> Finding:
         truth = value_of(self.work, answer)
@@ -169,8 +171,8 @@ class Judge:
         if general and not partial and self._is_independent(named) and not self._is_tied(numbers):
             worked, formula = general
             stretch = stretch and (self.claim.quantity.stretch or (S.Zero, worked.work.length))
-            shaken = shaken_samples(worked.work, samples, [*(stretch or ()), *bracket_starts(value)])
-            formulas = Comparison(worked.work, value, nudges, formula, shaken, stretch)
+            perturbed = perturbed_samples(worked.work, samples, [*(stretch or ()), *bracket_starts(value)])
+            formulas = Comparison(worked.work, value, nudges, formula, perturbed, stretch)
 
         misfit = claimed.mixed or claimed.dimension not in (None, answer.dimension)
         if claimed.unit == NO_UNIT and value.free_symbols - {X} and (partial or formulas or not named):
@@ -187,7 +189,7 @@ class Judge:
         """Maxima that tie at the given values may each have a formula of their own."""
         if self.quantity.form not in (Form.MAX, Form.MAX_POSITION):
             return False
-        return len({(summit.start, summit.value > 0) for summit in self._summits(numbers)[0]}) > 1
+        return len({(maximum.start, maximum.value > 0) for maximum in self._maxima(numbers)[0]}) > 1
 
     def _general(self, answer: Answer) -> tuple[Worked, Expr] | None:
         """The formula of the answer, or of its part, in the given symbols."""
@@ -208,3 +210,41 @@ class Judge:
 def _gap(trial: Trial | None) -> Fraction:
     """In size alone, so that a slip of sign is laid beside the value that it belongs to."""
     return abs(abs(trial.numbers.claimed[0]) - abs(trial.numbers.true[0])) if trial else Fraction()
+
+
+def direction_sign(work: Working, claim: Claim, quantity: Quantity, claimed: Claimed) -> int:
+    """What the written value is to be multiplied by. A minus sign beside a direction word only repeats it."""
+    direction, signs = claimed.direction, _signs(work, quantity)
+    if direction is None:
+        return 1
+    if direction not in signs:
+        mend = f"use {' or '.join(f'`{word}`' for word in list(signs)[:2])}, or" if signs else "leave it out, and"
+        raise refusal(claim.place, f"`{direction}` does not fix the sign of `{quantity.text}`; {mend} write a sign")
+    sample = given_samples(work, S.Zero)[0]
+    try:
+        negative = claimed.signed and value_at(claimed.value, {**sample, X: value_at(work.length, sample) * 4 / 7}) < 0
+    except ArithmeticError:
+        negative = False
+    return -signs[direction] if negative else signs[direction]
+
+
+def _signs(work: Working, quantity: Quantity) -> dict[str, int]:
+    def pair(positive: str, negative: str, sign: int) -> dict[str, int]:
+        return {positive: sign, negative: -sign} if sign else {}
+
+    vertical, turning, bending = (partial(pair, *words) for words in _OPPOSITES)
+    # Only at an end is a couple on the beam the same thing as the bending moment.
+    end = -1 if quantity.at == 0 else int(quantity.at == work.length)
+    if quantity.form == Form.REACTION:
+        return vertical(1)
+    if quantity.form == Form.REACTION_MOMENT:
+        return turning(1) | bending(end)
+    if quantity.form == Form.RADIUS:
+        return bending(1)
+    by_field: dict[Field | None, dict[str, int]] = {
+        Field.MOMENT: bending(1) | turning(end),
+        Field.SLOPE: turning(work.sense),
+        Field.DEFLECTION: vertical(work.sense),
+        Field.STRESS: {"tension": 1, "compression": 1},
+    }
+    return by_field.get(quantity.field, {})

@@ -13,9 +13,8 @@ from ...rendering.formats.pdf import png
 from ...rendering.maths.numbers import rounded
 from ...rendering.wording import Wording, plain_text
 from ...steps.notation import UnitName
-from ..variants.answers import Single, singles
-from .phrases import PROBLEM_WORDING
-from .sheets import Pages
+from ..variants.answer_values import AnswerValue, answer_values
+from .sheets import PROBLEM_WORDING, ExercisePages
 
 DIGITS = 7
 TOLERANCE_PERCENT = 1
@@ -46,10 +45,10 @@ class Quiz:
     pictures: dict[str, bytes]
 
 
-def quiz_of(wording: Wording, pages: Pages) -> tuple[Quiz, tuple[Fault, ...]]:
+def quiz_of(wording: Wording, pages: ExercisePages) -> tuple[Quiz, tuple[Fault, ...]]:
     """With a warning for each answer that cannot be typed as a number."""
     blanks, warnings = [], []
-    asked = [single for single in singles(wording.worked) if single.asked]
+    asked = [single for single in answer_values(wording.worked) if single.asked]
     for single in asked:
         if blank := _blank(wording, single, [other for other in asked if other.quantity == single.quantity]):
             blanks.append(blank)
@@ -65,7 +64,7 @@ def quiz_of(wording: Wording, pages: Pages) -> tuple[Quiz, tuple[Fault, ...]]:
     return Quiz(plain_text(pages.title), pages.question, pages.solution, tuple(blanks), pictures), tuple(warnings)
 
 
-def _blank(wording: Wording, single: Single, alike: list[Single]) -> Blank | None:
+def _blank(wording: Wording, single: AnswerValue, alike: list[AnswerValue]) -> Blank | None:
     amount, printer, composer = single.amount, wording.printer, wording.composer
     if amount is None or amount.expr.is_infinite:
         return None

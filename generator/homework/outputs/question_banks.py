@@ -10,13 +10,13 @@ from typing import IO, Any
 
 from ...rendering.environment import environment, template_faults
 from ..layout import BANKS
-from ..plan import Exercise, Plan, StudentBatch
+from ..plan import Assignment, Exercise, Plan
 from .online_questions import TOLERANCE_PERCENT, Quiz
-from .phrases import Phrases
+from .sheets import PageWording
 
 
 @dataclass(frozen=True)
-class Item:
+class BankQuestion:
     """A version, named after the first student who has it. `ident` is unique to it."""
 
     id: str
@@ -30,17 +30,17 @@ class Item:
 class QuestionGroup:
     """The different versions of one exercise, read from the disk at each pass."""
 
-    def __init__(self, plan: Plan, exercise: Exercise, shares: Sequence[StudentBatch]) -> None:
+    def __init__(self, plan: Plan, exercise: Exercise, assignments: Sequence[Assignment]) -> None:
         self._plan, self._exercise = plan, exercise
         self.name = exercise.name
         self._ids: dict[int, str] = {}
-        for share in shares:
-            self._ids.setdefault(share.combinations[exercise.number - 1], share.student.id)
+        for assignment in assignments:
+            self._ids.setdefault(assignment.drawn(exercise), assignment.student.id)
         self.ident = _ident(exercise.name, exercise.source.as_yaml(), *map(str, self._ids))
 
-    def __iter__(self) -> Iterator[Item]:
+    def __iter__(self) -> Iterator[BankQuestion]:
         for number, (combination, id) in enumerate(self._ids.items(), 1):
-            yield Item(id, f"{self.ident}_{number}", self._plan.fetch(self._exercise, combination, Quiz))
+            yield BankQuestion(id, f"{self.ident}_{number}", self._plan.fetch(self._exercise, combination, Quiz))
 
     def asked(self) -> list[str]:
         return list(dict.fromkeys(blank.key for item in self for blank in item.quiz.blanks))
@@ -51,8 +51,8 @@ def _ident(*texts: str) -> str:
     return "b" + hashlib.sha256(ascii(texts).encode()).hexdigest()[:20]
 
 
-def write_moodle(plan: Plan, shares: Sequence[StudentBatch]) -> None:
-    groups = [QuestionGroup(plan, exercise, shares) for exercise in plan.exercises]
+def write_moodle(plan: Plan, assignments: Sequence[Assignment]) -> None:
+    groups = [QuestionGroup(plan, exercise, assignments) for exercise in plan.exercises]
     with plan.place_for(BANKS["moodle"]).open("wb") as file:
         _fill(plan, "moodle.xml.j2", file, groups=groups, inert=_inert)
 
@@ -62,8 +62,8 @@ def _inert(html: str) -> str:
     return re.sub(r"\{(?=\d*:|#)", "&#123;", html)
 
 
-def write_canvas(plan: Plan, shares: Sequence[StudentBatch]) -> None:
-    groups = [QuestionGroup(plan, exercise, shares) for exercise in plan.exercises]
+def write_canvas(plan: Plan, assignments: Sequence[Assignment]) -> None:
+    groups = [QuestionGroup(plan, exercise, assignments) for exercise in plan.exercises]
     ident = _ident(*(group.ident for group in groups))
     texts = {
         "imsmanifest.xml": "canvas-manifest.xml.j2",
@@ -89,7 +89,7 @@ def _entry(name: str) -> zipfile.ZipInfo:
 
 
 def _fill(plan: Plan, name: str, file: IO[bytes], **facts: Any) -> None:
-    title = Phrases(plan.templates).text("bank_title")
+    title = PageWording(plan.templates).text("bank_title")
     with template_faults():
         template = environment(plan.templates).get_template(f"homework/{name}")
         for text in template.generate(title=title, percent=TOLERANCE_PERCENT, **facts):

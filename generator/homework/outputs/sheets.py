@@ -2,19 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
+from ...rendering.composer import Composer
 from ...rendering.document import Block, Document, Inlines, PageBreak, Space, Title
+from ...rendering.environment import environment, template_faults
 from ...rendering.formats.writers import files
+from ...rendering.wording import plain_text, spoken
 from ..layout import QUESTIONS, SOLUTIONS, VARIANTS
-from ..plan import Plan, StudentBatch
-from .phrases import Phrases
+from ..plan import Assignment, Plan
 
+PAGE_WORDING = "homework/pages.j2"
+# The macros that speak of one problem, which a Wording calls.
+PROBLEM_WORDING = "homework/problem.j2"
 # In millimetres. On paper, the rest of the page is free as well.
 ROOM_TO_WRITE = 80
 
 
 @dataclass(frozen=True)
-class Pages:
+class ExercisePages:
     """One version of an exercise. `file` is the text of its problem file."""
 
     title: Inlines
@@ -29,9 +36,12 @@ def paper_of(papers: Sequence[str]) -> str:
     return "letter" if "letter" in papers else "a4"
 
 
-def write_sheets(plan: Plan, share: StudentBatch) -> None:
-    student, phrases = share.student, Phrases(plan.templates)
-    versions = [plan.fetch(*drawn, Pages) for drawn in zip(plan.exercises, share.combinations, strict=True)]
+def write_sheets(plan: Plan, assignments: Sequence[Assignment]) -> None:
+    (assignment,) = assignments
+    student, phrases = assignment.student, PageWording(plan.templates)
+    versions = [
+        plan.fetch(*drawn, ExercisePages) for drawn in zip(plan.exercises, assignment.combinations, strict=True)
+    ]
     questions: list[Block] = []
     solutions: list[Block] = []
     for exercise, pages in zip(plan.exercises, versions, strict=True):
@@ -46,3 +56,22 @@ def write_sheets(plan: Plan, share: StudentBatch) -> None:
         document = Document(phrases.text(macro, student=student), tuple(blocks), paper)
         for format in plan.formats:
             plan.write(folder, files(document, format, plan.templates, student.stem))
+
+
+class PageWording:
+    """The wording of the pages that belong to no one solution."""
+
+    def __init__(self, templates: Path | None) -> None:
+        self.composer = Composer()
+        self._environment = environment(templates)
+        with template_faults():
+            self._module = self._environment.get_template(PAGE_WORDING).make_module({"plain": self.composer.plain})
+
+    def say(self, macro: str, **facts: Any) -> str:
+        return spoken(self._environment, PAGE_WORDING, self._module, macro, facts)
+
+    def blocks(self, macro: str, **facts: Any) -> list[Block]:
+        return self.composer.compose([self.say(macro, **facts)])
+
+    def text(self, macro: str, **facts: Any) -> str:
+        return plain_text(self.composer.inlines(self.say(macro, **facts)))

@@ -1,19 +1,20 @@
 """One draw of one exercise: judged, solved and worded once, then kept for every file that needs it."""
 
-import re
 from dataclasses import replace
 
 from ...model.errors import Fault, ProblemError
 from ...model.problem import Problem
 from ...questions.answer import Worked
 from ...questions.solver import pose, work_out
+from ...reading import Source
+from ...reading.document.nodes import Pairs
 from ...reading.faults import quoted
+from ...reading.schema.key_types import folded
 from ...rendering.wording import Wording
-from ..outputs.key import key_row
+from ..outputs.answer_key import key_row
+from ..outputs.csv_files import record_of
 from ..outputs.online_questions import quiz_of
-from ..outputs.phrases import PROBLEM_WORDING
-from ..outputs.records import record_of
-from ..outputs.sheets import Pages
+from ..outputs.sheets import PROBLEM_WORDING, ExercisePages
 from ..plan import Exercise, Plan
 from .draws import values_of
 
@@ -56,11 +57,11 @@ def _broken_limits(worked: Worked) -> tuple[Fault, ...]:
     return tuple(Fault(item.place, f"{quoted(item.text)} exceeds its limit; {mend}") for item in quantities)
 
 
-def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, label: str, file: str) -> Pages:
+def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, label: str, file: str) -> ExercisePages:
     # The question comes from a working in which nothing has been solved, so it cannot give an answer away.
     question = Wording(pose(problem), plan.templates, label)
     title = question.say(PROBLEM_WORDING, "title", number=exercise.number, count=len(plan.exercises))
-    return Pages(
+    return ExercisePages(
         question.composer.inlines(title),
         tuple(question.composer.compose(question.steps(question.worked.work.steps))),
         tuple(solution.composer.compose(solution.steps(solution.worked.work.steps))),
@@ -70,5 +71,8 @@ def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, 
 
 
 def _drawn_file(plan: Plan, exercise: Exercise, draw: dict[str, str]) -> str:
-    text = exercise.source.as_yaml(draw, {"working": WORKING})
-    return re.sub(r"(?m)^method: .*\n", "", text) + f"method: {plan.method}\n" if plan.method else text
+    """`--method` takes the place of the file's own."""
+    source, node = exercise.source, exercise.source.node
+    if plan.method and isinstance(node, Pairs):
+        source = Source(replace(node, pairs=tuple(pair for pair in node.pairs if folded(pair[0].text) != "method")))
+    return source.as_yaml(draw, {"working": WORKING}) + (f"method: {plan.method}\n" if plan.method else "")

@@ -1,14 +1,14 @@
 """A document as the text, or the files, of each format."""
 
+from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
 
 from ...model.errors import Place, refusal
-from ..document import Document, Illustration
+from ..document import Block, Document, Heading, Illustration, Title
 from ..environment import environment, template_faults
 from . import fitting
 from .escaping import svg
-from .outline import outline
 from .pdf import pdf
 
 FORMATS = ("md", "tex", "pdf", "html")
@@ -51,10 +51,30 @@ def _fill(name: str, document: Document, templates: Path | None, stem: str = "sh
             .get_template(f"formats/{name}")
             .render(
                 document=document,
-                sheets=outline(document),
+                sheets=_outline(document) if "html" in name else [],
                 figure_folder=quote(_figure_folder(stem), safe="", errors="surrogateescape"),
                 line_width=fitting.LINE_WIDTH,
                 column_gap=fitting.COLUMN_GAP,
             )
         )
     return text.strip() + "\n"
+
+
+@dataclass
+class Sheet:
+    """`opening` runs from a title to the first section. Each step is a section, with its heading."""
+
+    opening: list[Block] = field(default_factory=list)
+    steps: list[list[Block]] = field(default_factory=list)
+
+
+def _outline(document: Document) -> list[Sheet]:
+    sheets: list[Sheet] = []
+    for block in document.blocks:
+        if isinstance(block, Title) or not sheets:
+            sheets.append(Sheet())
+        sheet = sheets[-1]
+        if isinstance(block, Heading) and block.level == 1:
+            sheet.steps.append([])
+        (sheet.steps[-1] if sheet.steps else sheet.opening).append(block)
+    return sheets

@@ -19,7 +19,7 @@ class NewerVersion(Exception):
 
 
 @dataclass(frozen=True)
-class Version:
+class FileVersion:
     """`text` has Unix line ends, as a browser's text box does. `digest` is of the bytes, and None with no file."""
 
     text: str = ""
@@ -32,18 +32,18 @@ class FollowedFile:
         self.path = path
         self._saving = threading.Lock()
 
-    def read(self) -> Version:
+    def read(self) -> FileVersion:
         try:
             if not stat.S_ISREG(self.path.stat().st_mode):
                 raise self._refusal("this is not a plain file; name one problem file, such as span.yaml")
             with self.path.open("rb") as file:
                 return self._version(file.read(MAX_FILE_BYTES + 1))
         except FileNotFoundError:
-            return Version()
+            return FileVersion()
         except OSError as error:
             raise self._refusal(f"the file cannot be read ({error.strerror}); check its name and permissions") from None
 
-    def save(self, text: str, edited_from: str | None) -> Version:
+    def save(self, text: str, edited_from: str | None) -> FileVersion:
         """Write the text, if the file is still the version with that digest or is not there."""
         with self._saving:
             current = self.read()
@@ -64,12 +64,14 @@ class FollowedFile:
                     target.chmod(mode)
             return saved
 
-    def _version(self, content: bytes) -> Version:
+    def _version(self, content: bytes) -> FileVersion:
         if len(content) > MAX_FILE_BYTES:
             raise self._refusal(f"a problem file may hold at most {MAX_FILE_BYTES // 1000} kB; split it")
         text = decode(content, str(self.path))
         line_end = "\r\n" if "\r\n" in text else "\n"
-        return Version(text.replace("\r\n", "\n").replace("\r", "\n"), hashlib.sha256(content).hexdigest(), line_end)
+        return FileVersion(
+            text.replace("\r\n", "\n").replace("\r", "\n"), hashlib.sha256(content).hexdigest(), line_end
+        )
 
     def _refusal(self, message: str) -> ProblemError:
         return refusal(Place(str(self.path)), message)

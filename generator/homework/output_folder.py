@@ -13,7 +13,7 @@ from pathlib import Path
 from ..files import write_atomically
 from ..model.errors import Fault, Place, refusal
 from ..reading.faults import Faults
-from .worker_pool import deaf_to_interrupts
+from .worker_pool import ignoring_interrupts
 
 MANIFEST = ".beamsheet-manifest.json"
 _STAGE_PREFIX = ".beamsheet-unfinished-"
@@ -21,7 +21,7 @@ _STAGE_PREFIX = ".beamsheet-unfinished-"
 Identity = tuple[int, int]
 
 
-class Folder:
+class OutputFolder:
     def __init__(self, path: Path, inputs: Iterable[Path]) -> None:
         self.path = path
         self._inputs = {_identity(file.resolve()) for file in inputs}
@@ -36,7 +36,7 @@ class Folder:
                 self._clear_stages()
                 yield Path(tempfile.mkdtemp(prefix=_STAGE_PREFIX, dir=self.path))
         finally:
-            with deaf_to_interrupts(), suppress(OSError):
+            with ignoring_interrupts(), suppress(OSError):
                 self._clear_stages()
                 for folder in new:
                     folder.rmdir()
@@ -52,7 +52,7 @@ class Folder:
         intact, changed = self._earlier()
         self._check(digests, intact, changed)
         # In this order, the manifest covers every file whenever the run is killed, and old never stands beside new.
-        with deaf_to_interrupts():
+        with ignoring_interrupts():
             for name in intact:
                 (self.path / name).unlink(missing_ok=True)
                 with suppress(OSError):

@@ -10,7 +10,7 @@ from ...steps.notation import Amount
 
 
 @dataclass(frozen=True)
-class Single:
+class AnswerValue:
     """`key` is the entry of `find`, and `quantity` names this part of it. The place of a maximum is not `asked`."""
 
     key: str
@@ -27,18 +27,18 @@ class Single:
         return Amount(answer.value, answer.dimension, answer.unit, final=True)
 
 
-def singles(worked: Worked) -> Iterator[Single]:
+def answer_values(worked: Worked) -> Iterator[AnswerValue]:
     """Each side of a jump, each point of contraflexure and the place of each maximum is a value of its own."""
     quantities = [answer.quantity for answer in worked.answers.values()]
     for key, answer in worked.answers.items():
         if answer.quantity.form == Form.CONTRAFLEXURE and answer.parts:
-            yield from (Single(key, key, replace(part, quantity=answer.quantity)) for part in answer.parts)
+            yield from (AnswerValue(key, key, replace(part, quantity=answer.quantity)) for part in answer.parts)
         elif answer.parts:
             for side, part in zip(("left", "right"), answer.parts, strict=True):
                 text, found = re.subn(r"(?i) at ", f" {side} of ", key, count=1)
-                yield Single(key, text if found else f"{key} ({side})", part)
+                yield AnswerValue(key, text if found else f"{key} ({side})", part)
         else:
-            yield Single(key, key, answer)
+            yield AnswerValue(key, key, answer)
             position = replace(answer.quantity, form=Form.MAX_POSITION)
             if answer.at and position not in quantities:
-                yield Single(key, f"position of {key}", replace(answer.at, quantity=position), asked=False)
+                yield AnswerValue(key, f"position of {key}", replace(answer.at, quantity=position), asked=False)

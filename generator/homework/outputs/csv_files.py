@@ -9,8 +9,8 @@ from ...api.results import result_of
 from ...rendering.maths.numbers import rounded
 from ...rendering.wording import Wording
 from ..layout import ANSWERS, CLASS_LIST
-from ..plan import Plan, StudentBatch
-from ..variants.answers import Single, singles
+from ..plan import Assignment, Plan
+from ..variants.answer_values import AnswerValue, answer_values
 
 DIGITS = 12
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
@@ -24,10 +24,10 @@ class CsvRecord:
 
 
 def record_of(wording: Wording) -> CsvRecord:
-    return CsvRecord(tuple((single.quantity, *_value(wording, single)) for single in singles(wording.worked)))
+    return CsvRecord(tuple((single.quantity, *_value(wording, single)) for single in answer_values(wording.worked)))
 
 
-def _value(wording: Wording, single: Single) -> tuple[Decimal | str, str]:
+def _value(wording: Wording, single: AnswerValue) -> tuple[Decimal | str, str]:
     amount, printer = single.amount, wording.printer
     if amount and amount.expr.is_number:
         if amount.expr.is_infinite:
@@ -41,15 +41,15 @@ def _value(wording: Wording, single: Single) -> tuple[Decimal | str, str]:
     return f"({formula})" if formula.startswith("-") else formula, result["unit"]
 
 
-def write_records(plan: Plan, shares: Sequence[StudentBatch]) -> None:
+def write_records(plan: Plan, assignments: Sequence[Assignment]) -> None:
     answers = (
-        (share.student.id, exercise.name, *row)
-        for share in shares
-        for exercise, combination in zip(plan.exercises, share.combinations, strict=True)
-        for row in plan.fetch(exercise, combination, CsvRecord).rows
+        (assignment.student.id, exercise.name, *row)
+        for assignment in assignments
+        for exercise in plan.exercises
+        for row in plan.fetch(exercise, assignment.drawn(exercise), CsvRecord).rows
     )
     _write(plan, ANSWERS, ("id", "problem", "quantity", "value", "unit"), answers)
-    students = ((share.student.id, share.student.name, share.student.stem) for share in shares)
+    students = ((assignment.student.id, assignment.student.name, assignment.student.stem) for assignment in assignments)
     _write(plan, CLASS_LIST, ("id", "name", "file"), students)
 
 

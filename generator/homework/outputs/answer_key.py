@@ -15,10 +15,9 @@ from ...rendering.wording import Wording
 from ...steps.notation import Amount, Name
 from ...working.term_notation import as_typed
 from ..layout import INSTRUCTOR, KEY
-from ..plan import Exercise, Plan, StudentBatch
-from ..variants.answers import Single, singles
-from .phrases import PROBLEM_WORDING, Phrases
-from .sheets import paper_of
+from ..plan import Assignment, Plan
+from ..variants.answer_values import AnswerValue, answer_values
+from .sheets import PROBLEM_WORDING, PageWording, paper_of
 
 MOST_COLUMNS = 9
 # A longer PDF is set in parts, to keep memory flat.
@@ -28,7 +27,7 @@ DOCUMENTS_THAT_TYPST_CACHES = 11
 
 
 @dataclass(frozen=True)
-class Cell:
+class KeyCell:
     """`value` and `unit` are LaTeX."""
 
     value: str
@@ -41,7 +40,7 @@ class KeyEntry:
 
     heading: Inlines
     symbol: Inlines
-    cells: list[Cell]
+    cells: list[KeyCell]
 
 
 @dataclass(frozen=True)
@@ -61,10 +60,10 @@ def key_row(wording: Wording, title: Inlines, ranged: Iterable[str]) -> KeyRow:
         amount = as_typed(work, work.problem.given[name], work.problem.dimensions[name])
         heading: Inlines = (Maths(printer.inline(name)),)
         entries[str(name)] = KeyEntry(heading, heading, [_cell(wording, amount)])
-    values = [single for single in singles(wording.worked) if single.quantity not in entries]
+    values = [single for single in answer_values(wording.worked) if single.quantity not in entries]
     asked = [answer.quantity for answer in wording.worked.answers.values()]
     limited = (verdict.answer for verdict in wording.worked.verdicts if verdict.limit.quantity not in asked)
-    values += [Single(answer.quantity.text, answer.quantity.text, answer) for answer in limited]
+    values += [AnswerValue(answer.quantity.text, answer.quantity.text, answer) for answer in limited]
     for single in values:
         if single.amount:
             heading = inlines(wording.say(PROBLEM_WORDING, "key_heading", single=single))
@@ -74,61 +73,55 @@ def key_row(wording: Wording, title: Inlines, ranged: Iterable[str]) -> KeyRow:
     return KeyRow(title, notes, entries, work.problem.style.paper)
 
 
-def _symbol(wording: Wording, single: Single) -> Inlines:
+def _symbol(wording: Wording, single: AnswerValue) -> Inlines:
     name = single.answer.lines[0].sides[0] if single.answer.lines else None
     return (Maths(wording.printer.inline(name)),) if isinstance(name, Name) and name.point else ()
 
 
-def _cell(wording: Wording, amount: Amount) -> Cell:
+def _cell(wording: Wording, amount: Amount) -> KeyCell:
     latex, unit = wording.printer.inline(amount, slash=True), wording.printer.unit(amount)
     if not amount.expr.is_number or unit == NO_UNIT or amount.expr == 0:
-        return Cell(latex)
-    return Cell(latex.removesuffix(unit_latex(unit)), unit_latex(unit, leading_space=False))
+        return KeyCell(latex)
+    return KeyCell(latex.removesuffix(unit_latex(unit)), unit_latex(unit, leading_space=False))
 
 
-def write_key(plan: Plan, shares: Sequence[StudentBatch]) -> None:
-    parts = [shares[start : start + STUDENTS_IN_A_PART] for start in range(0, len(shares), STUDENTS_IN_A_PART)]
+def write_key(plan: Plan, assignments: Sequence[Assignment]) -> None:
+    parts = [
+        assignments[start : start + STUDENTS_IN_A_PART] for start in range(0, len(assignments), STUDENTS_IN_A_PART)
+    ]
     for format in plan.formats:
         if format != "pdf" or len(parts) == 1:
-            plan.write(INSTRUCTOR, files(_document(plan, shares), format, plan.templates, KEY))
+            plan.write(INSTRUCTOR, files(_document(plan, assignments), format, plan.templates, KEY))
             continue
         from .pdf_binder import bind
 
         pdfs = ((part[0].student.id, _pdf_part(plan, part)) for part in parts)
-        bind(pdfs, plan.place_for(f"{INSTRUCTOR}/{KEY}.pdf"), Phrases(plan.templates).text("key_title"))
+        bind(pdfs, plan.place_for(f"{INSTRUCTOR}/{KEY}.pdf"), PageWording(plan.templates).text("key_title"))
 
 
-def _pdf_part(plan: Plan, shares: Sequence[StudentBatch]) -> bytes:
+def _pdf_part(plan: Plan, assignments: Sequence[Assignment]) -> bytes:
     for _ in range(DOCUMENTS_THAT_TYPST_CACHES):
         pdf("")
-    return files(_document(plan, shares, is_part=True), "pdf", plan.templates, KEY)[f"{KEY}.pdf"]
+    return files(_document(plan, assignments, is_part=True), "pdf", plan.templates, KEY)[f"{KEY}.pdf"]
 
 
-def _document(plan: Plan, shares: Sequence[StudentBatch], is_part: bool = False) -> Document:
-    phrases = Phrases(plan.templates)
-    blocks = phrases.blocks("key_opening", first=shares[0].student, last=shares[-1].student, is_part=is_part)
+def _document(plan: Plan, assignments: Sequence[Assignment], is_part: bool = False) -> Document:
+    phrases = PageWording(plan.templates)
+    blocks = phrases.blocks("key_opening", first=assignments[0].student, last=assignments[-1].student, is_part=is_part)
     papers = []
     for exercise in plan.exercises:
-        rows = list(_rows(plan, exercise, shares, phrases))
-        first = rows[0][1]
-        blocks += [
-            Heading(first.title),
-            *[Paragraph(first.notes, leads=True)] * bool(first.notes),
-            *_tables(rows, phrases),
+        ids = [each.student.id for each in assignments] if exercise.ranges else [phrases.text("everyone")]
+        rows = [
+            (id, plan.fetch(exercise, each.drawn(exercise), KeyRow)) for id, each in zip(ids, assignments, strict=False)
         ]
+        first = rows[0][1]
+        notes = [Paragraph(first.notes, leads=True)] if first.notes else []
+        blocks += [Heading(first.title), *notes, *_tables(rows, phrases)]
         papers.append(first.paper)
     return Document(phrases.text("key_title"), tuple(blocks), paper_of(papers))
 
 
-def _rows(
-    plan: Plan, exercise: Exercise, shares: Sequence[StudentBatch], phrases: Phrases
-) -> Iterator[tuple[str, KeyRow]]:
-    for share in shares if exercise.ranges else shares[:1]:
-        row = plan.fetch(exercise, share.combinations[exercise.number - 1], KeyRow)
-        yield share.student.id if exercise.ranges else phrases.text("everyone"), row
-
-
-def _tables(rows: Sequence[tuple[str, KeyRow]], phrases: Phrases) -> Iterator[Table]:
+def _tables(rows: Sequence[tuple[str, KeyRow]], phrases: PageWording) -> Iterator[Table]:
     quantities = dict.fromkeys(quantity for _, row in rows for quantity in row.entries)
     columns = [_column([row.entries.get(quantity) for _, row in rows]) for quantity in quantities]
     ids: list[Inlines] = [(Text(text),) for text in (phrases.text("key_id"), *(id for id, _ in rows))]

@@ -1,6 +1,0 @@
-"""Exit statuses."""
-
-SUCCESS = 0
-WRONG_ANSWER = 1
-BAD_INPUT = 2
-INTERRUPTED = 130
