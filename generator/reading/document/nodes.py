@@ -15,7 +15,7 @@ TOO_MANY = f"there are more than {MAX_NODES} keys and values, counting each use 
 
 @dataclass(frozen=True)
 class YamlScalar:
-    """`after_comma` marks digits that follow a digit and a comma directly. `lost` is text that a `#` cut off."""
+    """`after_comma` marks digits that follow a digit and a comma directly. `comment` is text that a `#` cut off."""
 
     text: str
     place: Place
