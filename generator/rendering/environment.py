@@ -1,51 +1,95 @@
 """Where templates are found, and how their faults are reported."""
 
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, MutableMapping
 from contextlib import contextmanager, suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import jinja2
 from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 
 from .. import __version__
-from ..bundled import TEMPLATES
+from ..bundled import TEMPLATES, built_in_templates
 from ..model.errors import Place, ProblemError, refusal
 from .formats.escaping import FILTERS
 
 
 class _Loader(jinja2.BaseLoader):
-    def __init__(self, folders: tuple[Path, ...]) -> None:
-        self.folders = folders
+    """The built-in templates."""
 
-    def find(self, name: str) -> tuple[Path, int]:
-        """The first file of that name, and when it last changed."""
-        for folder in self.folders:
-            path = folder.joinpath(*jinja2.loaders.split_template_path(name))
-            if path.is_file():
-                return path, path.stat().st_mtime_ns
-        raise jinja2.TemplateNotFound(name, f"there is no template {name!r}")
+    def find(self, name: str) -> Path:
+        path = _within(TEMPLATES, name)
+        if not path.is_file():
+            raise jinja2.TemplateNotFound(name, f"there is no template {name!r}")
+        return path
 
     def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
-        path, _ = found = self.find(template)
-        try:
-            source = path.read_text(encoding="utf-8-sig")
-        except UnicodeDecodeError:
-            raise refusal(Place(str(path)), "this template is not UTF-8 text; save it as UTF-8") from None
-        except OSError as error:
-            raise refusal(Place(str(path)), f"cannot read this template ({error.strerror}); let it be read") from None
-        return source, str(path), lambda: self.find(template) == found
+        path = self.find(template)
+        stamp = _stamp(path)
+        return _read(path), str(path), lambda: self.find(template) == path and _stamp(path) == stamp
+
+
+class _EditedLoader(_Loader):
+    """The built-in templates, with the edits in a user's folder."""
+
+    def __init__(self, folder: Path, names: Iterable[str]) -> None:
+        from .template_edits import Edits, parts_of
+
+        self._folder, self._parts = folder, {}
+        for name in names:
+            # A faulty file is loaded as it stands, and so is reported only by what needs it.
+            with suppress(ProblemError, jinja2.TemplateSyntaxError, RecursionError):
+                self._parts[name] = parts_of(name, _read(folder / name))
+        self._edits = Edits(self._parts)
+
+    def find(self, name: str) -> Path:
+        path = _within(self._folder, name)
+        edited = self._edits.touch(name) if name in self._parts else path.is_file()
+        return path if edited else super().find(name)
+
+    def load(
+        self, environment: jinja2.Environment, name: str, globals: MutableMapping[str, Any] | None = None
+    ) -> jinja2.Template:
+        if not (name in self._parts and name.endswith(".j2") and self._edits.touch(name)):
+            return super().load(environment, name, globals)
+        tree = self._edits.merged(name)
+        tree.set_environment(environment)
+        code = environment.compile(tree, name, str(self._folder / name))
+        return environment.template_class.from_code(environment, code, {} if globals is None else globals)
+
+
+def _within(folder: Path, name: str) -> Path:
+    return folder.joinpath(*jinja2.loaders.split_template_path(name))
+
+
+def _stamp(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_mtime_ns, status.st_size
+
+
+def _read(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise refusal(Place(str(path)), "this template is not UTF-8 text; save it as UTF-8") from None
+    except OSError as error:
+        raise refusal(Place(str(path)), f"cannot read this template ({error.strerror}); let it be read") from None
+
+
+_built_in_names = cache(lambda: tuple(built_in_templates()))
 
 
 def environment(folder: Path | None) -> jinja2.Environment:
-    """The templates, with each file in the user's folder taking the place of the built-in one of its name."""
+    """The templates, with the edits in the user's folder as they are now."""
     if folder is None:
-        return _environment((TEMPLATES,))
+        return _environment(None)
     if not folder.is_dir():
         raise refusal(Place(str(folder)), "there is no such folder of templates; check its name, or create it")
-    return _environment((folder.resolve(), TEMPLATES))
+    files = tuple((name, _stamp(folder / name)) for name in _built_in_names() if (folder / name).is_file())
+    return _environment(folder.resolve(), files)
 
 
 class _BytecodeCache(jinja2.FileSystemBytecodeCache):
@@ -68,17 +112,17 @@ def _bytecode_cache(kind: type[jinja2.Environment]) -> _BytecodeCache | None:
 
 
 @lru_cache(maxsize=8)
-def _environment(folders: tuple[Path, ...]) -> jinja2.Environment:
-    loader = _Loader(folders)
+def _environment(folder: Path | None, files: tuple[tuple[str, tuple[int, int]], ...] = ()) -> jinja2.Environment:
+    loader = _EditedLoader(folder, dict(files)) if folder else _Loader()
     # A folder of templates may come from anyone; the built-in ones need not pay for the sandbox.
-    kind = SandboxedEnvironment if folders[1:] else jinja2.Environment
+    kind = SandboxedEnvironment if folder else jinja2.Environment
     templates = kind(
         loader=loader,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
-        auto_reload=bool(folders[1:]),
+        auto_reload=bool(folder),
         bytecode_cache=_bytecode_cache(kind),
         autoescape=jinja2.select_autoescape(["html.j2"], default_for_string=False),
     )
@@ -114,6 +158,16 @@ def _template_lines(error: Exception) -> Iterator[Place]:
     for frame, line in traceback.walk_tb(error.__traceback__):
         # Jinja gives a render's frames the template's lines, but not those of a macro that Python calls.
         if template := frame.f_globals.get("__jinja_template__"):
-            yield Place(frame.f_code.co_filename, template.get_corresponding_lineno(line))
+            yield _place(frame.f_code.co_filename, template.get_corresponding_lineno(line))
         elif "__jinja_exception__" in frame.f_globals:
-            yield Place(frame.f_code.co_filename, line)
+            yield _place(frame.f_code.co_filename, line)
+
+
+def _place(file: str, line: int) -> Place:
+    """A merged template has the user's file name, even on the lines that are built in."""
+    from .template_edits import BUILT_IN_LINES
+
+    if line < BUILT_IN_LINES:
+        return Place(file, line)
+    name = next((name for name in _built_in_names() if Path(file).match(name)), file)
+    return Place(str(TEMPLATES / name), line - BUILT_IN_LINES)

@@ -1,11 +1,12 @@
 """Putting a solution's steps into words, with one macro for each kind of step."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment
+from jinja2.environment import TemplateModule
+from jinja2.runtime import Macro
 from sympy import Expr
 
 from ..markup import to_plain, width
@@ -46,17 +47,16 @@ def plain_text(inlines: Inlines) -> str:
     return "".join(parts)
 
 
-def spoken(templates: Environment, template: str, module: Any, macro: str, facts: dict[str, Any]) -> str:
-    """What a macro of a template's module writes."""
-    if not hasattr(module, macro):
-        message = f"this template has no macro `{macro}`; copy it from the built-in one (`beamsheet templates`)"
-        raise refusal(Place(templates.get_template(template).filename or template), message)
-    try:
-        with template_faults():
-            return str(getattr(module, macro)(**facts))
-    except TypeError as error:
-        place = Place(templates.get_template(template).filename or template)
-        raise refusal(place, f"{error}; give it the arguments that the built-in macro has") from error
+def spoken(module: TemplateModule, macro: str, facts: Mapping[str, object]) -> str:
+    """What a macro writes, given those of the facts that it names."""
+    write = getattr(module, macro)
+    if not isinstance(write, Macro):
+        raise refusal(
+            Place(module.__name__ or "<templates>"), f"`{macro}` must be a macro; give your variable another name"
+        )
+    named = facts if write.catch_kwargs else {name: facts[name] for name in write.arguments if name in facts}
+    with template_faults():
+        return str(write(**named))
 
 
 class Wording:
@@ -66,7 +66,7 @@ class Wording:
         self.worked, self._work = worked, worked.work
         self.printer, self.composer = printer_for(worked, templates), Composer(label)
         self._environment, self._label = environment(templates), label
-        self._modules: dict[str, Any] = {}
+        self._modules: dict[str, TemplateModule] = {}
         self._figures: list[str] = []
         self._displayed: list[Line] = []
         problem = self._work.problem
@@ -106,7 +106,7 @@ class Wording:
         }
         self.context["words"] = self.module("words.j2")
 
-    def module(self, name: str) -> Any:
+    def module(self, name: str) -> TemplateModule:
         """A template's macros, with this sheet's context."""
         if name not in self._modules:
             with template_faults():
@@ -114,7 +114,7 @@ class Wording:
         return self._modules[name]
 
     def say(self, template: str, macro: str, **facts: Any) -> str:
-        return spoken(self._environment, template, self.module(template), macro, facts)
+        return spoken(self.module(template), macro, facts)
 
     def steps(self, steps: Iterable[RecordedStep]) -> list[str]:
         """Working that is done on the way to an answer comes under that question's heading."""

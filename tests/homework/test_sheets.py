@@ -119,15 +119,15 @@ def test_workers_make_the_same_files_as_one_process(tmp_path, monkeypatch):
     assert contents(tmp_path / "1") == contents(tmp_path / "2")
 
 
-def test_the_wording_can_be_replaced(tmp_path, capsys):
+def test_the_wording_can_be_replaced(tmp_path):
     assert main(["templates", str(tmp_path / "mine"), "homework/pages.j2"]) == 0
     path = tmp_path / "mine/homework/pages.j2"
     path.write_text(path.read_text().replace("Your working", "Show every step"))
     assert homework(tmp_path, CANTILEVER, "--variants", 1, "--templates", tmp_path / "mine") == 0
     assert "Show every step" in (tmp_path / "out/questions/001.md").read_text(encoding="utf-8")
     path.write_text("")
-    assert homework(tmp_path, CANTILEVER, "--variants", 1, "--templates", tmp_path / "mine") == 2
-    assert "pages.j2:1:1: this template has no macro" in capsys.readouterr().err
+    assert homework(tmp_path, CANTILEVER, "--variants", 1, "--templates", tmp_path / "mine") == 0
+    assert "Your working" in (tmp_path / "out/questions/001.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

@@ -63,12 +63,11 @@ class PageWording:
 
     def __init__(self, templates: Path | None) -> None:
         self.composer = Composer()
-        self._environment = environment(templates)
         with template_faults():
-            self._module = self._environment.get_template(PAGE_WORDING).make_module({"plain": self.composer.plain})
+            self._module = environment(templates).get_template(PAGE_WORDING).make_module({"plain": self.composer.plain})
 
     def say(self, macro: str, **facts: Any) -> str:
-        return spoken(self._environment, PAGE_WORDING, self._module, macro, facts)
+        return spoken(self._module, macro, facts)
 
     def blocks(self, macro: str, **facts: Any) -> list[Block]:
         return self.composer.compose([self.say(macro, **facts)])

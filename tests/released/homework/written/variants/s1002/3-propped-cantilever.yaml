@@ -1,0 +1,19 @@
+title: A propped cantilever
+beam:
+  length: L
+  EI: EI
+supports:
+  - {type: fixed, at: left}
+  - {type: roller, at: right}
+loads:
+  - {type: distributed, value: w}
+given:
+  L: 5 m
+  w: 19 kN/m
+  EI: 20 MN m^2
+find:
+  - reactions
+  - max deflection
+decimal_mark: point
+style:
+  working: numbers
