@@ -6,9 +6,10 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from sympy import QQ, Add, Dummy, Expr, Mul, Rational, Symbol
+from sympy import QQ, Add, Dummy, Expr, Mul, Pow, Rational, Symbol
 from sympy.polys.rings import PolyRing
 
+from ..model.expressions import operands
 from .numeric import evaluate
 
 Polynomial = Any
@@ -16,7 +17,7 @@ Quotient = tuple[Polynomial, Counter[Polynomial]]
 
 MAX_TERMS = 600
 MAX_WORK = 1_500_000
-# Of a long polynomial that is written out, for that and for all that the sheet then does with it.
+# Charged for each term of a long polynomial that is written out, to cover all that the sheet then does with it.
 WORK_A_TERM = 250
 # Beyond these, factoring costs far more than the shorter formula is worth.
 FACTORED_TERMS = 14
@@ -28,14 +29,14 @@ class TooLarge(Exception):
 
 
 def is_monomial(expr: Expr) -> bool:
-    return not any((part.base if part.is_Pow else part).is_Add for part in Mul.make_args(expr))
+    return not any((part.base if isinstance(part, Pow) else part).is_Add for part in Mul.make_args(expr))
 
 
 def added(terms: Iterable[Expr]) -> Expr:
-    """As Add, which is slow on plain numbers."""
+    """The sum of the terms. Rationals are added as integers, since `Add` is slow on them."""
     top, bottom, rest = 0, 1, []
     for term in terms:
-        if term.is_Rational:
+        if isinstance(term, Rational):
             common = math.lcm(bottom, term.q)
             top, bottom = top * (common // bottom) + term.p * (common // term.q), common
         else:
@@ -67,7 +68,7 @@ class Algebra:
         self._work = 0
 
     def tidy(self, expr: Expr) -> Expr:
-        """The same value, and exactly zero if it is zero."""
+        """A formula in its normal form, which is exactly zero if its value is."""
         if expr.is_Atom or is_monomial(expr):
             return expr
         if expr not in self._tidied:
@@ -83,11 +84,10 @@ class Algebra:
         self._work = 0
 
     def _is_sum_of_loads(self, expr: Expr) -> bool:
-        if not expr.is_Add or not all(map(is_monomial, expr.args)):
+        if not expr.is_Add or not all(map(is_monomial, operands(expr))):
             return False
-        return not expr.free_symbols or len({frozenset(t.free_symbols - self._geometry) for t in expr.args}) == len(
-            expr.args
-        )
+        loads = {frozenset(term.free_symbols - self._geometry) for term in expr.args}
+        return not expr.free_symbols or len(loads) == len(expr.args)
 
     def _normal(self, expr: Expr) -> Expr:
         self._register(expr)
@@ -107,8 +107,8 @@ class Algebra:
         while pending:
             item = pending.pop()
             if item.is_Add or item.is_Mul:
-                pending += item.args
-            elif item.is_Pow and item.exp.is_Integer:
+                pending += operands(item)
+            elif isinstance(item, Pow) and item.exp.is_Integer:
                 pending.append(item.base)
             elif not item.is_Rational:
                 self._atoms.setdefault(item, len(self._atoms))
@@ -125,18 +125,18 @@ class Algebra:
         return self._quotients[expr]
 
     def _as_quotient(self, expr: Expr) -> Quotient:
-        if expr.is_Rational:
+        if isinstance(expr, Rational):
             return self._ring(QQ(expr.p, expr.q)), Counter()
         if expr in self._atoms:
             return self._ring.gens[self._atoms[expr]], Counter()
-        if expr.is_Pow:
+        if isinstance(expr, Pow):
             above, below = self._quotient(expr.base)
             if expr.exp < 0:
                 constant, factors = self._factor(above)
                 above, below = self._product(below.elements()).quo_ground(constant), factors
             times = abs(int(expr.exp))
             return self._product([above] * times), Counter({factor: n * times for factor, n in below.items()})
-        parts = [self._quotient(arg) for arg in expr.args]
+        parts = [self._quotient(arg) for arg in operands(expr)]
         common: Counter[Polynomial] = Counter()
         for _, below in parts:
             common = common + below if expr.is_Mul else common | below
@@ -169,7 +169,7 @@ class Algebra:
         return Mul(QQ.to_sympy(constant), *(self._expression(factor) ** n for factor, n in powers.items() if n))
 
     def _divided(self, polynomial: Polynomial, factor: Polynomial) -> Polynomial | None:
-        """By long division, given up at the first term that would go into a remainder."""
+        """The quotient by long division, or None at the first term that would go into a remainder."""
         ring, leading = self._ring, max(factor)
         self._spend(len(polynomial) // 4)
         if not polynomial or any(ring.monomial_div(end(polynomial), end(factor)) is None for end in (min, max)):

@@ -36,7 +36,7 @@ class Piece:
         return Piece(self.start, self.end, coefficients, self.wave.diff(X) if self.wave != 0 else S.Zero)
 
     def terms(self, algebra: Algebra) -> list[Term]:
-        """Highest power first."""
+        """The polynomial's terms, highest power first."""
         powers = [Term(size, S.Zero, n) for n, size in enumerate(self.coefficients) if size != 0]
         return wave_terms(self.wave.expand(power_exp=False), S.Zero, algebra) + powers[::-1]
 
@@ -51,7 +51,7 @@ def piece_of_formula(formula: Expr, start: Expr, end: Expr, algebra: Algebra) ->
 
 
 def piece_of_terms(terms: Iterable[Term], start: Expr, end: Expr, algebra: Algebra) -> Piece:
-    """From live terms with no unknowns."""
+    """The piece that is the sum of these terms, which must be live on it and have no unknowns."""
     return _with_terms(Piece(start, end, ()), list(terms), start, end, algebra)
 
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from sympy import Add, Expr, S, Symbol
 
 from ..model.beam import X
+from ..model.expressions import symbols_in
 from .algebra import Algebra
 from .curves import Piece
 from .landmarks import FloatPiece, Landmark, greatest, landmarks, sign_changes, traces_of
@@ -47,7 +48,7 @@ class CriticalPoint:
 
 def symbols_of(pieces: Sequence[Piece]) -> set[Symbol]:
     parts = [part for piece in pieces for part in (piece.start, piece.end, piece.wave, *piece.coefficients)]
-    return {symbol for part in parts if not part.is_Rational for symbol in part.free_symbols} - {X}
+    return symbols_in(*(part for part in parts if not part.is_Rational)) - {X}
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ class ScaledCurve:
 
 
 def shape_of(pieces: Sequence[Piece], algebra: Algebra) -> ScaledCurve | None:
-    """None if the curve's shape changes with its symbols."""
+    """The curve with its symbols taken out as scales. None if its shape changes with them."""
     if not symbols_of(pieces):
         return ScaledCurve(pieces, S.One, S.One)
     length = pieces[-1].end.as_coeff_Mul()[1] if pieces[-1].end.free_symbols else S.One

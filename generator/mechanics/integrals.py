@@ -2,10 +2,12 @@
 
 import math
 from functools import lru_cache
+from typing import cast
 
 from sympy import Add, Expr, Mul, S, cos, exp, sin
 
 from ..model.beam import X
+from ..model.expressions import operands
 
 MAX_DEGREE = 12
 
@@ -18,7 +20,7 @@ def expanded(formula: Expr) -> Expr:
     """A sum in which each term has at most one sine or cosine."""
     formula = formula.expand(power_exp=False)
     for _ in range(MAX_DEGREE):
-        if all(_count_waves(term) < 2 for term in Add.make_args(formula)):
+        if all(len(_waves(term)) < 2 for term in Add.make_args(formula)):
             break
         formula = Add(*map(_merge_waves, Add.make_args(formula))).expand(power_exp=False)
     return formula
@@ -29,21 +31,18 @@ def _waves(term: Expr) -> list[Expr]:
     return [base for base, n in powers if isinstance(base, sin | cos) and n.is_Integer for _ in range(int(n))]
 
 
-def _count_waves(term: Expr) -> int:
-    return len(_waves(term))
-
-
 def _merge_waves(term: Expr) -> Expr:
     waves = sorted(_waves(term), key=lambda wave: isinstance(wave, cos))
     if len(waves) < 2:
         return term
     first, second = waves[:2]
-    plus, minus = (first.args[0] + second.args[0]).expand(), (first.args[0] - second.args[0]).expand()
+    (angle,), (other,) = operands(first), operands(second)
+    plus, minus = (angle + other).expand(), (angle - other).expand()
     if isinstance(first, cos):
         merged = cos(minus) + cos(plus)
     else:
         merged = sin(plus) + sin(minus) if isinstance(second, cos) else cos(minus) - cos(plus)
-    return term / first / second * merged / 2
+    return cast(Expr, term / first / second * merged / 2)
 
 
 def antiderivative(formula: Expr) -> Expr:
@@ -51,7 +50,7 @@ def antiderivative(formula: Expr) -> Expr:
 
 
 def _rate(argument: Expr) -> Expr:
-    rate = argument.diff(X)
+    rate: Expr = argument.diff(X)
     if rate.has(X):
         raise NotIntegrable
     return rate
@@ -74,15 +73,15 @@ def _of_term(term: Expr) -> Expr:
     if power < 0 or power > MAX_DEGREE + 6:
         raise NotIntegrable
     if wave is None and not exponent.has(X):
-        return constant * exp(exponent) * X ** (power + 1) / (power + 1)
+        return cast(Expr, constant * exp(exponent) * X ** (power + 1) / (power + 1))
     if not power.is_Integer:
         raise NotIntegrable
     growth, rate = _rate(exponent), S.Zero if wave is None else _rate(wave.args[0])
-    # By parts. The wave's nth integral is `along` times itself plus `across` times its derivative, over divisor^n.
+    # By parts. The wave's kth integral is `along` times itself plus `across` times its derivative, over divisor^k.
     shape, turned = (S.One, S.Zero) if wave is None else (wave, wave.diff(X))
     divisor, along, across, parts = growth**2 + rate**2, S.One, S.Zero, []
-    for n in range(int(power) + 1):
+    for k in range(int(power) + 1):
         along, across = (growth * along + rate**2 * across).expand(), (growth * across - along).expand()
-        factor = constant * (-1) ** n * math.perm(int(power), n) * X ** (power - n) * exp(exponent) / divisor ** (n + 1)
+        factor = constant * (-1) ** k * math.perm(int(power), k) * X ** (power - k) * exp(exponent) / divisor ** (k + 1)
         parts += [factor * along * shape, factor * across * turned]
-    return Add(*parts).expand(power_exp=False)
+    return cast(Expr, Add(*parts).expand(power_exp=False))

@@ -59,7 +59,7 @@ class FloatPiece:
                 self._fit(piece, sample, start, end)
 
     def _cancels(self, wave: Expr, sample: Sample) -> bool:
-        """As the terms do on a stretch much shorter than the wave."""
+        """Whether the terms nearly cancel, as they do on a stretch much shorter than the wave."""
         if fastest_rate(wave, X, sample, sin, cos, exp) * self.length > 1 or any(
             power.base == X and not power.exp.is_Integer for power in wave.atoms(Pow)
         ):
@@ -87,7 +87,7 @@ class FloatPiece:
         return horner(self.coefficients, t) + (self._wave(self.x(t)) if self._wave else 0.0)
 
     def gradient(self, t: float) -> float:
-        """With respect to t."""
+        """The derivative with respect to t."""
         wave = self._wave_gradient(self.x(t) or 1e-300) * self.length if self._wave_gradient else 0.0
         return horner(self._gradients, t) + wave
 
@@ -122,7 +122,7 @@ def traces_of(pieces: Sequence[Piece], sample: Sample) -> list[FloatPiece]:
 
 
 def _noises(traces: Sequence[FloatPiece]) -> list[float]:
-    """For each piece. A polynomial is exact until it is rounded, so only its own size matters; a wave is not."""
+    """The size that counts as zero on each piece. A polynomial's follows its own size; a wave's does not."""
     sizes = [max(abs(trace.value(t)) for t in (0, 0.3, 0.6, 1)) for trace in traces]
     largest = max(sizes)
     return [
@@ -156,7 +156,7 @@ def landmarks(traces: Sequence[FloatPiece]) -> list[Landmark]:
 
 
 def greatest(marks: Sequence[Landmark], sign: int = 0) -> Landmark | None:
-    """The leftmost of largest size. With a sign, only on that side of zero, and None if the curve never is."""
+    """The leftmost landmark of largest size. With a sign, only on that side of zero, or None if there is none."""
     sizes = [mark.value * sign if sign else abs(mark.value) for mark in marks]
     best = max(sizes)
     if sign and best <= 0:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import cast
 
 from sympy import Expr, Rational, S
 
@@ -44,12 +45,13 @@ def solve(forms: Sequence[LinearForm], algebra: Algebra) -> dict[Name, Expr]:
 
 
 def _solve_rational(forms: Sequence[LinearForm], names: list[Name]) -> dict[Name, Expr]:
-    """In whole numbers, taking the shortest equation first, so that a long beam's equations stay sparse."""
+    """Solve in whole numbers, the shortest equation first, so that a long beam's equations stay sparse."""
     column: dict[Name | None, int] = {name: index for index, name in enumerate([*names, None])}
     rows, pivots = [], []
     for form in forms:
-        scale = math.lcm(*(size.q for size in form.values()))
-        rows.append({column[name]: size.p * (scale // size.q) for name, size in form.items()})
+        sizes = cast(dict[Name | None, Rational], form)
+        scale = math.lcm(*(size.q for size in sizes.values()))
+        rows.append({column[name]: size.p * (scale // size.q) for name, size in sizes.items()})
     while rows := sorted(filter(None, rows), key=len):
         pivot = rows.pop(0)
         choices = [index for index in pivot if index != column[None]]
@@ -117,5 +119,5 @@ def _eliminate(forms: list[LinearForm], algebra: Algebra) -> dict[Name, Expr]:
 
 
 def rank(forms: Sequence[LinearForm], algebra: Algebra) -> int:
-    """Of equations with no constants."""
+    """The rank of equations that have no constant terms."""
     return len(_pivots(list(forms), algebra))

@@ -5,10 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 import mpmath
-from sympy import Abs, Expr, Rational, Symbol, cos, exp, sin
+from sympy import Abs, Expr, Integer, Pow, Rational, Symbol, cos, exp, sin
+
+from ..model.expressions import operands
 
 Sample = Mapping[Symbol, Fraction]
 Function = Callable[[float], float]
@@ -24,22 +26,22 @@ def evaluate(expr: Expr, sample: Sample) -> Fraction:
 
 
 def _ratio(expr: Expr, sample: Sample) -> tuple[int, int]:
-    """Unreduced, since reducing at every step is most of the cost of Fraction."""
-    if expr.is_Rational:
+    """A numerator and denominator, unreduced, since reducing at every step is most of the cost of Fraction."""
+    if isinstance(expr, Rational):
         return expr.p, expr.q
-    if expr.is_Symbol:
+    if isinstance(expr, Symbol):
         return sample[expr].as_integer_ratio()
     if expr.is_Add or expr.is_Mul:
-        top, bottom = _ratio(expr.args[0], sample)
-        for above, below in (_ratio(arg, sample) for arg in expr.args[1:]):
+        (top, bottom), *others = [_ratio(arg, sample) for arg in operands(expr)]
+        for above, below in others:
             top, bottom = top * above if expr.is_Mul else top * below + above * bottom, bottom * below
         return top, bottom
-    if expr.is_Pow and expr.exp.is_Integer:
+    if isinstance(expr, Pow) and isinstance(expr.exp, Integer):
         top, bottom = _ratio(expr.base, sample)[:: 1 if expr.exp.p > 0 else -1]
         return top ** abs(expr.exp.p), bottom ** abs(expr.exp.p)
     if not expr.free_symbols:
         return _irrational(expr)
-    parts = [evaluate(arg, sample) for arg in expr.args]
+    parts = [evaluate(arg, sample) for arg in operands(expr)]
     if not expr.is_Pow:
         return (abs(parts[0]) if isinstance(expr, Abs) else _FUNCTIONS[type(expr)](float(parts[0]))).as_integer_ratio()
     if parts[0] < 0:
@@ -52,8 +54,7 @@ def _irrational(number: Expr) -> tuple[int, int]:
     value = number.evalf(50)
     if not value.is_real:
         raise ArithmeticError(number)
-    ratio = Rational(value)
-    return ratio.p, ratio.q
+    return _ratio(Rational(value), {})
 
 
 def function_of(expr: Expr, variable: Symbol, sample: Sample) -> Function:
@@ -63,7 +64,7 @@ def function_of(expr: Expr, variable: Symbol, sample: Sample) -> Function:
     if not expr.has(variable):
         constant = float(evaluate(expr, sample))
         return lambda _: constant
-    parts = [function_of(arg, variable, sample) for arg in expr.args]
+    parts = [function_of(arg, variable, sample) for arg in operands(expr)]
     if expr.is_Add:
         return lambda x: sum(part(x) for part in parts)
     if expr.is_Mul:
@@ -75,14 +76,14 @@ def function_of(expr: Expr, variable: Symbol, sample: Sample) -> Function:
 
 
 def gradient_of(expr: Expr, variable: Symbol, sample: Sample) -> Function:
-    """Its derivative likewise, without the cost of differentiating in symbols."""
+    """A formula's derivative as a function of floats, without the cost of differentiating in symbols."""
     if not expr.has(variable) or expr == variable:
         constant = float(expr == variable)
         return lambda _: constant
-    gradients = [gradient_of(arg, variable, sample) for arg in expr.args]
+    gradients = [gradient_of(arg, variable, sample) for arg in operands(expr)]
     if expr.is_Add:
         return lambda x: sum(gradient(x) for gradient in gradients)
-    parts = [function_of(arg, variable, sample) for arg in expr.args]
+    parts = [function_of(arg, variable, sample) for arg in operands(expr)]
     if expr.is_Mul:
         return partial(_product_rule, parts, gradients)
     if expr.is_Pow:
@@ -101,7 +102,8 @@ def _product_rule(parts: Sequence[Function], gradients: Sequence[Function], x: f
 
 def fastest_rate(expr: Expr, variable: Symbol, sample: Sample, *functions: type) -> float:
     """The largest multiple of the variable inside some kinds of function."""
-    return max((abs(gradient_of(call.args[0], variable, sample)(1.0)) for call in expr.atoms(*functions)), default=0.0)
+    calls: set[Expr] = expr.atoms(*functions)
+    return max((abs(gradient_of(operands(call)[0], variable, sample)(1.0)) for call in calls), default=0.0)
 
 
 def fitted_polynomial(expr: Expr, variable: Symbol, sample: Sample, start: Fraction, end: Fraction) -> list[float]:
@@ -126,8 +128,8 @@ def _precise(number: Fraction) -> Any:
 
 def _precisely(expr: Expr, values: Mapping[Symbol, Any]) -> Any:
     if not expr.args:
-        return values[expr] if expr.is_Symbol else mpmath.mpf(expr.evalf(FITTED_FIGURES))
-    parts = [_precisely(arg, values) for arg in expr.args]
+        return values[expr] if isinstance(expr, Symbol) else mpmath.mpf(expr.evalf(FITTED_FIGURES))
+    parts = [_precisely(arg, values) for arg in operands(expr)]
     if expr.is_Add or expr.is_Mul:
         return mpmath.fsum(parts) if expr.is_Add else mpmath.fprod(parts)
     return parts[0] ** parts[1] if expr.is_Pow else getattr(mpmath, type(expr).__name__)(parts[0])
@@ -135,7 +137,7 @@ def _precisely(expr: Expr, values: Mapping[Symbol, Any]) -> Any:
 
 def approximation(value: float) -> Expr:
     """A computed float as a rational, so that later arithmetic adds no error of its own."""
-    return Rational(*Fraction(repr(value)).as_integer_ratio())
+    return cast(Expr, Rational(*Fraction(repr(value)).as_integer_ratio()))
 
 
 def horner(coefficients: Sequence[float], t: float) -> float:

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
-from sympy import QQ, Add, Expr, Poly, Pow, S, sqrt
+from sympy import QQ, Add, Expr, Poly, Pow, Rational, S, sqrt
 from sympy.polys.factortools import dup_factor_list
 
 from ..model.beam import X
@@ -20,7 +21,7 @@ MAX_CONSTANT_OPERATIONS = 24
 
 @dataclass(frozen=True)
 class Root:
-    """centre + sign * sqrt(square)."""
+    """A zero at centre + sign * sqrt(square). One that is not `exact` was found in floats."""
 
     centre: Expr
     square: Expr = S.Zero
@@ -29,7 +30,7 @@ class Root:
 
     @property
     def position(self) -> Expr:
-        return self.centre + self.sign * sqrt(self.square)
+        return cast(Expr, self.centre + self.sign * sqrt(self.square))
 
     def value_of(self, piece: Piece, algebra: Algebra) -> Expr:
         """A piece's value here, with the square root to the first power at most."""
@@ -39,7 +40,7 @@ class Root:
         even, odd = (Add(*(size * self.square**n for n, size in enumerate(local[first::2]))) for first in (0, 1))
         if any(not power.exp.is_Integer for power in self.square.atoms(Pow)):
             even, odd = even.expand(), odd.expand()
-        return algebra.tidy(even) + self.sign * algebra.tidy(odd) * sqrt(self.square)
+        return cast(Expr, algebra.tidy(even) + self.sign * algebra.tidy(odd) * sqrt(self.square))
 
 
 def closed_roots(piece: Piece, algebra: Algebra) -> list[Root]:
@@ -58,7 +59,7 @@ def _factors(coefficients: Sequence[Expr], algebra: Algebra) -> list[list[Expr]]
         return []
     monic = [algebra.tidy(size / coefficients[-1]) for size in coefficients]
     if all(size.is_Rational for size in monic):
-        factors = dup_factor_list([QQ(size.p, size.q) for size in reversed(monic)], QQ)[1]
+        factors = dup_factor_list([QQ.from_sympy(size) for size in reversed(monic)], QQ)[1]
         return [[QQ.to_sympy(size) for size in reversed(factor)] for factor, _ in factors]
     polynomial = Add(*(size * X**n for n, size in enumerate(monic)))
     if not polynomial.is_rational_function() or polynomial.count_ops() > MAX_FACTORED_OPERATIONS:
@@ -101,7 +102,7 @@ def matches(root: Root, piece: Piece, t: float, sample: Sample) -> bool:
 
 def root_near(piece: Piece, t: float, algebra: Algebra) -> Root:
     """The zero of a piece without symbols, exactly if it can be had."""
-    guess = piece.start + (piece.end - piece.start) * S(simple_fraction(t))
+    guess = piece.start + (piece.end - piece.start) * Rational(simple_fraction(t))
     if abs(simple_fraction(t) - t) < 1e-9 and algebra.tidy(piece.value(guess)) == 0:
         return Root(guess)
     located = piece.start + (piece.end - piece.start) * approximation(t)

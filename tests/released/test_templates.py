@@ -44,13 +44,14 @@ SPREAD = [
     ("unit-load-three-spans", "superposition"),
 ]
 CHECKED = [PROBLEMS / "slips.yaml", PROBLEMS / "textbook-misprint.yaml", HERE / "claims.yaml"]
-NOT_REACHED = {'checking/hints.j2': 'bent bracket coincidence feet_and_inches misplaced no_value nowhere other_end '
-'other_formula padded rounded_early small_deflection weightless',
-'checking/phrases.j2': 'no_answers',
-'homework/pages.j2': 'everyone',
-'steps/extremes.j2': 'stretch turning_point_again',
-'steps/superposition.j2': 'curved_case tied_reactions',
-'steps/unit_load.j2': 'integral',
+NOT_REACHED = {
+    "checking/hints.j2": "bent bracket coincidence feet_and_inches misplaced no_value nowhere other_end "
+    "other_formula padded rounded_early small_deflection weightless",
+    "checking/phrases.j2": "no_answers",
+    "homework/pages.j2": "everyone",
+    "steps/extremes.j2": "stretch turning_point_again",
+    "steps/superposition.j2": "curved_case tied_reactions",
+    "steps/unit_load.j2": "integral",
 }
 
 

@@ -24,7 +24,7 @@ def write_gap(canvas: Canvas, gap: Gap, scale: Scale, lettering: Lettering) -> N
 
 
 def write_notes(canvas: Canvas, plot: Plot, scale: Scale, lettering: Lettering) -> None:
-    """No note stands nearer to another's point than to its own, unless it must be shown and nowhere else is free."""
+    """Write each note nearer to its own point than to any other, unless it must be shown and has no such place."""
     distinct: dict[tuple[int, int, str], tuple[Note, Tag, Point]] = {}
     for note in sorted(plot.notes, key=lambda note: (-note.rank, -abs(note.y))):
         tag, point = lettering.label(note.label), _point(note, plot, scale)
@@ -43,7 +43,7 @@ def write_notes(canvas: Canvas, plot: Plot, scale: Scale, lettering: Lettering) 
 
 
 def _point(note: Note, plot: Plot, scale: Scale) -> Point:
-    """A note on a curve that runs off the plot goes where the curve leaves."""
+    """The point that a note hangs from. For a curve that runs off the plot, where it leaves."""
     if scale.shows(note.y):
         return scale(note.x, note.y)
     shown = [point for trace in plot.traces for run in scale.shown(trace) for point in run]

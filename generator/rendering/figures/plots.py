@@ -6,11 +6,10 @@ from ...steps.pictures import Label, Mark, Plot, PlotStack, Trace
 from .beam.arrows import SMALL_HEAD, arrow, double_arrow
 from .beam.labels import Lettering
 from .canvas import BOLD, DASHED, GUIDE, LINE, SHADE, Canvas
-from .frame import FULL, type_size
 from .geometry import thinned
 from .notes import write_gap, write_notes
 from .rows import hang, hang_row
-from .scales import Scale, scales_of
+from .scales import FULL, Scale, scales_of, type_size
 from .shapes import Drawing
 
 _BETWEEN = 9.0

@@ -1,17 +1,43 @@
-"""From a plot's own values to the page."""
+"""From values to the page: the x scale that beams and plots share, so that they line up, and a plot's y scale."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ...steps.pictures import Plot, PlotStack, Trace
-from .frame import FULL
 from .geometry import bounds, cut_at
-from .shapes import Point
+from .shapes import MAX_WIDTH, Point
 
 _HEIGHT, _LOW_HEIGHT = 48.0, 36.0
 _TALL_HEIGHT, _TRUE_HEIGHT = 105.0, 220.0
 _OVERSHOOT = 0.45  # how far a dashed curve at true scale may run beyond the others, in beam lengths
+
+
+@dataclass(frozen=True)
+class Frame:
+    width: float
+    margin: float
+
+    @property
+    def length(self) -> float:
+        return self.width - 2 * self.margin
+
+    def x(self, along: float) -> float:
+        return self.margin + along * self.length
+
+    def spacing(self, positions: Iterable[float]) -> float:
+        """The usual distance between neighbours. One close pair does not make a figure crowded."""
+        xs = sorted(set(positions))
+        gaps = sorted(b - a for a, b in zip(xs, xs[1:], strict=False))
+        return self.length * (gaps[len(gaps) // 2] if len(gaps) > 3 else 1.0)
+
+
+FULL = Frame(MAX_WIDTH, 58.0)
+SMALL = Frame(250.0, 36.0)
+
+
+def type_size(spacing: float) -> float:
+    return 9.0 if spacing > 30 else 8.0 if spacing > 18 else 7.0
 
 
 @dataclass(frozen=True)
@@ -49,7 +75,7 @@ def scales_of(stack: PlotStack) -> list[Scale]:
 
 
 def _scale_of(plot: Plot, height: float) -> Scale:
-    """`height` is that of an ordinary plot's curves."""
+    """The scale that fits a plot. `height` is that of an ordinary plot's curves."""
     points = [(0.0, 0.0), (1.0, 0.0), *(point for trace in plot.traces for point in trace.points)]
     points += [(note.x, note.y) for note in plot.notes]
     points += [(gap.x, y) for gap in plot.gaps for y in (gap.start, gap.end)]

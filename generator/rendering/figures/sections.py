@@ -18,7 +18,7 @@ _AXIS = DASHED._replace(weight=0.45)
 
 
 def draw_section(picture: SectionPicture, latex: Callable[[Label], str]) -> Drawing:
-    """To scale, except that no part is drawn too thin to see. The top of the section is y = 0."""
+    """Draw a section to scale, but with no part too thin to see. The top of the section is y = 0."""
     sizes, shape = picture.sizes, picture.shape
     lettering = Lettering(latex, 9.0, 105.0)
     tags = {key: lettering.label(label) for key, label in picture.labels.items()}

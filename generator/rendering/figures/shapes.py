@@ -48,7 +48,7 @@ class Caption:
 
     @property
     def baseline(self) -> float:
-        """The same for all captions of a row, whatever their letters. Maths is set in display style."""
+        """The baseline's y, the same for a whole row whatever its letters. Maths is set in display style."""
         return self.centre[1] + 0.28 * self.size
 
 

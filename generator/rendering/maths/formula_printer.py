@@ -3,13 +3,14 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from sympy import Add, Expr, Mul, Pow, S, Symbol, exp
+from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol, exp
 
 from ...markup import MarkupError, name_in_maths, to_latex
 from ...mechanics.algebra import is_monomial
 from ...model.beam import X
+from ...model.expressions import operands, symbols_in
 from ...model.units import NUMBER, Dimension
 from . import boxes
 from .boxes import ONE, Box
@@ -64,7 +65,7 @@ def number_box(number: Expr, manner: Manner) -> Box:
 
 
 class FormulaPrinter:
-    """`loads` are the load symbols in their order along the beam; `stiffness` those of E, I and EI."""
+    """Writes formulas. `loads` are the load symbols in order along the beam; `stiffness` those of E, I and EI."""
 
     def __init__(
         self, dimensions: Mapping[Symbol, Dimension], loads: list[Symbol], stiffness: set[Symbol], span: Expr
@@ -75,7 +76,7 @@ class FormulaPrinter:
     def box(
         self, expr: Expr, manner: Manner, values: Mapping[Symbol, Expr] | None = None, name: Box | None = None
     ) -> Box:
-        """With `values` written in place of their symbols, and `name` as one more factor."""
+        """A formula, with `values` written in place of their symbols, and `name` as one more factor."""
         if values or name:
             return self._box(expr, manner, values, name)
         if (expr, manner) not in self._boxes:
@@ -123,13 +124,9 @@ class FormulaPrinter:
         base = factor.as_base_exp()[0]
         if factor.is_number:
             return 0 if not base.is_Add else 6, int(base is S.Pi), ""
-        if not base.is_Symbol or isinstance(factor, exp):
-            rooted = factor.is_Pow and not factor.exp.is_Integer
-            return (
-                9 if rooted or not base.is_Add else 8 if base.has(X) else 6,
-                len(base.args),
-                _sum_key(base),
-            )
+        if not isinstance(base, Symbol) or isinstance(factor, exp):
+            rooted = isinstance(factor, Pow) and not factor.exp.is_Integer
+            return 9 if rooted or not base.is_Add else 8 if base.has(X) else 6, len(base.args), _sum_key(base)
         if base == X:
             return 7, 0, ""
         if base in self._stiffness:
@@ -157,7 +154,7 @@ class FormulaPrinter:
             below += [Box(str(rational.q), "number")] * (rational.q != 1)
             rest += [factor for factor in Mul.make_args(irrational) if factor != 1]
         for factor in sorted(_under_one_root(rest), key=self._factor_rank):
-            inverse = factor.is_Pow and factor.exp.is_Rational and factor.exp.p < 0
+            inverse = isinstance(factor, Pow) and isinstance(factor.exp, Rational) and factor.exp.p < 0
             if name and not factor.is_number:
                 above, name = [*above, name], None
             (below if inverse else above).append(self._factor(1 / factor if inverse else factor, manner, values))
@@ -179,16 +176,11 @@ class FormulaPrinter:
         return boxes.multiplied(factors)
 
     def _wants_decimal(self, coefficient: Expr, rest: list[Expr], manner: Manner) -> bool:
-        if manner.decimal and not (
-            coefficient.is_Rational and max(abs(coefficient.p), coefficient.q) < 1000 and not manner.in_numbers
-        ):
-            return True
-        if not coefficient.is_Rational:
-            long = coefficient.count_ops() > MOST_OPERATIONS or any(
-                _is_large(n) for n in coefficient.atoms() if n.is_Rational
-            )
-            return long or (manner.in_numbers and not manner.exact)
-        if _is_large(coefficient):
+        if not isinstance(coefficient, Rational):
+            if manner.decimal or (manner.in_numbers and not manner.exact):
+                return True
+            return coefficient.count_ops() > MOST_OPERATIONS or any(map(_is_large, coefficient.atoms(Rational)))
+        if _is_large(coefficient) or (manner.decimal and (manner.in_numbers or _is_large(coefficient, 1000))):
             return True
         if manner.exact or not manner.in_numbers or coefficient.q == 1:
             return False
@@ -198,7 +190,7 @@ class FormulaPrinter:
         return not simple or (abs(coefficient.p) > coefficient.q and rounded(coefficient, 6)[1])
 
     def _factor(self, factor: Expr, manner: Manner, values: Mapping[Symbol, Expr]) -> Box:
-        if factor.is_Symbol:
+        if isinstance(factor, Symbol):
             if factor not in values:
                 return Box(symbol_latex(factor.name))
             box = self.box(values[factor], manner._replace(exact=False))
@@ -208,18 +200,18 @@ class FormulaPrinter:
         if factor is S.Exp1:
             return Box("e")
         if factor.is_Function:
-            function = type(factor).__name__.lower()
+            function, argument = type(factor).__name__.lower(), operands(factor)[0]
             inner = manner._replace(
-                exact=factor.args[0].has(S.Pi) or (factor.has(X) and factor.args[0].as_coeff_Mul()[0].q < 100),
+                exact=argument.has(S.Pi) or (factor.has(X) and _coefficient(argument).q < 100),
                 slash=manner.slash or function == "exp",
                 decimal=False,
             )
-            return boxes.called(function, self.box(factor.args[0], inner, values))
+            return boxes.called(function, self.box(argument, inner, values))
         manner = manner._replace(exact=True) if factor.is_number else manner._replace(decimal=False)
-        if not factor.is_Pow:
+        if not isinstance(factor, Pow):
             return self.box(factor, manner, values)
         base = self.box(factor.base, manner, values)
-        if factor.exp.is_Rational and factor.exp.p == 1:
+        if isinstance(factor.exp, Rational) and factor.exp.p == 1:
             index = "" if factor.exp.q == 2 else f"[{factor.exp.q}]"
             return Box(f"\\sqrt{index}{{{base.whole}}}")
         return boxes.raised(base, self.box(factor.exp, manner._replace(exact=True, slash=True)).whole)
@@ -228,25 +220,23 @@ class FormulaPrinter:
 def _without_large_factors(product: Expr, in_numbers: bool) -> Expr:
     """Factoring clears decimals into huge whole numbers. Multiply such a product out, or scale its sums back."""
     limit = 1000 if in_numbers else LARGEST_INTEGER
-    sums = [factor.as_base_exp() for factor in product.args if factor.as_base_exp()[0].is_Add and not factor.is_number]
-    large = [(base, n) for base, n in sums if any(abs(term.as_coeff_Mul()[0].p) >= limit for term in base.args)]
+    powers = [factor.as_base_exp() for factor in operands(product) if not factor.is_number]
+    sums = [(base, n) for base, n in powers if base.is_Add]
+    large = [(base, n) for base, n in sums if any(abs(_coefficient(term).p) >= limit for term in operands(base))]
     if not large or not all(n.is_Integer for _, n in sums):
         return product
     if all(n > 0 for _, n in sums):
-        return product.expand(power_exp=False)
-    sizes = {base: max(abs(term.as_coeff_Mul()[0]) for term in base.args) for base, _ in large}
-    kept = [factor for factor in product.args if factor.as_base_exp()[0] not in sizes]
+        return cast(Expr, product.expand(power_exp=False))
+    sizes = {base: max(abs(term.as_coeff_Mul()[0]) for term in operands(base)) for base, _ in large}
+    kept = [factor for factor in operands(product) if factor.as_base_exp()[0] not in sizes]
     scale = Mul(*kept, *(sizes[base] ** n for base, n in large))
     return Mul(*Mul.make_args(scale), *(Pow(base / sizes[base], n) for base, n in large), evaluate=False)
 
 
 def _under_one_root(factors: list[Expr]) -> list[Expr]:
-    """SymPy gives each factor a square root of its own."""
-    rooted = [
-        factor
-        for factor in factors
-        if factor.is_Pow and factor.exp.is_Rational and factor.exp.q == 2 and factor.exp > 0
-    ]
+    """Gather the square roots into one, since SymPy gives each factor its own."""
+    powers = (factor for factor in factors if isinstance(factor, Pow))
+    rooted = [power for power in powers if isinstance(power.exp, Rational) and power.exp.q == 2 and power.exp > 0]
     if len(rooted) < 2:
         return factors
     outside = [factor.base ** (factor.exp - S.Half) for factor in rooted if factor.exp != S.Half]
@@ -258,9 +248,13 @@ def _under_one_root(factors: list[Expr]) -> list[Expr]:
 def _sum_key(base: Expr) -> str:
     """A steady order for bracketed factors, with L - a before L + a."""
     return " ".join(
-        f"{sorted(s.name for s in term.free_symbols)}{term.as_coeff_Mul()[0]}" for term in Add.make_args(base)
+        f"{sorted(s.name for s in symbols_in(term))}{term.as_coeff_Mul()[0]}" for term in Add.make_args(base)
     )
 
 
-def _is_large(number: Expr) -> bool:
-    return bool(max(abs(number.p), number.q) >= LARGEST_INTEGER)
+def _coefficient(term: Expr) -> Rational:
+    return cast(Rational, term.as_coeff_Mul()[0])
+
+
+def _is_large(number: Rational, limit: int = LARGEST_INTEGER) -> bool:
+    return max(abs(number.p), number.q) >= limit

@@ -3,7 +3,7 @@
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
-from sympy import Expr
+from sympy import Expr, Rational
 
 from ...mechanics.numeric import evaluate
 from ...model.units import Unit
@@ -17,11 +17,8 @@ def _context(digits: int) -> Context:
 
 
 def rounded(number: Expr, digits: int, spare: int = 0) -> tuple[Decimal, bool]:
-    """To so many figures, or with up to `spare` more if that makes it exact; and whether it is exact."""
-    if number.is_Rational:
-        above, below = number.p, number.q
-    else:
-        above, below = evaluate(number, {}).as_integer_ratio()
+    """A number to so many figures, or with up to `spare` more if that makes it exact; and whether it is exact."""
+    above, below = (number.p, number.q) if isinstance(number, Rational) else evaluate(number, {}).as_integer_ratio()
     longer = _context(digits + spare).divide(above, below)
     top, bottom = longer.as_integer_ratio()
     if top * below == above * bottom:
@@ -30,7 +27,7 @@ def rounded(number: Expr, digits: int, spare: int = 0) -> tuple[Decimal, bool]:
 
 
 def decimal_latex(value: Decimal, exact: bool) -> str:
-    """Without its sign. Very large and very small numbers take a power of a thousand."""
+    """A number's size, without its sign. Very large and very small numbers take a power of a thousand."""
     size = value.copy_abs()
     if not size or size.adjusted() in PLAIN_EXPONENTS or (exact and size.adjusted() == PLAIN_EXPONENTS.stop):
         return f"{size:f}"

@@ -6,9 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from zlib import crc32
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Pow, Rational, S, Symbol
 
 from ...model.beam import X
+from ...model.expressions import operands
 from ...steps import notation as n
 from .numbers import rounded
 
@@ -43,7 +44,7 @@ class Calculator:
     variable: Symbol = X
 
     def number(self, expr: Expr) -> float:
-        value = expr.p / expr.q if expr.is_Rational else float(expr)
+        value = expr.p / expr.q if isinstance(expr, Rational) else float(expr)
         if self.digits is None or float(f"{value:.{self.digits}e}") == value:
             return float(value)
         return float(f"{value:.{self.digits - 1}e}")
@@ -51,16 +52,18 @@ class Calculator:
     def formula(self, expr: Expr, values: Mapping[Symbol, Expr], quoted: bool = False) -> float:
         if expr.is_number:
             return float(expr) if quoted else self.number(expr)
-        if expr in values:
+        if isinstance(expr, Symbol) and expr in values:
             return self.formula(values[expr], {})
         if expr == self.variable and self.x is not None:
             return self.x
         if expr.is_Symbol:
             raise NotANumber
-        parts = [self.formula(part, values, quoted) for part in expr.args]
+        parts = [self.formula(part, values, quoted) for part in operands(expr)]
         if expr.is_Add or expr.is_Mul:
             return sum(parts) if expr.is_Add else math.prod(parts)
-        return math.pow(parts[0], float(expr.exp)) if expr.is_Pow else FUNCTIONS[type(expr).__name__.lower()](parts[0])
+        if isinstance(expr, Pow):
+            return math.pow(parts[0], float(expr.exp))
+        return FUNCTIONS[type(expr).__name__.lower()](parts[0])
 
     def __call__(self, node: n.Node) -> float:
         match node:
@@ -109,7 +112,7 @@ def _is_result(side: n.Node) -> bool:
 
 
 class Precision:
-    """`length` is the beam's, if it is a number."""
+    """Chooses the figures for each side of a line. `length` is the beam's, if it is a number."""
 
     def __init__(self, working: int, answers: int, scale: Callable[[n.Amount], Expr], length: float | None) -> None:
         self._working, self._answers, self._scale, self._length = working, answers, scale, length

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ....steps.pictures import BeamPicture
 from ..canvas import BODY, Canvas
-from ..frame import Frame
+from ..scales import Frame
 from ..shapes import Point
 from .labels import Lettering
 
@@ -24,7 +24,7 @@ class Bar:
     scale: float
 
     def half_depth(self, along: float) -> float:
-        """At a step, that of the deeper side."""
+        """Half the beam's depth. At a step, that of the deeper side."""
         plain = 1.0 + 1.8 * self.scale
         spans = self.picture.stiffnesses
         if len({span.depth for span in spans}) < 2:
@@ -37,7 +37,7 @@ class Bar:
         return (self.frame.x(along), down * self.half_depth(along))
 
     def draw(self) -> None:
-        """Each length between breaks is a body of its own."""
+        """Draw each length between breaks as a body of its own."""
         for start, end in pairwise([0.0, *sorted(gap.x for gap in self.picture.breaks), 1.0]):
             inner = (at for span in self.picture.stiffnesses for at in (span.start, span.end) if start < at < end)
             low, high = self.frame.x(start) + HALF_BREAK * (start > 0), self.frame.x(end) - HALF_BREAK * (end < 1)

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from ....steps.pictures import BeamPicture, Label
 from ..canvas import DASHED, FINE, HOLLOW, Canvas
-from ..frame import FULL, SMALL, type_size
 from ..geometry import thinned
 from ..rows import hang, hang_row
+from ..scales import FULL, SMALL, type_size
 from ..shapes import Drawing, Point
 from .bar import Bar, outward
 from .dimensions import draw_dimensions
@@ -21,7 +21,7 @@ _HINGE = HOLLOW._replace(layer=7, weight=0.8)
 
 
 def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
-    """Symbols are drawn from the beam outward, and each label takes the nearest free place."""
+    """Draw a beam from its axis outward. Each label takes the nearest free place."""
     frame = SMALL if picture.small else FULL
     held = [prop.x for prop in picture.props] + [force.x for force in picture.forces if force.reaction]
     scale = min(max(frame.spacing(held) / 28, 0.4), 0.75 if picture.small else 1.0)

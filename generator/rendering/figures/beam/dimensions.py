@@ -10,7 +10,7 @@ _TICK = 2.0
 
 
 def draw_dimensions(bar: Bar) -> None:
-    """Short stretches go nearest the beam, and any that would overlap them on further rows."""
+    """Draw short stretches nearest the beam, and any that would overlap them on further rows."""
     rows: list[list[Span]] = []
     for span in sorted(bar.picture.dimensions, key=lambda span: span.end - span.start):
         for row in rows:

@@ -16,7 +16,7 @@ _ARC = BOLD._replace(weight=0.9)
 
 
 def draw_forces(bar: Bar, reactions: bool) -> None:
-    """Forces at one point stand end to end. Loads reach above whatever is drawn already."""
+    """Draw the forces at one point end to end. Loads reach above whatever is drawn already."""
     down = 1 if reactions else -1
     groups: defaultdict[float, list[Force]] = defaultdict(list)
     for force in bar.picture.forces:
@@ -62,7 +62,7 @@ def hinge_radius(bar: Bar) -> float:
 
 
 def draw_turns(bar: Bar) -> list[Pending]:
-    """Couples at one point nest. Their labels wait until the forces are drawn."""
+    """Draw the couples at one point nested, and return their labels, which wait until the forces are drawn."""
     nested: Counter[float] = Counter()
     radii = []
     for turn in bar.picture.turns:
