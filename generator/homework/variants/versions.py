@@ -7,7 +7,7 @@ from ...model.problem import Problem
 from ...questions.answer import Worked
 from ...questions.solver import pose, work_out
 from ...reading import Source
-from ...reading.document.nodes import Pairs
+from ...reading.document.nodes import YamlMapping
 from ...reading.faults import quoted
 from ...reading.schema.key_types import folded
 from ...rendering.wording import Wording
@@ -73,6 +73,6 @@ def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, 
 def _drawn_file(plan: Plan, exercise: Exercise, draw: dict[str, str]) -> str:
     """`--method` takes the place of the file's own."""
     source, node = exercise.source, exercise.source.node
-    if plan.method and isinstance(node, Pairs):
+    if plan.method and isinstance(node, YamlMapping):
         source = Source(replace(node, pairs=tuple(pair for pair in node.pairs if folded(pair[0].text) != "method")))
     return source.as_yaml(draw, {"working": WORKING}) + (f"method: {plan.method}\n" if plan.method else "")
