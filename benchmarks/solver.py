@@ -8,7 +8,7 @@ from typing import Any
 
 import beamsheet
 from beamsheet.bundled import examples
-from beamsheet.model.problem import METHODS
+from beamsheet.methods.registry import METHODS
 
 from .beams import AGAINST_SYMPY, DETERMINATE, EQUATIONS, Case, assert_same_deflection, spans
 from .timing import Row, seconds, timed

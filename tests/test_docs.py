@@ -7,9 +7,8 @@ from pathlib import Path
 
 import beamsheet
 import pytest
-from beamsheet.bundled import TEMPLATES, examples
+from beamsheet.bundled import examples
 from beamsheet.cli import main
-from beamsheet.steps.kinds import TOPICS
 from support.programs import need
 
 ROOT = Path(__file__).parent.parent
@@ -83,9 +82,3 @@ def test_the_readme_shows_the_problem_of_its_picture(tmp_path):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
-
-
-@pytest.mark.parametrize("topic", TOPICS)
-def test_every_kind_of_step_has_its_wording(topic):
-    macros = re.findall(r"{%-? macro (\w+)", (TEMPLATES / "steps" / f"{topic}.j2").read_text(encoding="utf-8"))
-    assert set(TOPICS[topic]) <= set(macros)

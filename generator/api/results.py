@@ -2,19 +2,20 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
-from sympy import Expr, Float, Symbol
+from sympy import Expr, Float, Rational, Symbol
 from sympy.printing.str import StrPrinter
 
 from ..mechanics.algebra import TooLarge
 from ..mechanics.curves import expression
 from ..model.beam import X
+from ..model.expressions import symbols_in
 from ..model.quantities import Form
 from ..model.units import NUMBER, SI, STRESS, Dimension
 from ..questions.answer import Answer
 from ..questions.equations import terms_of
-from ..working.working import Working
+from ..working.structure import Structure
 
 
 @dataclass(frozen=True)
@@ -47,12 +48,12 @@ class Result:
         return data
 
 
-class _Printer(StrPrinter):  # type: ignore[misc]
+class _Printer(StrPrinter):
     def _print_Exp1(self, _: Expr) -> str:
         """A bare E would be read as Young's modulus."""
         return "exp(1)"
 
-    def _print_Rational(self, number: Expr) -> str:
+    def _print_Rational(self, number: Rational) -> str:
         """By way of Decimal, since Python limits the digits of an int in text."""
         return f"{Decimal(number.p)}" + (f"/{Decimal(number.q)}" if number.q != 1 else "")
 
@@ -60,33 +61,33 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 
 
 def _text(expr: Expr | None) -> str | None:
-    return None if expr is None else str(_Printer().doprint(expr))
+    return None if expr is None else str(cast(Any, _Printer)().doprint(expr))
 
 
-def _unit_name(work: Working, dimension: Dimension) -> str:
+def _unit_name(work: Structure, dimension: Dimension) -> str:
     if dimension == NUMBER:
         return "rad"
-    if not work.problem.units.named and work.resolved(work.length).is_number:
+    if not work.problem.units.named and work.symbols.resolved(work.length).is_number:
         return ""
     return "Pa" if dimension == STRESS else str(SI.of(dimension)).replace(" ", "*").replace("^", "**")
 
 
-def _in_si(work: Working, expr: Expr, dimension: Dimension | None) -> Expr:
+def _in_si(work: Structure, expr: Expr, dimension: Dimension | None) -> Expr:
     """A symbol then stands for its quantity in SI units too."""
     units = work.problem.units
-    sizes: dict[Symbol, Expr] = {s: units.of(work.symbol_dimensions[s]).size for s in expr.free_symbols if s != X}
+    sizes: dict[Symbol, Expr] = {s: units.of(work.symbols.dimensions[s]).size for s in symbols_in(expr) if s != X}
     sizes[X] = units.length.size
     changed = {symbol: symbol / size for symbol, size in sizes.items() if size != 1}
     converted = expr.xreplace(changed) * (units.of(dimension).size if dimension else 1)
     if converted is expr or dimension is None:
-        return converted
+        return cast(Expr, converted)
     try:
         return work.tidy(converted)
     except TooLarge:
-        return converted
+        return cast(Expr, converted)
 
 
-def _equation(work: Working, answer: Answer) -> Expr:
+def _equation(work: Structure, answer: Answer) -> Expr:
     length = work.problem.units.length.size
     return expression(
         term._replace(
@@ -98,7 +99,7 @@ def _equation(work: Working, answer: Answer) -> Expr:
     )
 
 
-def result_of(work: Working, answer: Answer) -> Result:
+def result_of(work: Structure, answer: Answer) -> Result:
     unit = "" if answer.dimension == NUMBER and answer.quantity.symbol else _unit_name(work, answer.dimension)
     parts = tuple(result_of(work, part) for part in answer.parts)
     crossings = parts if answer.quantity.form == Form.CONTRAFLEXURE and answer.parts else None
@@ -116,5 +117,5 @@ def result_of(work: Working, answer: Answer) -> Result:
     at = result_of(work, answer.at) if answer.at else None
     if answer.exact:
         return Result(formula, number, unit, at, all=crossings)
-    decimals = formula.xreplace({n: Float(n, 15) for n in formula.atoms() if n.is_Rational and n.q > 10**6})
+    decimals = formula.xreplace({n: Float(n, 15) for n in formula.atoms(Rational) if n.q > 10**6})
     return Result(None, number, unit, at, all=crossings, approximate=decimals if number is None else None)

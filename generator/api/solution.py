@@ -27,7 +27,7 @@ class Step:
 
     @property
     def latex(self) -> list[str]:
-        return [self._solution._printer.inline(line) for line in self._recorded.lines]
+        return [self._solution._printer.inline(line) for line in self._recorded.own_lines]
 
     def __repr__(self) -> str:
         return f"<Step {self.kind}>"
@@ -43,8 +43,8 @@ class Solution(Printable, Mapping[str, Result]):
         self._results: dict[str, Result] = {}
         self.title = problem.title
         self.method = self._worked.method
-        self.steps = [Step(self, step) for step in self._worked.work.steps]
-        self.warnings = [str(fault) for fault in (*problem.warnings, *self._worked.work.warnings)]
+        self.steps = [Step(self, step) for step in self._worked.work.log.steps]
+        self.warnings = [str(fault) for fault in (*problem.warnings, *self._worked.work.log.warnings)]
 
     def __getitem__(self, quantity: str) -> Result:
         if quantity not in self._worked.answers:

@@ -16,7 +16,7 @@ from ..model.quantities import Field, Form, Quantity
 from ..questions.answer import Answer, Worked
 from ..questions.dispatch import REACTIONS
 from ..questions.solver import work_out
-from ..working.term_notation import KINEMATIC
+from ..working.results import KINEMATIC
 from ..working.working import Working
 
 GENERAL_METHOD = "macaulay"
@@ -89,12 +89,12 @@ def formula_of(work: Working, answer: Answer) -> Expr | None:
         formula = expression(answer.curve.terms) / (work.stiffness if answer.quantity.field in KINEMATIC else 1)
     if formula is None or not work.stiffness.is_Symbol:
         return formula
-    return cast(Expr, formula.xreplace({work.stiffness: work.rigidity}))
+    return cast(Expr, formula.xreplace({work.stiffness: work.curvature.rigidity}))
 
 
 def value_of(work: Working, answer: Answer) -> Expr | None:
     formula = formula_of(work, answer) if answer.curve is not None else answer.value
-    return None if formula is None else formula.xreplace(work.values)
+    return None if formula is None else formula.xreplace(work.symbols.values)
 
 
 def in_symbols(problem: Problem, worked: Worked, quantity: Quantity) -> Worked | None:
@@ -112,6 +112,6 @@ def general_formula(work: Working, answer: Answer) -> Expr | None:
     formula = formula_of(work, answer)
     if formula is None or not answer.exact:
         return None
-    kept = (formula.free_symbols & work.problem.given.keys()) - work.rigidity.free_symbols
+    kept = (formula.free_symbols & work.problem.given.keys()) - work.curvature.rigidity.free_symbols
     searched = answer.quantity.form in SEARCHED_FOR
     return None if searched and (not kept or answer.quantity.field == Field.STRESS) else formula

@@ -30,7 +30,7 @@ def run(options: Namespace) -> int:
 def _write_sheets(batch: Batch, entry: InputProblem, options: Namespace) -> None:
     problem = by_method(entry.source.problem(), options.method)
     worked = work_out(problem)
-    warn((*problem.warnings, *worked.work.warnings))
+    warn((*problem.warnings, *worked.work.log.warnings))
     document = sheet(worked, options.templates)
     wrote = batch.write(document, entry.name, options.formats or DEFAULT_FORMATS, options)
     print(f"{entry.path}: {document.title}")

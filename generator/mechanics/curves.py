@@ -9,6 +9,8 @@ from sympy import Add, Expr, S, SingularityFunction, Symbol
 
 from ..model.beam import X
 from ..model.quantities import Side
+from ..steps.evaluation import polynomial_of
+from ..steps.notation import Node
 from .algebra import Algebra, added
 from .ordering import Order
 from .terms import Term, at_point, merged, moved, shifted, split_formula, switched_on, wave_terms
@@ -48,6 +50,15 @@ class Piece:
 def piece_of_formula(formula: Expr, start: Expr, end: Expr, algebra: Algebra) -> Piece:
     coefficients, wave = split_formula(formula)
     return Piece(start, end, tuple(map(algebra.tidy, coefficients)), wave)
+
+
+def piece_of_notation(node: Node, start: Expr, end: Expr, algebra: Algebra) -> Piece:
+    """What a printed formula in x comes to."""
+    parts = [size.as_independent(X, as_Add=True) if size.has(X) else (size, S.Zero) for size in polynomial_of(node)]
+    coefficients = [algebra.tidy(plain) for plain, _ in parts]
+    while coefficients and coefficients[-1] == 0:
+        coefficients.pop()
+    return Piece(start, end, tuple(coefficients), Add(*(wave * X**n for n, (_, wave) in enumerate(parts) if wave != 0)))
 
 
 def piece_of_terms(terms: Iterable[Term], start: Expr, end: Expr, algebra: Algebra) -> Piece:
@@ -141,17 +152,8 @@ class Curve:
         """The pieces, cut down to a stretch."""
         if stretch is None:
             return list(self.pieces)
-        compare, (start, end) = self.frame.order.compare, stretch
-        return [
-            Piece(
-                start if compare(start, piece.start) > 0 else piece.start,
-                end if compare(end, piece.end) < 0 else piece.end,
-                piece.coefficients,
-                piece.wave,
-            )
-            for piece in self.pieces
-            if compare(piece.end, start) > 0 and compare(piece.start, end) < 0
-        ]
+        cut = ((piece, self.frame.order.overlap((piece.start, piece.end), stretch)) for piece in self.pieces)
+        return [Piece(*ends, piece.coefficients, piece.wave) for piece, ends in cut if ends]
 
 
 def expression(terms: Iterable[Term]) -> Expr:

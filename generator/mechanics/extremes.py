@@ -6,6 +6,8 @@ over the whole range that they may take, and gets an answer only if one formula 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import cast
 
 from sympy import Add, Expr, S, Symbol
 
@@ -34,11 +36,11 @@ class DependsOnSizes(Exception):
 
 @dataclass(frozen=True)
 class CriticalPoint:
-    """A landmark with its position and value as formulas."""
+    """A landmark with its position as a formula. `value_on` works out the curve's piece there."""
 
     mark: Landmark
     at: Expr
-    value: Expr
+    value_on: Callable[[Piece], Expr]
     exact: bool = True
 
     @property
@@ -67,21 +69,22 @@ def shape_of(pieces: Sequence[Piece], algebra: Algebra) -> ScaledCurve | None:
     length = pieces[-1].end.as_coeff_Mul()[1] if pieces[-1].end.free_symbols else S.One
     if any(algebra.tidy(piece.end / length).free_symbols for piece in pieces):
         return None
-    height, plain = None, []
+    stretched = (_scaled(piece, length, S.One, algebra) for piece in pieces)
+    sizes = (size for piece in stretched for size in (*piece.coefficients, Add.make_args(piece.wave)[0]) if size != 0)
+    height, plain = _symbolic_part(next(sizes, S.One)), []
     for piece in pieces:
-        sizes = [algebra.tidy(size * length**n) for n, size in enumerate(piece.coefficients)]
-        wave = at_point(piece.wave, X * length).expand(power_exp=False)
-        if height is None:
-            first = next((size for size in (*sizes, Add.make_args(wave)[0]) if size != 0), None)
-            height = None if first is None else _symbolic_part(first)
-        unit = height or S.One
-        ends = (algebra.tidy(at / length) for at in (piece.start, piece.end))
-        plain.append(
-            Piece(next(ends), next(ends), tuple(algebra.tidy(s / unit) for s in sizes), (wave / unit).expand())
-        )
+        plain.append(_scaled(piece, length, height, algebra))
         if symbols_of(plain[-1:]):
             return None
-    return ScaledCurve(plain, length, height or S.One)
+    return ScaledCurve(plain, length, height)
+
+
+def _scaled(piece: Piece, length: Expr, height: Expr, algebra: Algebra) -> Piece:
+    if length == height == 1:
+        return piece
+    sizes = tuple(algebra.tidy(size * length**n / height) for n, size in enumerate(piece.coefficients))
+    wave = (at_point(piece.wave, X * length) / height).expand()
+    return Piece(algebra.tidy(piece.start / length), algebra.tidy(piece.end / length), sizes, wave)
 
 
 def _symbolic_part(expr: Expr) -> Expr:
@@ -117,8 +120,13 @@ class Survey:
             return None
         piece = self.pieces[mark.index_of_piece]
         at = piece.start + (piece.end - piece.start) * approximation(mark.t)
-        size = approximation(mark.value / float(evaluate(self.shape.height, self._sampler.typical)))
-        return CriticalPoint(mark, at, size * self.shape.height, exact=False)
+        value = self.shape.height * approximation(
+            mark.value / float(evaluate(self.shape.height, self._sampler.typical))
+        )
+        return CriticalPoint(mark, at, lambda _: value, exact=False)
+
+    def value(self, point: CriticalPoint) -> Expr:
+        return point.value_on(self.pieces[point.index])
 
     def exactly(self, mark: Landmark) -> CriticalPoint:
         """A landmark of a curve that keeps its shape."""
@@ -145,19 +153,20 @@ class Survey:
     def _at_key_point(self, mark: Landmark) -> CriticalPoint:
         piece = self.pieces[mark.index_of_piece]
         at = piece.end if mark.t else piece.start
-        value = self._algebra.tidy(piece.value(at)) if mark.value or self.shape is None else S.Zero
-        return CriticalPoint(mark, at, value)
+        zero = not mark.value and self.shape is not None
+        return CriticalPoint(mark, at, lambda piece: S.Zero if zero else self._algebra.tidy(piece.value(at)))
 
     def _on_shape(self, shape: ScaledCurve, mark: Landmark, turning: bool) -> CriticalPoint:
         if not mark.inside:
             return self._at_key_point(mark)
         piece = shape.pieces[mark.index_of_piece]
         root = root_near(piece.derivative() if turning else piece, mark.t, self._algebra)
-        value = root.value_of(piece, self._algebra) if turning else S.Zero
-        if not root.exact:
-            value = approximation(float(value))
-        at = root.position * shape.length
-        return CriticalPoint(mark, at, value * shape.height, exact=root.exact)
+
+        def value_on(piece: Piece) -> Expr:
+            value = root.value_of(_scaled(piece, shape.length, shape.height, self._algebra), self._algebra)
+            return cast(Expr, (value if root.exact else approximation(float(value))) * shape.height)
+
+        return CriticalPoint(mark, root.position * shape.length, value_on, root.exact)
 
     def _in_symbols(self, trials: list[tuple[Sample, Landmark]], turning: bool) -> CriticalPoint:
         mark = trials[0][1]
@@ -168,7 +177,7 @@ class Survey:
         central = self._algebra.tidy(zeroed.value(halfway)) == 0
         for root in [*[Root(halfway)] * central, *closed_roots(zeroed, self._algebra)]:
             if all(matches(root, piece, found.t, sample) for sample, found in trials):
-                return CriticalPoint(mark, root.position, root.value_of(piece, self._algebra) if turning else S.Zero)
+                return CriticalPoint(mark, root.position, partial(root.value_of, algebra=self._algebra))
         raise DependsOnSizes(symbols_of(self.pieces), settled=True)
 
 

@@ -8,11 +8,10 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cmp_to_key
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, Rational, S, Symbol
 
-from ..model.beam import DistributedLoad, key_positions
+from ..model.beam import key_positions
 from ..model.problem import Problem
-from ..sections.shapes import clearances
 
 Vector = dict[Expr, Fraction]
 
@@ -24,7 +23,7 @@ class UndecidedOrder(Exception):
 
 
 def _fraction(number: Expr) -> Fraction:
-    return Fraction(number.p, number.q) if number.is_Rational else Fraction(str(number.evalf(40)))
+    return Fraction(number.p, number.q) if isinstance(number, Rational) else Fraction(str(number.evalf(40)))
 
 
 def linear_form(expr: Expr) -> Vector:
@@ -63,7 +62,7 @@ class Order:
 
     def sign(self, expr: Expr) -> int | None:
         """-1, 0 or 1, or None if it does not follow from what is known."""
-        if expr.is_Rational:
+        if isinstance(expr, Rational):
             return int(expr.p > 0) - int(expr.p < 0)
         if expr not in self._signs:
             form = self._form(expr)
@@ -73,7 +72,7 @@ class Order:
         return self._signs[expr]
 
     def compare(self, first: Expr, second: Expr) -> int:
-        if first.is_Rational and second.is_Rational:
+        if isinstance(first, Rational) and isinstance(second, Rational):
             gap = first.p * second.q - second.p * first.q
             return int(gap > 0) - int(gap < 0)
         sign = 0 if first == second else self.sign(first - second)
@@ -84,6 +83,13 @@ class Order:
     def within(self, at: Expr, start: Expr, end: Expr) -> bool:
         """Whether a point lies on a stretch, ends included."""
         return self.compare(start, at) <= 0 <= self.compare(end, at)
+
+    def overlap(self, one: tuple[Expr, Expr], other: tuple[Expr, Expr]) -> tuple[Expr, Expr] | None:
+        """The part of one stretch that lies on another, if it has any length."""
+        if self.compare(one[1], other[0]) <= 0 or self.compare(one[0], other[1]) >= 0:
+            return None
+        start = other[0] if self.compare(other[0], one[0]) > 0 else one[0]
+        return start, other[1] if self.compare(other[1], one[1]) < 0 else one[1]
 
     def sorted(self, positions: Iterable[Expr]) -> list[Expr]:
         """From left to right, with one of each set of equal positions."""
@@ -136,10 +142,9 @@ def order_of(problem: Problem) -> Order:
     for assumption in problem.assume:
         order.admit(assumption.greater - assumption.lesser)
     for load in problem.beam.loads:
-        if isinstance(load, DistributedLoad):
-            order.admit(load.end - load.start)
+        order.admit(load.end - load.start)
     for segment in problem.beam.segments:
         order.admit(segment.end - segment.start)
-        for clearance in (*segment.section.sizes.values(), *clearances(segment.section)) if segment.section else ():
+        for clearance in (*segment.section.sizes.values(), *segment.section.clearances) if segment.section else ():
             order.admit(clearance)
     return order

@@ -6,9 +6,10 @@ from fractions import Fraction
 from functools import partial
 from itertools import islice
 
-from sympy import Expr, S, Symbol
+from sympy import S, Symbol
 
-from ..model.beam import Beam, Couple, DistributedLoad, Load, PointLoad, X, key_positions
+from ..model.beam import Beam, X, key_positions
+from ..model.expressions import symbols_in
 from ..model.problem import Problem
 from .numeric import evaluate
 from .ordering import Order, Vector, linear_form
@@ -63,19 +64,15 @@ class Sampler:
             for product, size in edge.items():
                 point[product] = point.get(product, Fraction()) + share * size
         unit = point.pop(S.One, Fraction(1))
-        sample |= {symbol: size / unit for symbol, size in point.items()}
+        sample |= {symbol: size / unit for symbol, size in point.items() if isinstance(symbol, Symbol)}
         return sample | {symbol: evaluate(value, sample) for symbol, value in self._given.items()}
 
     def _like_sizes(self, problem: Problem, rough: Mapping[Symbol, Fraction]) -> dict[Symbol, Fraction]:
         """Sizes at which each load, spring and settlement has a visible effect."""
         beam = problem.beam
         length = evaluate(beam.length, rough)
-        forces = []
-        for load in beam.loads:
-            value = _size_of(load)
-            if not value.xreplace(self._given).free_symbols:
-                lever = {PointLoad: Fraction(1), Couple: 1 / length, DistributedLoad: length / 2}[type(load)]
-                forces.append(abs(evaluate(value, rough)) * lever)
+        numeric = (load for load in beam.loads if not load.size.xreplace(self._given).free_symbols)
+        forces = [abs(evaluate(load.size, rough)) / length ** int(load.dimension.length) for load in numeric]
         force = max(forces, default=None) or Fraction(1)
         sizes = {}
         for symbol in self._sizes:
@@ -83,7 +80,7 @@ class Sampler:
             sizes[symbol] = Fraction(force**dimension.force * length**dimension.length)
         # An overhang or a second span is drawn shorter than the first.
         spans = sorted(
-            beam.length.free_symbols & sizes.keys(), key=lambda symbol: (symbol.name not in "Ll", symbol.name)
+            symbols_in(beam.length) & sizes.keys(), key=lambda symbol: (symbol.name not in "Ll", symbol.name)
         )
         for index, symbol in enumerate(spans[1:]):
             sizes[symbol] *= Fraction(3 + index, 10) if spans[0].name in "Ll" else Fraction(3 + index, 2)
@@ -112,28 +109,24 @@ class Sampler:
         fixed = [(value, power, size) for value, power, size in movers if value.is_number]
         implied = [(abs(evaluate(value, {})) / size) ** power for value, power, size in fixed]
         reference = implied[0] if implied else force * length**2
-        settled = {symbol for at in key_positions(beam) for symbol in at.free_symbols}
+        settled = symbols_in(*key_positions(beam))
         for value, power, size in movers:
             powers = value.as_powers_dict()
             if free := sorted(
-                (s for s in value.free_symbols - settled if s in powers), key=lambda s: (powers[s], s.name)
+                (s for s in symbols_in(value) - settled if s in powers), key=lambda s: (powers[s], s.name)
             ):
                 ratio = size * reference**power / abs(evaluate(value, sizes))
                 sizes[free[0]] *= Fraction(f"{float(ratio) ** float(1 / powers[free[0]]):.3g}")
-            settled |= value.free_symbols
+            settled |= symbols_in(value)
         if not loaded:
             pushes = [other / reference for other, (_, power, _) in zip(implied, fixed, strict=True) if power < 0]
-            for symbol in {s for load in beam.loads for s in _size_of(load).free_symbols if s in sizes} - settled:
+            for symbol in {s for load in beam.loads for s in symbols_in(load.size) if s in sizes} - settled:
                 sizes[symbol] /= pushes[0] if pushes else 1
 
 
 def _usual(key: Symbol | int, changed: Symbol | int | None = None, factor: Fraction = Fraction(1)) -> Fraction:
     weight = Fraction((14, 10, 12, 11, 13)[key % 5], 10) if isinstance(key, int) else Fraction(1)
     return weight * factor if key == changed else weight
-
-
-def _size_of(load: Load) -> Expr:
-    return load.first + load.last if isinstance(load, DistributedLoad) else load.value
 
 
 def _edges(order: Order, metre: Fraction) -> list[Vector]:

@@ -1,35 +1,22 @@
 """Whether a beam and its loads are their own mirror image."""
 
-from collections.abc import Sequence
-
-from ..model.beam import Beam, Load, SupportKind, X
+from ..model.beam import Beam, X
 from .algebra import Algebra
 from .curves import Curve, KeyPoints
-from .terms import Term, at_point, load_terms, merged
+from .terms import Term, at_point, merged
 
 
-def is_symmetric(beam: Beam, loads: Sequence[Load], frame: KeyPoints) -> bool:
-    """Pins and rollers count as alike, since nothing pushes along the beam."""
+def is_symmetric(beam: Beam, load_terms: list[Term], frame: KeyPoints) -> bool:
     length, algebra = beam.length, frame.algebra
     if [length - at for at in reversed(frame.points)] != list(frame.points):
         return False
-    supports = {
-        support.at: (
-            SupportKind.PIN if support.kind == SupportKind.ROLLER else support.kind,
-            support.stiffness,
-            support.rotational_stiffness,
-            support.settlement,
-        )
-        for support in beam.supports
-    }
+    supports = {support.at: support.restraint for support in beam.supports}
     segments = {(segment.start, segment.end): segment.rigidity for segment in beam.segments}
     return (
         supports == {length - at: support for at, support in supports.items()}
         and segments == {(length - end, length - start): rigidity for (start, end), rigidity in segments.items()}
         and {hinge.at for hinge in beam.hinges} == {length - hinge.at for hinge in beam.hinges}
-        and _loads_mirror(
-            merged((term for load in loads for term in load_terms(load, algebra)), algebra), frame, algebra
-        )
+        and _loads_mirror(merged(load_terms, algebra), frame, algebra)
     )
 
 

@@ -1,11 +1,11 @@
 """Macaulay's brackets as data: integrating one is a rule, not a search."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sympy import Add, Expr, S
 
-from ..model.beam import Couple, DistributedLoad, Load, PointLoad, X
+from ..model.beam import X
 from ..steps.notation import Name
 from .algebra import Algebra
 from .integrals import antiderivative, expanded
@@ -34,13 +34,16 @@ class Term(NamedTuple):
     def value(self, x: Expr) -> Expr:
         """At a point where the bracket is live, leaving out the unknown."""
         if self.wave is not None:
-            return self.coefficient * at_point(self.wave, x)
+            return cast(Expr, self.coefficient * at_point(self.wave, x))
         return self.coefficient * (x - self.at) ** self.power if self.power >= 0 else S.Zero
 
 
 def at_point(wave: Expr, x: Expr) -> Expr:
     """Arguments are multiplied out, so that sin(pi (L - x) / L) is known for what it is."""
-    return wave.xreplace({X: x}).replace(lambda part: part.is_Function, lambda part: part.func(part.args[0].expand()))
+    return cast(
+        Expr,
+        wave.xreplace({X: x}).replace(lambda part: part.is_Function, lambda part: part.func(part.args[0].expand())),
+    )
 
 
 def split_formula(formula: Expr) -> tuple[list[Expr], Expr]:
@@ -80,25 +83,6 @@ def switched_on(coefficients: Iterable[Expr], wave: Expr, at: Expr, algebra: Alg
     return [Term(size, at, n) for n, size in enumerate(sizes) if size != 0] + wave_terms(wave, at, algebra)
 
 
-def load_terms(load: Load, algebra: Algebra) -> list[Term]:
-    """A load as an upward intensity, whose second integral is its share of the bending moment."""
-    if isinstance(load, PointLoad):
-        return [Term(-load.value, load.at, -1)] if load.value != 0 else []
-    if isinstance(load, Couple):
-        return [Term(load.value, load.at, -2)] if load.value != 0 else []
-    return [term.scaled(-1) for term in _intensity_from(load, load.start, algebra)] + _intensity_from(
-        load, load.end, algebra
-    )
-
-
-def _intensity_from(load: DistributedLoad, at: Expr, algebra: Algebra) -> list[Term]:
-    if load.formula is not None:
-        return switched_on(*split_formula(load.formula), at, algebra)
-    gradient = algebra.tidy((load.last - load.first) / (load.end - load.start))
-    terms = [Term(load.first if at == load.start else load.last, at, 0), Term(gradient, at, 1)]
-    return [term for term in terms if term.size != 0]
-
-
 def integrated(terms: Iterable[Term], algebra: Algebra) -> list[Term]:
     """The integral from the left end of the beam."""
     result = []
@@ -128,10 +112,6 @@ def differentiated(terms: Iterable[Term], algebra: Algebra) -> list[Term]:
     return result
 
 
-def moment_terms(load: Load, algebra: Algebra) -> list[Term]:
-    return integrated(integrated(load_terms(load, algebra), algebra), algebra)
-
-
 def merged(terms: Iterable[Term], algebra: Algebra) -> list[Term]:
     """With like terms added together, in the order in which they first occur."""
     alike: dict[tuple[object, ...], list[Term]] = {}
@@ -158,3 +138,8 @@ def moved(terms: Iterable[Term], at: Expr, algebra: Algebra) -> list[Term]:
             sizes = shifted([*[S.Zero] * term.power, term.coefficient], at - term.at)
             result += [Term(algebra.tidy(size), at, n, 1, term.unknown) for n, size in enumerate(sizes)]
     return sorted(merged(result, algebra), key=lambda term: (term.wave is None, -term.power))
+
+
+def definite(formula: Expr, start: Expr, end: Expr, algebra: Algebra) -> Expr:
+    primitive = antiderivative(formula)
+    return algebra.tidy(at_point(primitive, end) - at_point(primitive, start))

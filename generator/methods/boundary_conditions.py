@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
-from sympy import Expr, S
+from sympy import Expr
 
 from ..mechanics.linear import LinearForm, form_of
 from ..model.beam import Support
 from ..model.quantities import Field
 from ..steps.notation import Line, Name, Node, group, line, over, times, total
-from ..working.term_notation import field_name, signed
-from ..working.working import Reaction, Working
+from ..working.results import field_name
+from ..working.structure import Reaction, Structure
+from ..working.term_notation import signed
 
 
 @dataclass(frozen=True)
@@ -27,27 +28,26 @@ class Condition:
     support: Support | None = None
 
 
-def condition_of(work: Working, reaction: Reaction) -> Condition:
-    field = Field.SLOPE if reaction.is_moment else Field.DEFLECTION
-    settlement = S.Zero if reaction.is_moment else reaction.support.settlement
+def condition_of(work: Structure, reaction: Reaction) -> Condition:
+    field, settlement = reaction.field, reaction.settlement
     # A spring moves against the reaction that it gives.
     parts: list[tuple[Name | None, Expr]] = [(None, -work.sense * settlement)]
     movement = [signed(1, -work.sense * settlement)]
     if reaction.elastic is not None:
         parts.append((reaction.name, -work.sense / reaction.elastic))
         movement.append(signed(-work.sense, over(reaction.name, reaction.elastic)))
-    target = form_of(((name, work.rigidity * size) for name, size in parts), work.algebra)
-    written = times(work.rigidity, group(total(movement))) if target else total([])
+    target = form_of(((name, work.curvature.rigidity * size) for name, size in parts), work.algebra)
+    written = times(work.curvature.rigidity, group(total(movement))) if target else total([])
     statement = line(field_name(work, field, reaction.at), total(movement))
     return Condition(field, reaction.at, statement, target, written, reaction.support)
 
 
-def support_conditions(work: Working) -> list[Condition]:
+def support_conditions(work: Structure) -> list[Condition]:
     """From left to right, with the slope first at a wall."""
-    ordered = sorted(work.reactions, key=lambda reaction: (work.points.index(reaction.at), not reaction.is_moment))
+    ordered = sorted(work.reactions, key=lambda reaction: (work.rank[reaction.at], not reaction.is_moment))
     return [condition_of(work, reaction) for reaction in ordered]
 
 
-def level_at_middle(work: Working) -> Condition:
+def level_at_middle(work: Structure) -> Condition:
     middle = work.length / 2
     return Condition(Field.SLOPE, middle, line(field_name(work, Field.SLOPE, middle), 0), {}, total([]))

@@ -1,19 +1,23 @@
-"""The methods by name. Each is imported only when it is used."""
+"""The methods by name, each with the module that declares its METHOD. None is imported until it is used."""
 
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from ..model.beam import key_positions
 from ..model.problem import Problem
-from .method import Method
 
-CLASSES = {
-    "macaulay": "integration.macaulay.Macaulay",
-    "double-integration": "integration.double_integration.DoubleIntegration",
-    "load-integration": "integration.load_integration.LoadIntegration",
-    "superposition": "superposition.superposition.Superposition",
-    "moment-area": "area.moment_area.MomentArea",
-    "conjugate-beam": "area.conjugate_beam.ConjugateBeam",
-    "unit-load": "energy.unit_load.UnitLoad",
+if TYPE_CHECKING:
+    from .method import Method
+
+METHODS = {
+    "macaulay": ".integration.macaulay",
+    "double-integration": ".integration.double_integration",
+    "load-integration": ".integration.load_integration",
+    "superposition": ".superposition.superposition",
+    "moment-area": ".area.moment_area",
+    "conjugate-beam": ".area.conjugate_beam",
+    "unit-load": ".energy.unit_load",
+    "large-deflection": ".large_deflection.cantilever_or_span",
 }
 
 
@@ -22,7 +26,6 @@ def method_name(problem: Problem) -> str:
     return problem.method or ("double-integration" if len(key_positions(problem.beam)) == 2 else "macaulay")
 
 
-def method_class(name: str) -> type[Method]:
-    module, _, class_name = CLASSES[name].rpartition(".")
-    found: type[Method] = getattr(import_module(f".{module}", __package__), class_name)
-    return found
+def method_called(name: str) -> "Method":
+    method: Method = import_module(METHODS[name], __package__).METHOD
+    return method

@@ -1,12 +1,17 @@
-"""The beam, its supports and its loads. Every value is exact and in the problem's working units."""
+"""The beam, its supports, hinges and segments. Every value is exact and in the problem's working units."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
 from sympy import Expr, S, Symbol
 
 from .errors import Place
+from .units import INTENSITY, LENGTH, MOMENT, Dimension
+
+if TYPE_CHECKING:
+    from ..loads.load import Load
+    from ..sections.shapes import Section
 
 X = Symbol("x", real=True)
 
@@ -47,76 +52,34 @@ class Support:
     def gives_moment(self) -> bool:
         return self.rotational_stiffness is not None or self.kind in (SupportKind.FIXED, SupportKind.GUIDED)
 
+    @property
+    def yields(self) -> bool:
+        return self.settlement != 0 or self.stiffness is not None or self.rotational_stiffness is not None
+
+    @property
+    def data(self) -> list[tuple[Expr | None, Dimension]]:
+        return [(self.settlement, LENGTH), (self.stiffness, INTENSITY), (self.rotational_stiffness, MOMENT)]
+
+    @property
+    def restraint(self) -> tuple[object, ...]:
+        """Equal for supports that hold a beam alike, as a pin and a roller do."""
+        return self.gives_force, self.gives_moment, *self.data
+
+    def released(self, force: bool, moment: bool) -> "Support | None":
+        """What is left without some of its reactions: a wall becomes a pin, or a guide."""
+        if (force, moment) == (self.gives_force, self.gives_moment):
+            return None
+        if moment:
+            kind = SupportKind.PIN if self.kind == SupportKind.FIXED else self.kind
+            return replace(self, kind=kind, rotational_stiffness=None)
+        kind = SupportKind.SPRING if self.rotational_stiffness is not None else SupportKind.GUIDED
+        return replace(self, kind=kind, stiffness=None, settlement=S.Zero) if force else self
+
 
 @dataclass(frozen=True)
 class Hinge:
     at: Expr
     place: Place = field(default=Place(), compare=False)
-
-
-@dataclass(frozen=True)
-class PointLoad:
-    """Positive downward."""
-
-    value: Expr
-    at: Expr
-    place: Place = field(default=Place(), compare=False)
-
-
-@dataclass(frozen=True)
-class Couple:
-    """Positive clockwise."""
-
-    value: Expr
-    at: Expr
-    place: Place = field(default=Place(), compare=False)
-
-
-@dataclass(frozen=True)
-class DistributedLoad:
-    """Positive downward, with start < end.
-
-    It varies linearly from `first` to `last`, unless it has a `formula` in X, whose end values they then are.
-    `total` is set where the file gave the whole force instead of an intensity.
-    """
-
-    start: Expr
-    end: Expr
-    first: Expr
-    last: Expr
-    formula: Expr | None = None
-    total: Expr | None = None
-    place: Place = field(default=Place(), compare=False)
-
-    @property
-    def uniform(self) -> bool:
-        return self.formula is None and bool(self.first == self.last)
-
-    @property
-    def intensity(self) -> Expr:
-        if self.formula is not None:
-            return self.formula
-        return self.first + (self.last - self.first) * (X - self.start) / (self.end - self.start)
-
-
-Load = PointLoad | Couple | DistributedLoad
-
-SHAPES = {
-    "rectangle": ("width", "depth"),
-    "circle": ("diameter",),
-    "tube": ("outer", "inner"),
-    "box": ("width", "depth", "thickness"),
-    "i-beam": ("width", "depth", "flange", "web"),
-    "tee": ("width", "depth", "flange", "web"),
-}
-
-
-@dataclass(frozen=True)
-class Section:
-    """One of SHAPES, with the sizes that it lists. A tee has its flange on top."""
-
-    shape: str
-    sizes: Mapping[str, Expr]
 
 
 @dataclass(frozen=True)
@@ -131,7 +94,7 @@ class Segment:
     rigidity: Expr = EI
     modulus: Expr | None = None
     inertia: Expr | None = None
-    section: Section | None = None
+    section: "Section | None" = None
     place: Place = field(default=Place(), compare=False)
 
 
@@ -146,14 +109,10 @@ class Beam:
     length: Expr
     segments: tuple[Segment, ...]
     supports: tuple[Support, ...]
-    loads: tuple[Load, ...] = ()
+    loads: tuple["Load", ...] = ()
     hinges: tuple[Hinge, ...] = ()
     density: Expr | None = None
     gravity: Expr = S.One
-
-
-def positions_of(load: Load) -> tuple[Expr, ...]:
-    return (load.start, load.end) if isinstance(load, DistributedLoad) else (load.at,)
 
 
 def key_positions(beam: Beam) -> list[Expr]:
@@ -162,5 +121,5 @@ def key_positions(beam: Beam) -> list[Expr]:
     positions += [support.at for support in beam.supports]
     positions += [hinge.at for hinge in beam.hinges]
     positions += [segment.start for segment in beam.segments]
-    positions += [at for load in beam.loads for at in positions_of(load)]
+    positions += [at for load in beam.loads for at in (load.start, load.end)]
     return list(dict.fromkeys(positions))

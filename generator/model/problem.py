@@ -12,16 +12,6 @@ from .quantities import Quantity, dimension_asked
 from .units import Dimension, Unit, Units
 
 LARGE_DEFLECTION = "large-deflection"
-METHODS = (
-    "macaulay",
-    "double-integration",
-    "load-integration",
-    "superposition",
-    "moment-area",
-    "conjugate-beam",
-    "unit-load",
-    LARGE_DEFLECTION,
-)
 
 
 @dataclass(frozen=True)

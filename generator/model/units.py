@@ -62,6 +62,10 @@ def named_unit(name: str, size: Expr | int = 1) -> Unit:
 
 NO_UNIT = Unit()
 RADIAN = named_unit("rad")
+INCH = named_unit("in", Rational("0.0254"))
+POUND = named_unit("lb", Rational("4.4482216152605"))
+PSI = named_unit("psi", POUND.size / INCH.size**2)
+KSI = named_unit("ksi", 1000 * PSI.size)
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,17 @@ class Units:
     @property
     def named(self) -> bool:
         return bool(self.length.factors)
+
+    @property
+    def small_length(self) -> Unit:
+        """For deflections and the sizes of sections."""
+        return INCH if str(self.length) in ("in", "ft", "yd") else named_unit("mm", Rational(1, 1000))
+
+    @property
+    def for_stress(self) -> Unit | None:
+        customary = KSI if "kip" in str(self.force) else PSI
+        usual = customary if self.small_length == INCH else named_unit("MPa", 10**6)
+        return self.stress or usual if self.named else None
 
     def of(self, dimension: Dimension) -> Unit:
         """The working unit of a dimension."""

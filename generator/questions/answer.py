@@ -1,14 +1,16 @@
 """What the working arrives at."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 
 from sympy import Expr, Symbol
 
 from ..mechanics.curves import Curve
 from ..model.problem import Limit
-from ..model.quantities import Field, Quantity
-from ..model.units import Dimension, Unit
+from ..model.quantities import Field, Form, Quantity
+from ..model.units import LENGTH, Dimension, Unit
 from ..steps.notation import Line
+from ..working.structure import Structure
 from ..working.working import Working
 
 
@@ -61,12 +63,33 @@ class Worked:
     verdicts: tuple[LimitVerdict, ...] = ()
 
 
-def direction_of(work: Working, field: Field, value: Expr) -> str | None:
+def direction_of(work: Structure, field: Field, value: Expr) -> str | None:
     """The key of the word for a value's sign."""
     words = {
         Field.MOMENT: ("sagging", "hogging"),
         Field.SLOPE: ("anticlockwise", "clockwise")[:: work.sense],
         Field.DEFLECTION: ("up", "down")[:: work.sense],
     }.get(field)
-    sign = work.sign(value) if words else None
+    sign = work.symbols.sign(value) if words else None
     return words[sign < 0] if words and sign else None
+
+
+class AnswerCache(ABC):
+    """A question that is asked twice is worked out once, and so are a maximum and its position."""
+
+    answered: dict[Quantity, Answer]
+
+    @abstractmethod
+    def work_out(self, quantity: Quantity) -> Answer: ...
+
+    def key(self, quantity: Quantity) -> Quantity:
+        return replace(quantity, form=Form.MAX) if quantity.form == Form.MAX_POSITION else quantity
+
+    def ask(self, quantity: Quantity) -> Answer:
+        key = self.key(quantity)
+        if key not in self.answered:
+            self.answered[key] = self.work_out(key)
+        answer = self.answered[key]
+        if quantity.form == Form.MAX_POSITION:
+            answer = answer.at or Answer(quantity, LENGTH, undecided=answer.undecided)
+        return replace(answer, quantity=quantity)

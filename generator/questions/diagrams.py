@@ -9,14 +9,13 @@ from ..mechanics.extremes import Survey, shape_of, symbols_of
 from ..mechanics.landmarks import FloatPiece as FloatTrace
 from ..mechanics.landmarks import Landmark, greatest
 from ..mechanics.numeric import evaluate
-from ..model.beam import PointLoad
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form
 from ..model.units import NO_UNIT, NUMBER, named_unit
 from ..steps.notation import Amount, Node, UnitName, minus
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
 from ..working import beam_figures
-from ..working.term_notation import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
-from ..working.working import Working
+from ..working.results import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
+from ..working.structure import Structure
 from .answer import Answer
 
 NEAR = 0.04
@@ -26,7 +25,7 @@ MOST_SYMBOLS_IN_LABEL = 5
 MILLIRADIAN = named_unit("mrad", Rational(1, 1000))
 
 
-def diagrams(work: Working, curves: dict[Field, Curve], answers: Sequence[Answer]) -> Figure:
+def diagrams(work: Structure, curves: dict[Field, Curve], answers: Sequence[Answer]) -> Figure:
     def picture() -> PlotStack:
         return PlotStack(
             tuple(plot(work, field, curve, answers) for field, curve in curves.items()), beam_figures.marks(work)
@@ -44,9 +43,9 @@ def outline(traces: Sequence[FloatTrace], length: float) -> tuple[Point, ...]:
     return tuple(points)
 
 
-def plot(work: Working, field: Field, curve: Curve, answers: Sequence[Answer] = ()) -> Plot:
-    survey = Survey(_resolved(work, curve), work.algebra, work.sampler)
-    length = float(evaluate(work.length, work.sampler.typical))
+def plot(work: Structure, field: Field, curve: Curve, answers: Sequence[Answer] = ()) -> Plot:
+    survey = Survey(_resolved(work, curve), work.algebra, work.symbols.sampler)
+    length = float(evaluate(work.length, work.symbols.typical))
     name, unit, factor = _axis(work, field, survey)
     peak = greatest(survey.marks)
     notes = []
@@ -68,35 +67,35 @@ def plot(work: Working, field: Field, curve: Curve, answers: Sequence[Answer] = 
     return Plot(name, (Trace(outline(survey.traces, length)),), tuple(notes), unit=unit, downward=downward)
 
 
-def _asked(work: Working, answer: Answer, factor: Expr) -> Note | None:
+def _asked(work: Structure, answer: Answer, factor: Expr) -> Note | None:
     quantity = answer.quantity
     at = answer.at.formula if answer.at else quantity.at if quantity.form == Form.VALUE else None
     if at is None or answer.formula is None or answer.value == 0 or quantity.side:
         return None
-    carried = work.resolved(
+    carried = work.symbols.resolved(
         work.tidy(answer.formula * work.stiffness) if quantity.field in KINEMATIC else answer.formula
     )
     value = work.tidy(carried * factor)
     long = value.free_symbols and value.count_ops() > LONGEST_LABEL
     label = answer.lines[0].sides[0] if long else Amount(value, NUMBER, NO_UNIT, final=True)
-    return Note(work.share(at), float(evaluate(carried, work.sampler.typical)), label, rank=2)
+    return Note(work.share(at), float(evaluate(carried, work.symbols.typical)), label, rank=2)
 
 
-def schematic(work: Working, curves: dict[Field, Curve]) -> bool:
+def schematic(work: Structure, curves: dict[Field, Curve]) -> bool:
     """Whether the diagrams' shapes depend on symbols that have no values."""
     return any(shape_of(_resolved(work, curve), work.algebra) is None for curve in curves.values())
 
 
-def _resolved(work: Working, curve: Curve) -> Sequence[Piece]:
-    if symbols_of(curve.pieces).isdisjoint(work.values):
+def _resolved(work: Structure, curve: Curve) -> Sequence[Piece]:
+    if symbols_of(curve.pieces).isdisjoint(work.symbols.values):
         return curve.pieces
-    return [piece.substituted(work.values, work.algebra) for piece in curve.pieces]
+    return [piece.substituted(work.symbols.values, work.algebra) for piece in curve.pieces]
 
 
-def _axis(work: Working, field: Field, survey: Survey) -> tuple[Node, Node | None, Expr]:
+def _axis(work: Structure, field: Field, survey: Survey) -> tuple[Node, Node | None, Expr]:
     """A plot's name and unit, and the factor that takes the working's values to its labels."""
     units, name = work.problem.units, field_name(work, field)
-    stiffness = work.resolved(work.stiffness) if field in KINEMATIC else S.One
+    stiffness = work.symbols.resolved(work.stiffness) if field in KINEMATIC else S.One
     if survey.shape is None or survey.shape.height != 1 or survey.shape.length != 1:
         return name, None, 1 / stiffness
     if not stiffness.is_number:
@@ -124,7 +123,7 @@ def _labelled(survey: Survey) -> list[Landmark]:
     ]
 
 
-def _name(work: Working, field: Field, curve: Curve, mark: Landmark) -> Node | None:
+def _name(work: Structure, field: Field, curve: Curve, mark: Landmark) -> Node | None:
     """What stands for a value whose formula is too long for a label."""
     if mark.inside:
         return None
@@ -133,20 +132,20 @@ def _name(work: Working, field: Field, curve: Curve, mark: Landmark) -> Node | N
     if field != Field.SHEAR:
         return field_name(work, field, at)
     reaction = next((r.name for r in work.reactions if r.at == at and not r.is_moment), None)
-    loaded = any(isinstance(load, PointLoad) and load.at == at for load in work.loads)
+    loaded = work.applied(Field.SHEAR, at)
     if reaction and mark.reason == "end" and not loaded:
         return minus(reaction) if mark.t else reaction
     return field_name(work, field, at, mark.side)
 
 
-def _label(work: Working, survey: Survey, mark: Landmark, factor: Expr) -> Node | None:
+def _label(work: Structure, survey: Survey, mark: Landmark, factor: Expr) -> Node | None:
     too_long = len(symbols_of([survey.pieces[mark.index_of_piece]])) > MOST_SYMBOLS_IN_LABEL
     spot = None if too_long else survey.rough(mark)
     if spot is None:
         return None
-    value = spot.value * factor
+    value = survey.value(spot) * factor
     if mark.inside and value.free_symbols and survey.shape:
-        exact = survey.exactly(mark).value * factor
+        exact = survey.value(survey.exactly(mark)) * factor
         value = exact if exact.as_coeff_Mul()[1] == value.as_coeff_Mul()[1] else value
     if value.free_symbols and (value := work.tidy(value)).count_ops() > LONGEST_LABEL:
         return None

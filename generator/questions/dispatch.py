@@ -1,46 +1,46 @@
 """Putting each kind of question to a method."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from sympy import Expr, S
 
-from ..methods.method import Method
+from ..methods.coverage import Feature, NotCovered
+from ..methods.solvers import CurveSolver
 from ..model.beam import Segment
 from ..model.errors import refusal
-from ..model.problem import LARGE_DEFLECTION
 from ..model.quantities import Field, Form, Quantity
-from ..model.units import INERTIA, LENGTH, RIGIDITY, Dimension
+from ..model.units import INERTIA, RIGIDITY
 from ..steps.notation import Name, Node, Value, line
-from ..working.term_notation import concluded, scaled_dimension
-from ..working.working import Working
-from .answer import Answer
+from ..working.results import concluded, scaled_dimension
+from ..working.structure import Structure
+from .answer import Answer, AnswerCache
 from .equations import equation
 from .extremes.contraflexure import contraflexure
 from .extremes.maxima import Maxima
 from .point_values import PointValues
 from .section_properties import size_unit
 from .spring_constant import own_load, spring_constant
+from .steps import AskingStep
 
 AT_A_POINT = (Form.VALUE, Form.RADIUS)
 REACTIONS = (Form.REACTIONS, Form.REACTION, Form.REACTION_MOMENT)
 DATA = (Form.RIGIDITY, Form.INERTIA, Form.SYMBOL)
 
 
-def fields_needed(work: Working, quantities: Iterable[Quantity]) -> list[Field]:
+def fields_needed(work: Structure, quantities: Iterable[Quantity]) -> list[Field]:
     needed = set()
     for quantity in quantities:
         if quantity.form in (Form.RADIUS, Form.CONTRAFLEXURE) or quantity.field == Field.STRESS:
             needed.add(Field.MOMENT)
-        elif quantity.form == Form.STIFFNESS and own_load(work, quantity.at) is not None:
+        elif quantity.form == Form.STIFFNESS and own_load(work, quantity.positions[0]) is not None:
             needed.add(Field.DEFLECTION)
         elif quantity.field:
             needed.add(quantity.field)
     return [field for field in (Field.MOMENT, Field.SHEAR, Field.SLOPE, Field.DEFLECTION) if field in needed]
 
 
-def each_reaction(work: Working, quantities: Iterable[Quantity]) -> list[Quantity]:
+def each_reaction(work: Structure, quantities: Iterable[Quantity]) -> list[Quantity]:
     """With `reactions` spelt out as one question for each."""
     spelt = []
     for quantity in quantities:
@@ -57,14 +57,12 @@ def each_reaction(work: Working, quantities: Iterable[Quantity]) -> list[Quantit
     return spelt
 
 
-class Asker:
-    """A question that is asked twice is worked out once."""
-
-    def __init__(self, method: Method) -> None:
-        self.method, self.work = method, method.work
-        self.values = PointValues(method)
-        self.peaks = Maxima(method, self.values)
-        self.answered: dict[Quantity, Answer] = {}
+class Asker(AnswerCache):
+    def __init__(self, solver: CurveSolver) -> None:
+        self.solver, self.work = solver, solver.work
+        self.values = PointValues(solver)
+        self.peaks = Maxima(solver, self.values)
+        self.answered = {}
 
     def ask_all(self, quantities: Sequence[Quantity]) -> list[Answer]:
         """Neighbouring questions about one point, or for equations, share a heading."""
@@ -81,7 +79,7 @@ class Asker:
             )
 
         for _, grouped in groupby(quantities, topic):
-            new = [quantity for quantity in grouped if self._key(quantity) not in self.answered]
+            new = [quantity for quantity in grouped if self.key(quantity) not in self.answered]
             if new:
                 self._head(new)
             for quantity in new:
@@ -92,23 +90,11 @@ class Asker:
         work, first = self.work, quantities[0]
         if first.form in REACTIONS:
             if any(work.problem.solve_for in value.free_symbols for value in work.known.values()):
-                work.record("asking", quantities=quantities)
+                work.record(AskingStep(quantities=quantities))
         elif first.form not in DATA:
-            work.record("asking", quantities=quantities)
+            work.record(AskingStep(quantities=quantities))
 
-    def _key(self, quantity: Quantity) -> Quantity:
-        return replace(quantity, form=Form.MAX) if quantity.form == Form.MAX_POSITION else quantity
-
-    def ask(self, quantity: Quantity) -> Answer:
-        key = self._key(quantity)
-        if key not in self.answered:
-            self.answered[key] = self._work_out(key)
-        answer = self.answered[key]
-        if quantity.form == Form.MAX_POSITION:
-            answer = answer.at or Answer(quantity, LENGTH, undecided=answer.undecided)
-        return replace(answer, quantity=quantity)
-
-    def _work_out(self, quantity: Quantity) -> Answer:
+    def work_out(self, quantity: Quantity) -> Answer:
         match quantity.form:
             case Form.REACTION | Form.REACTION_MOMENT:
                 return self.values.reaction(quantity)
@@ -117,15 +103,15 @@ class Asker:
             case Form.MAX:
                 return self.peaks.greatest(quantity)
             case Form.CONTRAFLEXURE:
-                return contraflexure(self.method, quantity)
+                return contraflexure(self.solver, quantity)
             case Form.EQUATION:
-                return equation(self.method, quantity)
+                return equation(self.solver, quantity)
             case Form.STIFFNESS:
-                return spring_constant(self.method, self.values, quantity)
+                return spring_constant(self.solver, self.values, quantity)
             case Form.CONSTANT:
                 return self._constant(quantity)
             case Form.SHORTENING:
-                raise self.method.unsuited("small-deflection theory neglects the shortening", LARGE_DEFLECTION)
+                raise NotCovered(Feature.SHORTENING)
         return datum(self.work, quantity)
 
     def _constant(self, quantity: Quantity) -> Answer:
@@ -136,30 +122,30 @@ class Asker:
         result = line(
             Name("C", "2" if quantity.field == Field.DEFLECTION else "1"), *concluded(self.work, formula, dimension)
         )
-        return Answer(quantity, dimension, self.work.resolved(formula), formula, lines=(result,))
+        return Answer(quantity, dimension, self.work.symbols.resolved(formula), formula, lines=(result,))
 
 
-def datum(work: Working, quantity: Quantity) -> Answer:
+def datum(work: Structure, quantity: Quantity) -> Answer:
     """EI, I, or one of the problem's symbols."""
     name: Node
-    dimension: Dimension
+    formula: Expr
     if quantity.symbol is not None:
         name, formula, dimension = Value(quantity.symbol), quantity.symbol, work.problem.dimensions[quantity.symbol]
     elif quantity.form == Form.RIGIDITY:
         name, formula, dimension = (
             Value(work.stiffness),
-            work.stiffness if work.stiffness == work.rigidity else _uniform(work, quantity).rigidity,
+            work.stiffness if work.stiffness == work.curvature.rigidity else _uniform(work, quantity).rigidity,
             RIGIDITY,
         )
     else:
         name, formula, dimension = Name("I"), _inertia(work, quantity), INERTIA
-    value = work.resolved(formula)
+    value = work.symbols.resolved(formula)
     unit = work.problem.typed_units.get((dimension, value)) or size_unit(work, formula, dimension)
     result = line(name, concluded(work, value, dimension, unit)[-1])
     return Answer(quantity, dimension, value, formula, unit=unit, lines=(result,))
 
 
-def _uniform(work: Working, quantity: Quantity) -> Segment:
+def _uniform(work: Structure, quantity: Quantity) -> Segment:
     first, *others = work.beam.segments
     part = "rigidity" if quantity.form == Form.RIGIDITY else "inertia"
     if any(getattr(segment, part) != getattr(first, part) for segment in others):
@@ -167,7 +153,7 @@ def _uniform(work: Working, quantity: Quantity) -> Segment:
     return first
 
 
-def _inertia(work: Working, quantity: Quantity) -> Expr:
+def _inertia(work: Structure, quantity: Quantity) -> Expr:
     inertia = _uniform(work, quantity).inertia
     if inertia is None:
         raise refusal(quantity.place, "I does not follow from EI alone; give `E` under `beam`, or ask for `EI`")

@@ -6,20 +6,22 @@ from sympy import Expr, S
 
 from ..mechanics.curves import Piece, piece_of_terms
 from ..mechanics.terms import Term, merged
-from ..methods.method import Method
+from ..methods.solvers import CurveSolver
 from ..model.quantities import FIELD_DIMENSIONS, Field, Quantity
 from ..steps.notation import Line, Name, Node, Value, group, line, over, times
-from ..working.term_notation import KINEMATIC, written
-from ..working.working import Working
+from ..working.results import KINEMATIC
+from ..working.structure import Structure
+from ..working.term_notation import written
 from .answer import Answer
+from .steps import EquationStep
 
 MOST_FACTORED_SYMBOLS = 5
 
 
-def equation(method: Method, quantity: Quantity) -> Answer:
+def equation(solver: CurveSolver, quantity: Quantity) -> Answer:
     assert quantity.field is not None
-    work, field = method.work, quantity.field
-    derived = method.derived(field)
+    work, field = solver.work, quantity.field
+    derived = solver.derived(field)
     curve = derived.curve
     if curve.bracketed and quantity.stretch is None:
         lines = [_line(work, field, curve.terms, None, live=False)]
@@ -30,26 +32,27 @@ def equation(method: Method, quantity: Quantity) -> Answer:
             _line(work, field, curve.terms_on(p), (p.start, p.end) if several else None, live=True) for p in pieces
         ]
     work.record(
-        "equation",
-        field=field,
-        sources=list(derived.sources),
-        mirrored=not curve.bracketed and 0 < len(derived.sources) < len(curve.pieces),
-        numbers=all(
-            not resolved_term(work, term).size.free_symbols - work.stiffness.free_symbols for term in curve.terms
-        ),
-        lines=lines,
+        EquationStep(
+            field=field,
+            sources=list(derived.sources),
+            mirrored=not curve.bracketed and 0 < len(derived.sources) < len(curve.pieces),
+            numbers=all(
+                not resolved_term(work, term).size.free_symbols - work.stiffness.free_symbols for term in curve.terms
+            ),
+            lines=lines,
+        )
     )
     return Answer(quantity, FIELD_DIMENSIONS[field], lines=tuple(lines), curve=curve)
 
 
-def resolved_term(work: Working, term: Term) -> Term:
-    if not work.values:
+def resolved_term(work: Structure, term: Term) -> Term:
+    if not work.symbols.values:
         return term
-    wave = None if term.wave is None else term.wave.xreplace(work.values)
-    return term._replace(size=work.resolved(term.size), at=work.resolved(term.at), wave=wave)
+    wave = None if term.wave is None else term.wave.xreplace(work.symbols.values)
+    return term._replace(size=work.symbols.resolved(term.size), at=work.symbols.resolved(term.at), wave=wave)
 
 
-def _line(work: Working, field: Field, terms: Sequence[Term], stretch: tuple[Expr, Expr] | None, live: bool) -> Line:
+def _line(work: Structure, field: Field, terms: Sequence[Term], stretch: tuple[Expr, Expr] | None, live: bool) -> Line:
     def side(terms: Sequence[Term], stiffness: Expr) -> Node:
         body = written([term._replace(size=term.coefficient, divisor=1) for term in merged(terms, work.algebra)], live)
         return times(over(1, stiffness), group(body)) if field in KINEMATIC and terms else body
@@ -57,13 +60,13 @@ def _line(work: Working, field: Field, terms: Sequence[Term], stretch: tuple[Exp
     sides = [side(terms, work.stiffness)]
     if factored := _factored(work, field, terms):
         sides = [*sides, factored] if terms[1:] else [factored]
-    filled, stiffness = [resolved_term(work, term) for term in terms], work.resolved(work.stiffness)
+    filled, stiffness = [resolved_term(work, term) for term in terms], work.symbols.resolved(work.stiffness)
     if filled != list(terms) or (field in KINEMATIC and stiffness != work.stiffness):
         sides.append(side(filled, stiffness))
     return line(Name("theta" if field == Field.SLOPE else field.value), *sides, boxed=True, stretch=stretch)
 
 
-def _factored(work: Working, field: Field, terms: Sequence[Term]) -> Node | None:
+def _factored(work: Structure, field: Field, terms: Sequence[Term]) -> Node | None:
     """One polynomial in symbols, as the tables give it."""
     if not work.length.free_symbols or any(term.at != 0 for term in terms):
         return None
@@ -77,7 +80,7 @@ def _factored(work: Working, field: Field, terms: Sequence[Term]) -> Node | None
     return None if factored.is_Add else Value(factored)
 
 
-def pieces_of(work: Working, answer: Answer, resolved: bool = True) -> list[Piece]:
+def pieces_of(work: Structure, answer: Answer, resolved: bool = True) -> list[Piece]:
     """An equation stretch by stretch, divided by the stiffness where the working carried it."""
     assert answer.curve is not None
     divisor = work.stiffness if answer.quantity.field in KINEMATIC else S.One
@@ -85,10 +88,10 @@ def pieces_of(work: Working, answer: Answer, resolved: bool = True) -> list[Piec
         Piece(piece.start, piece.end, tuple(size / divisor for size in piece.coefficients), piece.wave / divisor)
         for piece in answer.curve.within(answer.quantity.stretch)
     ]
-    return [piece.substituted(work.values if resolved else {}, work.algebra) for piece in pieces]
+    return [piece.substituted(work.symbols.values if resolved else {}, work.algebra) for piece in pieces]
 
 
-def terms_of(work: Working, answer: Answer) -> list[Term]:
+def terms_of(work: Structure, answer: Answer) -> list[Term]:
     """An equation in brackets, divided by the stiffness, with the values put in."""
     assert answer.curve is not None
     curve, stretch = answer.curve, answer.quantity.stretch

@@ -4,31 +4,27 @@ from dataclasses import replace
 
 from sympy import Expr, S
 
-from ..mechanics.numeric import approximation
 from ..methods.large_deflection.cantilever_or_span import total_load
+from ..methods.large_deflection.equations import number, shape_value
 from ..methods.large_deflection.mesh import NOISE, BentShape
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..model.units import LENGTH
 from ..steps.notation import Amount, Name, line
-from ..working.term_notation import KINEMATIC, answer_unit, concluded, field_name, position
+from ..working.results import KINEMATIC, answer_unit, concluded, field_name, position
 from ..working.working import Working
-from .answer import Answer, direction_of
+from .answer import Answer, AnswerCache, direction_of
 from .dispatch import datum
 from .extremes.maxima import sign_sought
 from .point_values import PointValues
+from .steps import AskingStep, ElasticaMomentStep
 
 
-def number(value: float) -> Expr:
-    """Without the last figures, which are noise, so that a result such as half the load reads as exact."""
-    return approximation(float(f"{value:.12g}"))
-
-
-class NumericalValues(PointValues):
+class NumericalValues(PointValues, AnswerCache):
     """A shape stands in for a method. Only a stress or a radius has any working to record."""
 
     def __init__(self, work: Working, shape: BentShape) -> None:
         self.work, self.shape = work, shape
-        self._answers: dict[Quantity, Answer] = {}
+        self.answered = {}
 
     def note_reactions(self) -> None:
         first, second = self.work.reactions
@@ -36,14 +32,15 @@ class NumericalValues(PointValues):
         sizes = {first: load, second: held} if second.is_moment else {first: held, second: load - held}
         for reaction, size in sizes.items():
             scale = self.shape.scales[Field.MOMENT if reaction.is_moment else Field.SHEAR]
-            self.work.known[reaction.name] = number(size) if abs(size) > NOISE * scale else S.Zero
+            value = number(size) if abs(size) > NOISE * scale else S.Zero
+            known = self.work.known
+            known.settle(reaction.name, value, line(reaction.name, Amount(value, known.dimensions[reaction.name])))
 
     def _sense(self, field: Field) -> int:
         return self.work.sense if field in KINEMATIC else 1
 
     def at(self, field: Field, at: Expr, side: Side | None = None) -> Expr:
-        """In the sheet's own sign."""
-        return number(self._sense(field) * self.shape.value(field, float(at), self.inner_side(at, side)))
+        return shape_value(self.work, self.shape, field, at, self.inner_side(at, side))
 
     def jumps(self, field: Field, at: Expr) -> bool:
         change = self.at(field, at, "left") - self.at(field, at, "right")
@@ -52,7 +49,7 @@ class NumericalValues(PointValues):
     def carried(self, field: Field, at: Expr, side: Side | None = None) -> Expr:
         value = self.at(field, at, side)
         moment = line(field_name(self.work, field, at, side), Amount(value, FIELD_DIMENSIONS[field]))
-        self.work.record("elastica_moment", at=at, side=side, place=None, moment=moment)
+        self.work.record(ElasticaMomentStep(at=at, side=side, place=None, moment=moment))
         return value
 
     def _value(self, quantity: Quantity, field: Field, at: Expr, side: Side | None) -> Answer:
@@ -64,18 +61,9 @@ class NumericalValues(PointValues):
         result = line(name, concluded(work, value, dimension, unit)[-1])
         return Answer(quantity, dimension, value, value, False, unit, direction_of(work, field, value), (result,))
 
-    def ask(self, quantity: Quantity) -> Answer:
-        key = replace(quantity, form=Form.MAX) if quantity.form == Form.MAX_POSITION else quantity
-        if key not in self._answers:
-            if key.field == Field.STRESS or key.form == Form.RADIUS:
-                self.work.record("asking", quantities=[key])
-            self._answers[key] = self._work_out(key)
-        answer = self._answers[key]
-        if quantity.form == Form.MAX_POSITION:
-            answer = answer.at or Answer(quantity, LENGTH)
-        return replace(answer, quantity=quantity)
-
-    def _work_out(self, quantity: Quantity) -> Answer:
+    def work_out(self, quantity: Quantity) -> Answer:
+        if quantity.field == Field.STRESS or quantity.form == Form.RADIUS:
+            self.work.record(AskingStep(quantities=[quantity]))
         match quantity.form:
             case Form.REACTION | Form.REACTION_MOMENT:
                 return self.reaction(quantity).inexact()
@@ -117,12 +105,12 @@ class NumericalValues(PointValues):
         for segment in work.beam.segments:
             start, end = max(low, float(segment.start)), min(high, float(segment.end))
             if start < end and (peak := self.shape.greatest(Field.MOMENT, start, end)):
-                with work.aside() as steps:
+                with work.log.aside() as steps:
                     stress = self.stress(quantity, number(peak[0]), segment)
                 found.append((stress, steps, peak))
         stress, steps, (moment, at) = max(found, key=lambda entry: entry[0].value or 0)
         place = self._position(replace(quantity, form=Form.MAX_POSITION), at)
         stated = line(Name("moment"), Amount(number(moment), FIELD_DIMENSIONS[Field.MOMENT]))
-        work.record("elastica_moment", at=None, side=None, place=place.lines[0], moment=stated)
-        work.steps += steps
+        work.record(ElasticaMomentStep(at=None, side=None, place=place.lines[0], moment=stated))
+        work.log.steps += steps.steps
         return replace(stress, exact=False, at=place)

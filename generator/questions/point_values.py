@@ -4,59 +4,55 @@ from dataclasses import replace
 
 from sympy import Abs, Expr, S
 
-from ..methods.method import Method, PointValue
+from ..methods.solvers import CurveSolver, PointValue
+from ..methods.steps import ValueStep
 from ..model.beam import Segment
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..model.units import INERTIA, LENGTH, MOMENT, RIGIDITY, STRESS
-from ..sections.shapes import properties
 from ..steps.notation import Amount, Call, Line, Name, Node, group, line, over, times
-from ..working.term_notation import (
-    KINEMATIC,
-    answer_unit,
-    concluded,
-    field_name,
-    scaled,
-    scaled_dimension,
-    unscaled,
-    written_out,
-)
+from ..steps.step import RecordedStep
+from ..working.results import KINEMATIC, answer_unit, concluded, field_name, scaled, scaled_dimension, unscaled
 from .answer import Answer, direction_of
 from .section_properties import quantity_of
+from .steps import DivideStep, RadiusStep, RepeatStep, StressStep
 
 
 class PointValues:
     """Each value is worked out once, however often it is asked for."""
 
-    def __init__(self, method: Method) -> None:
-        self.method, self.work = method, method.work
+    def __init__(self, solver: CurveSolver) -> None:
+        self.solver, self.work = solver, solver.work
+        self._sources: dict[tuple[Field, Expr, Side | None], RecordedStep] = {}
         self._read: dict[tuple[Field, Expr, Side | None], Expr] = {}
 
     def reaction(self, quantity: Quantity) -> Answer:
-        reaction = self.work.reaction_at(quantity.at, quantity.form == Form.REACTION_MOMENT)
+        reaction = self.work.reaction_at(quantity.positions[0], quantity.form == Form.REACTION_MOMENT)
         assert reaction is not None
         work, name = self.work, reaction.name
-        formula, dimension = work.known[name], work.dimensions[name]
+        formula, dimension = work.known[name], work.known.dimensions[name]
         result = line(name, *concluded(work, formula, dimension), boxed=True)
         if work.problem.solve_for in formula.free_symbols:
-            work.record("repeat", result=result, field=None, at=reaction.at, direction=None)
-        sign = work.sign(formula)
+            work.record(RepeatStep(result=result, field=None, at=reaction.at))
+        sign = work.symbols.sign(formula)
         words = ("anticlockwise", "clockwise") if reaction.is_moment else ("up", "down")
         direction = words[sign < 0] if sign else None
-        return Answer(quantity, dimension, work.resolved(formula), formula, direction=direction, lines=(result,))
+        return Answer(
+            quantity, dimension, work.symbols.resolved(formula), formula, direction=direction, lines=(result,)
+        )
 
     def jumps(self, field: Field, at: Expr) -> bool:
         work = self.work
         if at in (S.Zero, work.length) or at not in work.points or field == Field.DEFLECTION:
             return False
-        curve = self.method.derived(field, shown=False).curve
-        return bool(work.resolved(work.tidy(curve.value(at, "left") - curve.value(at, "right"))) != 0)
+        curve = self.solver.derived(field, shown=False).curve
+        return bool(work.symbols.resolved(work.tidy(curve.value(at, "left") - curve.value(at, "right"))) != 0)
 
     def inner_side(self, at: Expr, side: Side | None) -> Side:
         return "right" if at == 0 else "left" if at == self.work.length else side or "left"
 
     def segment(self, at: Expr, side: Side | None) -> Segment:
         ending = (segment for segment in self.work.beam.segments if segment.end == at)
-        right = self.work.segment_at(at)
+        right = self.work.curvature.segment_at(at)
         return next(ending, right) if self.inner_side(at, side) == "left" else right
 
     def answer(self, quantity: Quantity) -> Answer:
@@ -78,7 +74,7 @@ class PointValues:
         return self._value(quantity, field, at, side)
 
     def _reading(self, field: Field, at: Expr, side: Side | None) -> PointValue:
-        reading = self.method.read(field, at, self.inner_side(at, side))
+        reading = self.solver.read(field, at, self.inner_side(at, side))
         self._read[field, at, side] = reading.value
         return reading
 
@@ -94,21 +90,25 @@ class PointValues:
                 result = line(
                     name, *reading.sides, Amount(unscaled(work, field, reading.value), FIELD_DIMENSIONS[field])
                 )
-            work.record("value", result=result, field=field, at=at, direction=None)
+            self._sources[field, at, side] = work.record(ValueStep(result=result, field=field, at=at))
+        self.work.log.use(self._sources[field, at, side])
         return self._read[field, at, side]
 
     def _value(self, quantity: Quantity, field: Field, at: Expr, side: Side | None) -> Answer:
         work, name = self.work, field_name(self.work, field, at, side)
-        kind, sides = "repeat", []
+        kind: type[ValueStep] = RepeatStep
+        sides: list[Node] = []
         if (field, at, side) not in self._read:
             reading = self._reading(field, at, side)
-            kind, sides = "value", list(reading.sides)
+            kind, sides = ValueStep, list(reading.sides)
             if reading.scaled and field in KINEMATIC:
                 carried = line(scaled(work, field, name), *sides, Amount(reading.value, scaled_dimension(field)))
-                work.record("value", result=carried, field=field, at=at, direction=None)
-                kind, sides = "divide", []
-        answer = self.final(quantity, field, name, self._read[field, at, side], sides, divided=kind != "value")
-        work.record(kind, result=answer.lines[0], field=field, at=at, direction=answer.direction)
+                self._sources[field, at, side] = work.record(ValueStep(result=carried, field=field, at=at))
+                kind, sides = DivideStep, []
+        answer = self.final(quantity, field, name, self._read[field, at, side], sides, divided=kind is not ValueStep)
+        work.log.use(*filter(None, [self._sources.get((field, at, side))]))
+        step = work.record(kind(result=answer.lines[0], field=field, at=at, direction=answer.direction))
+        self._sources.setdefault((field, at, side), step)
         return answer
 
     def final(
@@ -125,51 +125,59 @@ class PointValues:
         work, dimension = self.work, FIELD_DIMENSIONS[field]
         formula, unit = unscaled(work, field, carried), answer_unit(work, field)
         if work.problem.solve_for is not None:
-            boxed = boxed and not written_out(work, formula).xreplace(work.values).has(work.problem.solve_for)
+            boxed = boxed and not work.symbols.written_out(formula).xreplace(work.symbols.values).has(
+                work.problem.solve_for
+            )
         ending = concluded(work, formula, dimension, unit, final=boxed)
         if divided and carried.is_number and field in KINEMATIC and len(ending) > 2:
             ending = ending[1:]
         result, direction = line(name, *sides, *ending, boxed=boxed), direction_of(work, field, formula)
-        return Answer(quantity, dimension, work.resolved(formula), formula, True, unit, direction, (result,))
+        return Answer(quantity, dimension, work.symbols.resolved(formula), formula, True, unit, direction, (result,))
 
     def stress(self, quantity: Quantity, moment: Expr, segment: Segment, final: bool = True) -> Answer:
         work = self.work
         assert segment.section is not None
-        section, sign = properties(segment.section), work.sign(moment)
+        section, sign = segment.section, work.symbols.sign(moment)
         size = Abs(moment) if sign is None else sign * moment
-        unit, lopsided = answer_unit(work, Field.STRESS), segment.section.shape == "tee"
+        unit, lopsided = answer_unit(work, Field.STRESS), segment.section.lopsided
         fibres = [("bottom", section.below), ("top", section.above)] if lopsided else [("", section.below)]
         # The centroid of a tee is always nearer its flange, so the bottom fibre has the greater stress.
         formulas: list[Expr] = []
         lines: list[Line] = []
         for fibre, distance in fibres:
             formulas.append(size * work.tidy(distance / section.inertia))
-            value = work.resolved(work.tidy(formulas[-1]))
+            value = work.symbols.resolved(work.tidy(formulas[-1]))
             factors = [(size, MOMENT), (distance, LENGTH), (section.inertia, INERTIA)]
-            bending, reach, inertia = (quantity_of(work, work.resolved(part), dimension) for part, dimension in factors)
+            bending, reach, inertia = (
+                quantity_of(work, work.symbols.resolved(part), dimension) for part, dimension in factors
+            )
             quoted = over(times(Call("abs", Name("moment")), Name("fibre", tag=fibre)), Name("I"))
             settled = final and work.problem.solve_for not in value.free_symbols
             ending = concluded(work, value, STRESS, unit, settled)
             filled = over(times(group(bending), group(reach)), inertia)
             lines.append(line(Name("stress", tag=fibre), quoted, filled, *ending, boxed=settled and not lines))
         stretch = (segment.start, segment.end) if work.beam.segments[1:] and final else None
-        work.record("stress", lines=lines, sign=sign, lopsided=lopsided, span=stretch, first=work.first_time("stress"))
+        work.record(
+            StressStep(lines=lines, sign=sign, lopsided=lopsided, span=stretch, first=work.log.first_time("stress"))
+        )
         direction = (
             None if not sign else "bottom tension" if sign > 0 else "bottom compression" if lopsided else "top tension"
         )
         formula = work.tidy(formulas[0])
-        return Answer(quantity, STRESS, work.resolved(formula), formula, True, unit, direction, (lines[0],))
+        return Answer(quantity, STRESS, work.symbols.resolved(formula), formula, True, unit, direction, (lines[0],))
 
     def _radius(self, quantity: Quantity, at: Expr, side: Side | None) -> Answer:
         work, moment = self.work, self.carried(Field.MOMENT, at, side)
         rigidity = self.segment(at, side).rigidity
-        straight = work.resolved(moment) == 0
+        straight = work.symbols.resolved(moment) == 0
         formula = S.Infinity if straight else work.tidy(rigidity / moment)
-        value = formula if straight else work.resolved(formula)
+        value = formula if straight else work.symbols.resolved(formula)
         sides: list[Node] = [over(Name("rigidity"), Name("moment"))]
         if not straight:
-            sides.append(over(Amount(work.resolved(rigidity), RIGIDITY), Amount(work.resolved(moment), MOMENT)))
+            sides.append(
+                over(Amount(work.symbols.resolved(rigidity), RIGIDITY), Amount(work.symbols.resolved(moment), MOMENT))
+            )
         result: Line = line(Name("radius"), *sides, Amount(value, LENGTH, final=True), boxed=True)
         direction = direction_of(work, Field.MOMENT, moment)
-        work.record("radius", result=result, direction=direction, straight=straight)
+        work.record(RadiusStep(result=result, direction=direction, straight=straight))
         return Answer(quantity, LENGTH, value, formula, direction=direction, lines=(result,))

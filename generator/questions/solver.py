@@ -5,12 +5,13 @@ from functools import partial
 from ..mechanics.algebra import TooLarge
 from ..mechanics.linear import Singular
 from ..mechanics.ordering import UndecidedOrder
-from ..methods.registry import method_class, method_name
+from ..methods.coverage import NotCovered
+from ..methods.registry import method_called, method_name
 from ..model.beam import key_positions
 from ..model.errors import refusal
 from ..model.problem import LARGE_DEFLECTION, Problem, with_numbers
 from ..model.quantities import Field, Form, Quantity
-from ..working.term_notation import KINEMATIC
+from ..working.results import KINEMATIC
 from ..working.working import Working
 from . import checks, section_properties, statement
 from .answer import Worked
@@ -18,6 +19,7 @@ from .design import limits
 from .design.solve_for import design
 from .diagrams import diagrams, schematic
 from .dispatch import Asker, each_reaction, fields_needed
+from .steps import AnswersStep, DiagramsStep
 from .workload import check_formula_loads, check_workload, too_large
 
 # With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
@@ -33,6 +35,8 @@ def work_out(problem: Problem) -> Worked:
             except TooLarge:
                 because = "size"
         return _work_out(with_numbers(problem) if because else problem, because)
+    except NotCovered as lack:
+        raise method_called(method_name(problem)).refusal_of(lack.feature, problem.place_of("method")) from None
     except TooLarge:
         raise too_large(problem) from None
     except OverflowError:
@@ -51,13 +55,9 @@ def pose(problem: Problem) -> Worked:
     """The question alone, lettered as its solution is, for a sheet that must not show the answers."""
     because = _why_numbers(problem)
     name = method_name(problem)
-    work = Working(with_numbers(problem) if because else problem, _constants(name))
+    work = Working(with_numbers(problem) if because else problem, method_called(name).constants)
     statement.state_question(work, because is not None)
     return Worked(work, name, {})
-
-
-def _constants(name: str) -> int:
-    return 0 if name == LARGE_DEFLECTION else method_class(name).constants
 
 
 def _why_numbers(problem: Problem) -> str | None:
@@ -83,19 +83,21 @@ def _why_numbers(problem: Problem) -> str | None:
 
 def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     name = method_name(problem)
-    work = Working(problem, _constants(name))
+    method = method_called(name)
+    work = Working(problem, method.constants)
     check_formula_loads(work)
     statement.state_question(work, numbers_because is not None)
     for limit in problem.limits:
         limits.check_limitable(limit)
-    if name == LARGE_DEFLECTION:
+    fields = fields_needed(work, work.questions)
+    bending = bool(work.degree) or any(field in KINEMATIC for field in fields)
+    method.check_covers(work, bending)
+    if not method.exact:
         from .large_deflection import work_out_large
 
         return work_out_large(work)
-    check_workload(work, name)
-    method = method_class(name)(work)
-    fields = fields_needed(work, work.questions)
-    bending = bool(work.degree) or any(field in KINEMATIC for field in fields)
+    check_workload(work, method)
+    reactions, solver = method.start(work)
     uses_stiffness = bending or any(q.form in (Form.RADIUS, Form.STIFFNESS, Form.RIGIDITY) for q in work.questions)
     statement.state_conventions(work, name, bending, numbers_because)
     if uses_stiffness or problem.beam.density is not None or any(_uses_section(q) for q in work.questions):
@@ -104,11 +106,11 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         section_properties.show_rigidity(work)
     section_properties.show_own_weight(work)
     section_properties.show_totals(work)
-    method.find_reactions()
+    reactions.find_reactions()
     for field in fields:
-        method.prepare(field)
+        solver.prepare(field)
 
-    asker = Asker(method)
+    asker = Asker(solver)
     exact = problem.solve_for is None or design(asker)
     if problem.solve_for is not None:
         check_formula_loads(work)
@@ -119,14 +121,15 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     verdicts = limits.judge(work, asker.ask_all)
 
     drawn = [Field.SHEAR, Field.MOMENT, *KINEMATIC * any(field in KINEMATIC for field in fields)]
-    curves = {field: method.derived(field, shown=False).curve for field in drawn}
+    curves = {field: solver.derived(field, shown=False).curve for field in drawn}
     work.record(
-        "diagrams",
-        picture=diagrams(work, curves, list(answers.values())),
-        fields=drawn,
-        schematic=partial(schematic, work, curves),
+        DiagramsStep(
+            picture=diagrams(work, curves, list(answers.values())),
+            fields=drawn,
+            schematic=partial(schematic, work, curves),
+        )
     )
-    work.record("answers", answers=list(answers.values()), verdicts=verdicts)
+    work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))
     checks.check_equilibrium(work)
     if Field.SLOPE in curves:
         checks.check_slopes(work, curves[Field.SLOPE])

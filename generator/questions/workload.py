@@ -2,21 +2,21 @@
 
 import math
 from fractions import Fraction
+from typing import cast
 
-from sympy import cos, exp, sin
+from sympy import Rational, cos, exp, sin
 
 from ..mechanics.integrals import expanded
 from ..mechanics.landmarks import MAX_CYCLES
 from ..mechanics.numeric import evaluate, fastest_rate
-from ..methods.registry import method_name
-from ..model.beam import DistributedLoad, X
+from ..methods.method import Method
+from ..methods.registry import method_called, method_name
+from ..model.beam import X
 from ..model.errors import ProblemError, refusal
 from ..model.problem import Problem
 from ..model.quantities import Form
-from ..working.working import Working
+from ..working.structure import Structure
 
-# These write one equation for the whole beam; the others write each region or case by itself.
-BRACKET_METHODS = ("macaulay", "load-integration")
 MAX_BRACKET_TERMS = 150_000
 MAX_REGION_TERMS = 60_000
 # What a distributed load or a reaction adds to a line, where a point load adds one.
@@ -39,7 +39,7 @@ def too_large(problem: Problem) -> ProblemError:
         mend = "put values for some of its symbols under `given`"
     elif problem.solve_for is not None:
         mend = f"try values for {problem.solve_for} under `given`, in place of `solve_for`"
-    elif any(isinstance(load, DistributedLoad) and load.formula is not None for load in problem.beam.loads):
+    elif any(load.kind == "formula" for load in problem.beam.loads):
         mend = "solve its formula loads a few at a time and add the answers, or use loads that vary linearly"
     else:
         mend = "give its stiffness as a number"
@@ -48,20 +48,22 @@ def too_large(problem: Problem) -> ProblemError:
     return refusal(problem.place_of("beam"), f"the formulas of this problem grow too large to finish; {mend}")
 
 
-def check_workload(work: Working, method: str) -> None:
+def check_workload(work: Structure, method: Method) -> None:
     if _compounded_digits(work) > MAX_COMPOUNDED_DIGITS:
         cause = "with so many long numbers, the exact answers would run to thousands of digits"
         raise refusal(work.problem.place_of("beam"), f"{cause}; round the positions and stiffnesses to fewer figures")
     if _fits(work, method):
         return
-    if _fits(work, "macaulay"):
-        message = f"a beam with so many loads, supports or questions is too long for {method}; use `method: macaulay`"
+    if _fits(work, method_called("macaulay")):
+        message = (
+            f"a beam with so many loads, supports or questions is too long for {method.name}; use `method: macaulay`"
+        )
         raise refusal(work.problem.place_of("method"), message)
     message = "this beam has too many questions for its size; share the entries of `find` among several problems"
     raise refusal(work.problem.place_of("find"), message)
 
 
-def _compounded_digits(work: Working) -> int:
+def _compounded_digits(work: Structure) -> int:
     """Of the numbers that the working divides by, whose lengths add up in an exact answer."""
     beam = work.beam
     divisors = {
@@ -69,34 +71,34 @@ def _compounded_digits(work: Working) -> int:
         *(hinge.at for hinge in beam.hinges),
         *(segment.rigidity for segment in beam.segments),
         *(reaction.elastic for reaction in work.reactions if reaction.elastic is not None),
-        *(load.end - load.start for load in work.loads if isinstance(load, DistributedLoad) and not load.uniform),
+        *(load.end - load.start for load in work.distributed_loads if not load.uniform),
     }
-    numbers = (work.resolved(divisor).as_coeff_Mul()[0] for divisor in divisors)
+    numbers = (work.symbols.resolved(divisor).as_coeff_Mul()[0] for divisor in divisors)
     # Powers of ten are shared, and do not add up.
-    return sum(len(str(number.p).rstrip("0")) for number in numbers)
+    return sum(len(str(cast(Rational, number).p).rstrip("0")) for number in numbers)
 
 
-def _fits(work: Working, method: str) -> bool:
+def _fits(work: Structure, method: Method) -> bool:
     """By an estimate of the terms on the sheet: its long lines, times the actions that each of them holds."""
-    brackets = method in BRACKET_METHODS
+    brackets = method.one_equation
     supports = HEAVY * len(work.reactions)
-    actions = supports + sum(HEAVY if isinstance(load, DistributedLoad) else 1 for load in work.loads)
+    actions = supports + sum(1 if load.jumps else HEAVY for load in work.loads)
     lines = len(work.reactions) if brackets else len(work.points)
-    repeats = 1 + (work.degree + len(work.beam.hinges)) / DOUBLING_RELEASES if method == "unit-load" else 1
+    repeats = 1 + (work.degree + len(work.beam.hinges)) / DOUBLING_RELEASES if method.repeats else 1
     if not brackets:
         # Every coefficient has a term for each symbol among the loads.
-        repeats *= 1 + len(work.symbol_dimensions.keys() - work.values.keys()) / DOUBLING_SYMBOLS
+        repeats *= 1 + len(work.symbols.dimensions.keys() - work.symbols.values.keys()) / DOUBLING_SYMBOLS
     # Each stiffness is found by solving the beam again, under one force.
     trials = sum(question.form == Form.STIFFNESS for question in work.questions)
     terms = repeats * lines * (actions + trials * (supports + TRIAL)) + len(work.questions) * actions
     return terms <= (MAX_BRACKET_TERMS if brackets else MAX_REGION_TERMS)
 
 
-def check_formula_loads(work: Working) -> None:
+def check_formula_loads(work: Structure) -> None:
     """Curves are searched and drawn in floats, on a grid."""
-    sample = work.sampler.typical
-    for load in work.loads:
-        if not isinstance(load, DistributedLoad) or load.formula is None:
+    sample = work.symbols.typical
+    for load in work.distributed_loads:
+        if load.formula is None:
             continue
         start, end = (float(evaluate(at, sample)) for at in (load.start, load.end))
         cycles = fastest_rate(expanded(load.formula), X, sample, sin, cos) * (end - start) / math.tau

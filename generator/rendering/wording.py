@@ -10,16 +10,15 @@ from jinja2.runtime import Macro
 from sympy import Expr
 
 from ..markup import to_plain, width
+from ..methods.registry import method_called
 from ..model import units
-from ..model.beam import Couple, DistributedLoad, Load
 from ..model.errors import Place, refusal
 from ..model.problem import Limit, dimension_expected
 from ..questions.answer import Worked
-from ..steps.kinds import TOPIC_OF
 from ..steps.notation import Amount, Line, Name, Operand, UnitName
 from ..steps.pictures import Figure
 from ..steps.step import RecordedStep
-from ..working.term_notation import answer_unit, as_typed
+from ..working.results import answer_unit
 from .composer import Composer, Shown, checked
 from .document import Block, Display, Document, Illustration, Inlines, Maths, Row, Text
 from .environment import environment, template_faults
@@ -77,7 +76,7 @@ class Wording:
             "method": worked.method,
             "down": self._work.sense < 0,
             "degree": self._work.degree,
-            "stepped": self._work.stepped,
+            "stepped": self._work.curvature.stepped,
             "EI": self._maths(self._work.stiffness),
             "v": problem.style.deflection,
             "y": self._maths(Name("fibre")),
@@ -94,13 +93,14 @@ class Wording:
             "stretch": lambda start, end: self.composer.maths(self.printer.stretch(start, end)),
             "typed": self._typed,
             "unit": self._unit,
-            "negative": lambda value: self._work.typical_sign(value) < 0,
-            "load_kind": _load_kind,
+            "negative": lambda value: self._work.symbols.typical_sign(value) < 0,
+            "load_kind": lambda load: load.kind,
+            "method_words": self._method_words,
             "figure": self._figure,
             "bound": self._bound,
             "formula": lambda latex: self.composer.block(Display((Row("", checked(latex)),))),
             "mixed": self.printer.mixed,
-            "open_stiffness": not self._work.resolved(self._work.stiffness).is_number,
+            "open_stiffness": not self._work.symbols.resolved(self._work.stiffness).is_number,
             "result": self._result,
             "last": lambda line: self.composer.maths(self.printer.result(line, slash=True)),
         }
@@ -120,7 +120,7 @@ class Wording:
         """Working that is done on the way to an answer comes under that question's heading."""
         texts, answering = [], False
         for step in steps:
-            text = self.say(f"steps/{TOPIC_OF[step.kind]}.j2", step.kind, **step.facts)
+            text = self.say(f"steps/{step.topic}.j2", step.kind, **step.facts)
             if step.kind in ("asking", "design", "limits", "diagrams"):
                 answering = step.kind == "asking"
             elif answering:
@@ -140,6 +140,9 @@ class Wording:
         limits = [(v.limit.quantity.text, self.say("terminal.j2", "limit", verdict=v)) for v in self.worked.verdicts]
         return [(key, self.plain(text)) for key, text in (*answers, *limits)]
 
+    def _method_words(self, name: str, subject: str) -> str:
+        return self.say(f"steps/{method_called(name).topic}.j2", f"{name.replace('-', '_')}_{subject}")
+
     def _maths(self, item: Operand | Line, slash: bool = True) -> str:
         return self.composer.maths(self.printer.inline(item, slash))
 
@@ -153,7 +156,7 @@ class Wording:
         return self.composer.plain(name) if name else self.composer.maths(f"x = {self.printer.inline(at, slash=True)}")
 
     def _typed(self, value: Expr, dimension: str) -> str:
-        amount = as_typed(self._work, value, getattr(units, dimension.upper()))
+        amount = self._work.as_typed(value, getattr(units, dimension.upper()))
         return self._maths(Amount(value, amount.dimension, amount.unit if value.is_number else None))
 
     def _unit(self, dimension: str) -> str:
@@ -178,7 +181,7 @@ class Wording:
     def _bound(self, limit: Limit) -> str:
         quantity = limit.quantity
         dimension = dimension_expected(self._work.problem, quantity) or units.NUMBER
-        typed = as_typed(self._work, limit.bound, dimension)
+        typed = self._work.as_typed(limit.bound, dimension)
         unit = typed.unit or (answer_unit(self._work, quantity.field) if quantity.field else None)
         amount = self._maths(Amount(limit.bound, dimension, unit))
         share = self._work.length / limit.bound
@@ -186,15 +189,9 @@ class Wording:
         return self.say("words.j2", "share_of_length", share=share, amount=amount) if typed_as_share else amount
 
 
-def _load_kind(load: Load) -> str:
-    if not isinstance(load, DistributedLoad):
-        return "couple" if isinstance(load, Couple) else "point"
-    return "formula" if load.formula is not None else "uniform" if load.uniform else "linear"
-
-
 def sheet_blocks(wording: Wording) -> list[Block]:
     """A whole sheet, under its title."""
-    return wording.composer.compose([f"#! {wording.title()}", *wording.steps(wording.worked.work.steps)])
+    return wording.composer.compose([f"#! {wording.title()}", *wording.steps(wording.worked.work.log.steps)])
 
 
 def sheet(worked: Worked, templates: Path | None = None) -> Document:

@@ -169,7 +169,7 @@ def times(*items: Operand) -> Node:
     """A product without its factors of 1 and -1."""
     factors, negative = [], False
     for factor in map(node, items):
-        if isinstance(factor, Value) and factor.expr.is_Integer and abs(factor.expr.p) <= 1:
+        if isinstance(factor, Value) and isinstance(factor.expr, Integer) and abs(factor.expr.p) <= 1:
             if not factor.expr.p:
                 return ZERO
             negative ^= factor.expr.p < 0

@@ -1,33 +1,73 @@
-"""One recorded step of a solution."""
+"""A recorded step: typed facts for its macro, and links to the earlier working that it uses."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+import re
+from collections.abc import Iterator
+from enum import Enum, auto
+from inspect import get_annotations
+from typing import Any, ClassVar, dataclass_transform
 
-from .kinds import TOPIC_OF
 from .notation import Line
 
 
-@dataclass(frozen=True, eq=False)
-class RecordedStep:
-    """`facts` are the arguments of the kind's macro. Facts named `source...` point to lines of earlier steps."""
+@dataclass_transform(eq_default=False, kw_only_default=True)
+class Facts:
+    """A record that mypy checks as a dataclass. A hundred real ones would cost a tenth of the start-up time."""
 
-    kind: str
-    facts: Mapping[str, Any]
+    _fields: ClassVar[tuple[str, ...]] = ()
 
-    def __post_init__(self) -> None:
-        if self.kind not in TOPIC_OF:
-            raise KeyError(f"{self.kind} is not a kind of step")
+    def __init_subclass__(cls) -> None:
+        cls._fields = (*cls._fields, *(name for name in get_annotations(cls) if name not in cls._fields))
+
+    def __init__(self, **facts: Any) -> None:
+        vars(self).update(facts)
 
     @property
-    def lines(self) -> list[Line]:
+    def facts(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._fields}
+
+
+class Role(Enum):
+    """A heading stays on a sheet with any step under it, and a lead-in with the step after it."""
+
+    HEADING = auto()
+    SUBHEADING = auto()
+    LEAD_IN = auto()
+    WORKING = auto()
+
+
+class RecordedStep(Facts):
+    """`FreeBodyStep` is worded by the macro `free_body` in templates/steps/TOPIC.j2, whose arguments are its fields.
+
+    A field named `source...` holds lines of earlier steps. `noted` has what else the log saw the step use.
+    """
+
+    kind: ClassVar[str]
+    topic: ClassVar[str]
+    role: ClassVar[Role] = Role.WORKING
+    noted: ClassVar[tuple["Link", ...]] = ()
+
+    def __init_subclass__(cls, topic: str = "", role: Role | None = None) -> None:
+        super().__init_subclass__()
+        cls.kind = re.sub("(?<=.)(?=[A-Z])", "_", cls.__name__.removesuffix("Step")).lower()
+        cls.topic, cls.role = topic or cls.topic, role or cls.role
+
+    @property
+    def own_lines(self) -> list[Line]:
         """The lines of working that this step adds."""
-        return list(_lines([fact for name, fact in self.facts.items() if not name.startswith("source")]))
+        return list(_lines([fact for name, fact in vars(self).items() if not name.startswith(("source", "noted"))]))
+
+    @property
+    def uses(self) -> list["Link"]:
+        return [*_lines([fact for name, fact in vars(self).items() if name.startswith("source")]), *self.noted]
+
+
+RecordedStep._fields = ()
+Link = Line | RecordedStep
 
 
 def _lines(fact: object) -> Iterator[Line]:
     if isinstance(fact, Line):
         yield fact
-    elif isinstance(fact, list | tuple | dict):
-        for part in fact.values() if isinstance(fact, dict) else fact:
+    elif isinstance(fact, list | tuple | Facts):
+        for part in vars(fact).values() if isinstance(fact, Facts) else fact:
             yield from _lines(part)

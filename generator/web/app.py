@@ -10,8 +10,8 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from ..bundled import FIRST_EXAMPLE, TEMPLATES, examples
+from ..methods.registry import METHODS
 from ..model.errors import ProblemError
-from ..model.problem import METHODS
 from ..reading.size_limits import MAX_FILE_BYTES
 from ..rendering.environment import environment, template_faults
 from ..rendering.formats.writers import FORMATS

@@ -101,7 +101,7 @@ def download(draft: Draft, format: str, stem: str) -> tuple[str, bytes] | PageMe
 
 def _draw(problem: Problem, templates: Path | None, made: Preview) -> None:
     worked = work_out(problem)
-    made.notes += [_note("warning", warning) for warning in worked.work.warnings]
+    made.notes += [_note("warning", warning) for warning in worked.work.log.warnings]
     made.sheet = html_fragment(sheet(worked, templates), templates)
     if problem.answers:
         report = report_on(problem, False, share_of(1), templates, worked)

@@ -1,22 +1,17 @@
-"""Terms, equations and results as they are written on a sheet."""
+"""Macaulay's terms and linear equations as notation: in x, with a position put in, and worked out."""
 
 from collections.abc import Iterable, Sequence
 
-from sympy import Expr, Mul, Rational, S, exp, pi
+from sympy import Expr, Mul, exp, pi
 
-from ..mechanics.algebra import is_monomial
 from ..mechanics.linear import LinearForm
 from ..mechanics.terms import Term
 from ..model.beam import X
-from ..model.quantities import FIELD_DIMENSIONS, Field, Side
-from ..model.units import LENGTH, RADIAN, RIGIDITY, STRESS, Dimension, Unit, named_unit
 from ..steps.notation import (
     ONE,
-    Amount,
     Bracket,
     Call,
     Filled,
-    Line,
     Multiple,
     Name,
     Node,
@@ -24,7 +19,6 @@ from ..steps.notation import (
     Product,
     Value,
     group,
-    line,
     minus,
     node,
     over,
@@ -32,98 +26,12 @@ from ..steps.notation import (
     times,
     total,
 )
+from .structure import Structure
 from .working import Working
 
-KINEMATIC = (Field.SLOPE, Field.DEFLECTION)
-INCH = named_unit("in", Rational(254, 10_000))
-PSI = named_unit("psi", Rational("4.4482216152605") / INCH.size**2)
-KSI = named_unit("ksi", 1000 * PSI.size)
 # A reaction longer than this keeps its name in the equations.
 SHORT_FORMULA = 5
 MOST_TERMS_WORKED_OUT = 12
-
-
-def scaled_dimension(field: Field) -> Dimension:
-    """Of a field as the working carries it."""
-    return FIELD_DIMENSIONS[field] * RIGIDITY if field in KINEMATIC else FIELD_DIMENSIONS[field]
-
-
-def field_name(work: Working, field: Field, at: Expr | None = None, side: Side | None = None) -> Name:
-    """v, or v_B at a lettered point. At a wall, M_B would be taken for the reaction, so it stays M."""
-    name = Name("theta" if field == Field.SLOPE else field.value, work.letters.get(at, ""), side or "")
-    clashes = field == Field.MOMENT and not side and Name("M", name.point) in work.dimensions
-    return Name(name.letter) if clashes else name
-
-
-def scaled(work: Working, field: Field, name: Name) -> Node:
-    """EI v for v, and M for M."""
-    return times(work.stiffness, name) if field in KINEMATIC else name
-
-
-def small_length(work: Working) -> Unit:
-    return INCH if str(work.problem.units.length) in ("in", "ft", "yd") else named_unit("mm", Rational(1, 1000))
-
-
-def answer_unit(work: Working, field: Field) -> Unit | None:
-    units = work.problem.units
-    if field == Field.SLOPE:
-        return units.slope or RADIAN
-    if not units.named:
-        return None
-    if field == Field.DEFLECTION:
-        return units.deflection or small_length(work)
-    if field == Field.STRESS:
-        if small_length(work) != INCH:
-            return units.stress or named_unit("MPa", 10**6)
-        return units.stress or (KSI if "kip" in str(units.force) else PSI)
-    return None
-
-
-def as_typed(work: Working, value: Expr, dimension: Dimension, final: bool = False) -> Amount:
-    """In the unit in which the file wrote it."""
-    units = work.problem.typed_units
-    unit = units.get((dimension, value)) or units.get((dimension, -value))
-    return Amount(value, dimension, unit or (answer_unit(work, Field.STRESS) if dimension == STRESS else None), final)
-
-
-def concluded(
-    work: Working, formula: Expr, dimension: Dimension, unit: Unit | None = None, final: bool = True
-) -> list[Node]:
-    """The last sides of a line: the formula, the values put in, and the result."""
-    value = work.resolved(formula)
-    sides: list[Node] = []
-    if value != formula and not formula.is_Symbol:
-        sides = [Value(formula), Filled(formula, dict(work.values))]
-    if not value.free_symbols:
-        working_unit = work.problem.units.of(dimension)
-        if unit and unit.size != working_unit.size:
-            sides.append(Amount(value, dimension, RADIAN if dimension == Dimension() else None, final))
-        return [*sides, Amount(value, dimension, unit, final)]
-    sides.append(Amount(value, dimension, final=final))
-    number, symbols = value.as_independent(*value.free_symbols, as_Add=False)
-    if final and not number.is_Rational and is_monomial(symbols):
-        sides.append(Amount(value, dimension, final=True, decimal=True))
-    return sides
-
-
-def written_out(work: Working, formula: Expr) -> Expr:
-    """With the stiffness in terms of the unknown."""
-    return formula.xreplace({work.stiffness: work.rigidity}) if work.stiffness.is_Symbol else formula
-
-
-def found(work: Working, name: Name, value: Expr, *sides: Operand) -> Line:
-    """Note an unknown's value, and write its line. A reaction that the question asks for is boxed."""
-    work.known[name] = value
-    dimension = work.dimensions[name]
-    asked = any(reaction.name == name and work.is_asked(reaction) for reaction in work.reactions)
-    if not asked or work.problem.solve_for in value.free_symbols:
-        return line(name, *sides, Amount(value, dimension))
-    carried = [Amount(value, dimension)] if value.is_number else []
-    return line(name, *sides, *carried, *concluded(work, value, dimension), boxed=True)
-
-
-def position(work: Working, at: Expr, final: bool = True) -> Line:
-    return line(X, *concluded(work, at, LENGTH, final=final))
 
 
 def moment_of(force: Operand, distance: Expr) -> Node:
@@ -140,7 +48,7 @@ def moment_of(force: Operand, distance: Expr) -> Node:
 def with_known(work: Working, terms: Iterable[Term], keep_long: bool = False) -> list[Term]:
     result = []
     for term in terms:
-        value = work.known.get(term.unknown) if term.unknown else None
+        value = work.known[term.unknown] if term.unknown and term.unknown in work.known else None
         if value is not None and not (keep_long and is_long(value)):
             term = term._replace(size=work.tidy(term.size * value), unknown=None)
         if term.size != 0:
@@ -200,7 +108,7 @@ def _wave(wave: Expr, x: Expr) -> list[Node]:
     return factors
 
 
-def put_in(work: Working, terms: Iterable[Term], x: Expr) -> Node:
+def put_in(work: Structure, terms: Iterable[Term], x: Expr) -> Node:
     """Live terms with a position written in place of x. Those that vanish there are left out."""
     parts = []
     terms = list(terms)
@@ -220,7 +128,7 @@ def put_in(work: Working, terms: Iterable[Term], x: Expr) -> Node:
     return total(parts)
 
 
-def worked_out(work: Working, terms: Iterable[Term], x: Expr) -> list[tuple[Name | None, Expr]]:
+def worked_out(work: Structure, terms: Iterable[Term], x: Expr) -> list[tuple[Name | None, Expr]]:
     """Each live term's value at a position."""
     values = ((term.unknown, term.value(x)) for term in terms)
     return [
@@ -253,5 +161,12 @@ def signed(sign: int, item: Operand) -> Node:
     return node(item) if sign >= 0 else minus(item)
 
 
-def unscaled(work: Working, field: Field, value: Expr) -> Expr:
-    return work.tidy(value / work.stiffness) if field in KINEMATIC else value * S.One
+def written_in(variable: Expr, terms: Iterable[Term]) -> Node:
+    """Terms in powers of x, with another letter in its place."""
+    return total(
+        times(
+            Multiple(term.coefficient, term.unknown) if term.unknown else term.coefficient,
+            raised(variable, term.power) if term.wave is None else term.wave.xreplace({X: variable}),
+        )
+        for term in terms
+    )

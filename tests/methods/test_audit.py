@@ -17,9 +17,9 @@ def solution():
 
 
 def spoil(solution, kind, fact):
-    step = next(step for step in solution._worked.work.steps if step.kind == kind)
+    step = next(step for step in solution._worked.work.log.steps if step.kind == kind)
     line = step.facts[fact]
-    step.facts[fact] = replace(line, sides=(*line.sides[:-1], times(2, line.sides[-1])))
+    setattr(step, fact, replace(line, sides=(*line.sides[:-1], times(2, line.sides[-1]))))
 
 
 @pytest.mark.parametrize(
@@ -28,7 +28,8 @@ def spoil(solution, kind, fact):
 def test_a_false_line_is_caught(solution, kind, fact):
     if kind == "equilibrium_check":
         work = solution._worked.work
-        work.known[next(iter(work.known))] *= 2
+        name = next(iter(work.known))
+        work.known.settle(name, 2 * work.known[name], work.known.source(name))
     else:
         spoil(solution, kind, fact)
     with pytest.raises(AssertionError):

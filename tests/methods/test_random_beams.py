@@ -1,13 +1,12 @@
 import pytest
-from beamsheet.methods.registry import CLASSES
 from support.audit import audit
-from support.beams import BOTH_INTEGRATIONS
+from support.beams import BOTH_INTEGRATIONS, LINEAR_METHODS
 from support.random_beams import FEATURES, random_beam, solve_and_compare
 from support.symbolic_beams import solve_in_symbols_and_compare
 
 
 @pytest.mark.parametrize("seed", range(8))
-@pytest.mark.parametrize("method", CLASSES)
+@pytest.mark.parametrize("method", LINEAR_METHODS)
 def test_every_linear_method_agrees_exactly_with_the_stiffness_method(method, seed):
     solution = solve_and_compare(random_beam(seed), method, seed)
     assert solution.method == method
@@ -36,6 +35,6 @@ def test_those_seeds_reach_every_feature():
 
 
 @pytest.mark.parametrize("seed", range(200, 204))
-@pytest.mark.parametrize("method", CLASSES)
+@pytest.mark.parametrize("method", LINEAR_METHODS)
 def test_beams_in_symbols(method, seed):
     assert audit(solve_in_symbols_and_compare(random_beam(seed), method, seed, given=seed % 2))[0] > 0

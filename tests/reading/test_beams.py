@@ -3,7 +3,9 @@
 from itertools import combinations, product
 
 import pytest
-from beamsheet.model.beam import Couple, DistributedLoad, PointLoad, symbol
+from beamsheet.loads.concentrated import Couple, PointLoad
+from beamsheet.loads.distributed import DistributedLoad
+from beamsheet.model.beam import symbol
 from beamsheet.model.errors import ProblemError
 from beamsheet.reading import read_mapping
 from support.problem_texts import IN_SYMBOLS, only_fault, point, span, spread

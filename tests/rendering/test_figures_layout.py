@@ -7,10 +7,10 @@ from itertools import combinations, pairwise
 
 import pytest
 from beamsheet import markup
-from beamsheet.model.beam import SHAPES
 from beamsheet.rendering.figures.geometry import thinned
 from beamsheet.rendering.figures.layout import draw
 from beamsheet.rendering.figures.shapes import MAX_WIDTH, Caption, Circle, Path
+from beamsheet.sections.shapes import SHAPES
 from beamsheet.steps.pictures import BeamPicture, Force, Gap, Note, Plot, PlotStack, Prop, Span, Spread, Trace, Turn
 from support.figure_gallery import BEAMS, GALLERY, MANY, PLOTS, SIMPLE, curve, kn, marks, section
 

@@ -25,10 +25,13 @@ class Evaluator:
     def __init__(self, work, x=None, names=None):
         self.work, self.x = work, x
         self.values = {
-            symbol: sympy.Rational(*size.as_integer_ratio()) for symbol, size in work.sampler.typical.items()
+            symbol: sympy.Rational(*size.as_integer_ratio()) for symbol, size in work.symbols.typical.items()
         }
-        if work.stiffness.is_Symbol and work.stiffness != work.rigidity:
-            self.values[work.stiffness] = work.rigidity.xreplace(self.values)
+        if work.stiffness.is_Symbol and work.stiffness != work.curvature.rigidity:
+            self.values[work.stiffness] = work.curvature.rigidity.xreplace(self.values)
+        # The position of a unit load that may be anywhere.
+        anywhere = [step.position for step in work.log.steps if step.kind == "moving_load"]
+        self.values |= dict.fromkeys(anywhere, work.length.xreplace(self.values) * 3 / 7)
         self.names = work.known if names is None else names
         self.largest = 0
 
@@ -109,12 +112,12 @@ class Evaluator:
 def audit(solution):
     """Assert all that can be checked of the steps. Return how many equalities were checked, in value and in print."""
     work = solution._worked.work
-    owners = {step: trial for trial in work.trials for step in trial.steps}
+    owners = {step: trial for trial in work.trials for step in trial.log.steps}
     checked = printed = 0
     with mpmath.workdps(40):
-        for step in work.steps:
+        for step in work.log.steps:
             owner = owners.get(step, work)
-            for line in step.lines:
+            for line in step.own_lines:
                 checked += _check_equal(owner, step, line, solution._printer)
                 printed += _check_printed(line, solution._printer, work.problem.style.digits)
             if step.kind == "integrate":
@@ -183,7 +186,8 @@ def _check_printed(line, printer, figures):
 def check_integrations(work, lines):
     """Each line's last side is an integral of the one before, whatever the values of the unknowns."""
     evaluate = Evaluator(
-        work, names={name: sympy.Rational(7 + 3 * n, 5) for n, name in enumerate(work.dimensions)} | work.known
+        work,
+        names={name: sympy.Rational(7 + 3 * n, 5) for n, name in enumerate(work.known.dimensions)} | dict(work.known),
     )
     for derivative, integral in pairwise(line.sides[-1] for line in lines):
         for share in ("0.2317", "0.9613"):

@@ -4,12 +4,14 @@ import re
 
 import beamsheet
 import sympy
+from beamsheet.methods.registry import METHODS, method_called
 
 SIMPLE = [{"type": "pin", "at": "left"}, {"type": "roller", "at": "right"}]
 CANTILEVER = [{"type": "fixed", "at": "left"}]
 PROPPED = [{"type": "fixed", "at": "left"}, {"type": "roller", "at": "right"}]
 BUILT_IN = [{"type": "fixed", "at": "left"}, {"type": "fixed", "at": "right"}]
 BOTH_INTEGRATIONS = ("macaulay", "double-integration")
+LINEAR_METHODS = [name for name in METHODS if method_called(name).exact]
 
 
 def point(value, at):

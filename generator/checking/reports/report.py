@@ -56,7 +56,7 @@ class Report:
         self.ok = bool(findings) and not self.failures
         self._wording = Wording(worked, templates)
         problem = worked.work.problem
-        self.warnings = [str(fault) for fault in (*problem.warnings, *worked.work.warnings)]
+        self.warnings = [str(fault) for fault in (*problem.warnings, *worked.work.log.warnings)]
         if not findings:
             self.warnings.append(str(Fault(problem.place_of(""), self.say("no_answers"))))
 

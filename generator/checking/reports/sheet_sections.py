@@ -8,7 +8,7 @@ from ...model.quantities import Field, Form, Quantity
 from ...rendering.document import Heading
 from ...rendering.wording import Wording, plain_text
 from ...steps.notation import Amount
-from ...working.term_notation import KINEMATIC
+from ...working.results import KINEMATIC
 from ..findings import Finding
 
 # Claims of an earlier stage than this are steps on the way to the others.
@@ -45,14 +45,14 @@ def section_of(finding: Finding, templates: Path | None) -> SheetSection | None:
     if index is None:
         return None
     wording = Wording(finding.worked, templates)
-    blocks = wording.composer.compose(wording.steps(finding.worked.work.steps[: index + 1]))
+    blocks = wording.composer.compose(wording.steps(finding.worked.work.log.steps[: index + 1]))
     headings = [plain_text(block.text) for block in blocks if isinstance(block, Heading) and block.level == 1]
     number, _, heading = (headings[-1] if headings else "").partition(". ")
     return SheetSection(int(number), heading) if number.isdecimal() else None
 
 
 def _step_of(finding: Finding) -> int | None:
-    answer, steps = finding.answer, finding.worked.work.steps
+    answer, steps = finding.answer, finding.worked.work.log.steps
     quantity = answer.quantity
     lines = [line for part in (answer, *answer.parts) for line in part.lines]
     kinds: tuple[str, ...] = ()
@@ -63,7 +63,7 @@ def _step_of(finding: Finding) -> int | None:
     name = lines[0].sides[0] if stage(quantity) == 0 and lines else None
     for index, step in enumerate(steps):
         settles = (
-            line in lines or (line.sides[0] == name and isinstance(line.sides[-1], Amount)) for line in step.lines
+            line in lines or (line.sides[0] == name and isinstance(line.sides[-1], Amount)) for line in step.own_lines
         )
         if step.kind in kinds or any(settles):
             return index

@@ -15,8 +15,9 @@ from ...model.quantities import Field, Form
 from ...model.units import LENGTH, NUMBER
 from ...rendering.maths.numbers import rounded
 from ...steps.notation import Amount, Bracket
-from ...working.term_notation import KINEMATIC, written
-from ...working.working import Reaction
+from ...working.results import KINEMATIC
+from ...working.structure import Reaction
+from ...working.term_notation import written
 from ..findings import Finding, Hint, Trial, Verdict
 from ..reference_solutions import whole_curve
 from ..verdicts.sample_points import value_at
@@ -62,7 +63,7 @@ class Reworking:
     def possible(self) -> bool:
         forms = (Form.VALUE, Form.MAX, Form.EQUATION, Form.CONSTANT, Form.REACTION)
         field = self.quantity.field
-        plain = field != Field.STRESS and not (field in KINEMATIC and self.work.stepped)
+        plain = field != Field.STRESS and not (field in KINEMATIC and self.work.curvature.stepped)
         return self.quantity.form in forms and plain and self.work.problem.method != LARGE_DEFLECTION
 
     def carried_on(self) -> Iterator[Hint]:
@@ -97,7 +98,7 @@ class Reworking:
         work = self.work
         if not self.numbers.misses_by(ROUNDING_CLEARANCE):
             return
-        true = {r: work.resolved(work.known[r.name]) for r in work.reactions if r.name in work.known}
+        true = {r: work.symbols.resolved(work.known[r.name]) for r in work.reactions if r.name in work.known}
         for figures, refit in product(FIGURES, (True, False)):
             errors: dict[Reaction | Field, Expr] = {
                 reaction: Rational(str(rounded(value, figures)[0])) - value
@@ -108,8 +109,8 @@ class Reworking:
                 reactions = [
                     {
                         "name": r.name,
-                        "rounded": Amount(true[r] + errors[r], work.dimensions[r.name]),
-                        "value": Amount(true[r], work.dimensions[r.name]),
+                        "rounded": Amount(true[r] + errors[r], work.known.dimensions[r.name]),
+                        "value": Amount(true[r], work.known.dimensions[r.name]),
                     }
                     for r in true
                     if r in errors and self._change({r: errors[r]}, refit) != 0
@@ -121,14 +122,14 @@ class Reworking:
         found = whole_curve(work, field) if field and self.quantity.form == Form.VALUE else None
         if found is None or found[1].curve is None:
             return
-        x, divisor = work.resolved(self.at), work.rigidity if field in KINEMATIC else 1
+        x, divisor = work.symbols.resolved(self.at), work.curvature.rigidity if field in KINEMATIC else 1
         brackets = [term for term in found[1].curve.terms if term.at != 0 and term.power > 0 and term.wave is None]
         for errors in ({}, self._claimed_errors()[-1]):
             base = self._change(errors, False)
             used = [self._quoted(finding) for finding in self._used(errors, False)]
             for term in brackets:
-                reach = x - work.resolved(term.at)
-                live = work.typical_sign(reach) > 0
+                reach = x - work.symbols.resolved(term.at)
+                live = work.symbols.typical_sign(reach) > 0
                 misread = live and reach.is_number and self.numbers.misses_by(MISREADING_CLEARANCE)
                 readings = [reach + step for step in MISREAD_BY if reach + step > 0] if misread else []
                 for reading in [S.Zero, *readings] if live else [reach]:
@@ -158,7 +159,10 @@ class Reworking:
         terms = self._terms(errors, quantity.field)
         side = "right" if self.at == 0 else quantity.side
         change = expression(terms) if quantity.form == Form.EQUATION else self._at(terms, self.at, side == "right")
-        return cast(Expr, (change / work.rigidity if quantity.field in KINEMATIC else change).xreplace(work.values))
+        return cast(
+            Expr,
+            (change / work.curvature.rigidity if quantity.field in KINEMATIC else change).xreplace(work.symbols.values),
+        )
 
     def _terms(self, errors: Errors, field: Field) -> list[Term]:
         sense, terms = self.work.sense if field in KINEMATIC else 1, []

@@ -10,7 +10,8 @@ from ...mechanics.terms import Term
 from ...model.beam import X
 from ...model.quantities import Field
 from ...steps.notation import Node
-from ...working.term_notation import KINEMATIC, written
+from ...working.results import KINEMATIC
+from ...working.term_notation import written
 from ..findings import Hint, Trial
 from ..reference_solutions import whole_curve
 from ..verdicts.formula_comparison import scaled
@@ -46,9 +47,11 @@ def one_open_bracket(trial: Trial) -> Iterator[Hint]:
     found = whole_curve(numbers.work, field) if trial.answer.quantity.stretch else None
     if found is None or found[1].curve is None:
         return
-    work, divisor = numbers.work, numbers.work.rigidity if field in KINEMATIC else 1
+    work, divisor = numbers.work, numbers.work.curvature.rigidity if field in KINEMATIC else 1
     for term in found[1].curve.terms:
-        term = term._replace(size=work.resolved(term.coefficient / divisor), at=work.resolved(term.at), divisor=1)
+        term = term._replace(
+            size=work.symbols.resolved(term.coefficient / divisor), at=work.symbols.resolved(term.at), divisor=1
+        )
         for fault, share in (("missing", 1), ("sign", 2)):
             if is_claim(trial, numbers.truth - share * expression([term])):
                 yield _term_hint(trial, fault, term.scaled(-1) if fault == "sign" else None, term)
@@ -77,7 +80,7 @@ def _fault(trial: Trial, claimed: Term | None, true: Term | None) -> str:
 def _term_hint(trial: Trial, fault: str, claimed: Term | None, true: Term | None) -> Hint:
     """Terms of slope and deflection are quoted times EI, as the working carries them."""
     work, field = trial.deciding.work, trial.answer.quantity.field
-    rigidity = work.rigidity if trial.formulas else work.rigidity.xreplace(work.values)
+    rigidity = work.curvature.rigidity if trial.formulas else work.curvature.rigidity.xreplace(work.symbols.values)
     stiffness: Expr = rigidity if field in KINEMATIC else S.One
 
     def shown(term: Term | None) -> Node | None:

@@ -8,7 +8,7 @@ from sympy import Expr
 
 from ...mechanics.curves import Piece
 from ...mechanics.numeric import Sample
-from ...model.beam import Beam, DistributedLoad, Load, X
+from ...model.beam import Beam, X
 from ...model.quantities import Field, Form, Quantity, Side
 from ...questions.extremes.maxima import sign_sought
 from ..findings import Hint, Trial
@@ -28,19 +28,12 @@ def changed_load(trial: Trial) -> Iterator[Hint]:
     if beam.density is not None and _gives_claim(trial, replace(beam, density=None)):
         yield Hint("weightless")
     for reverse in (False, True) if len(loads) > 1 or beam.density is not None else ():
-        changed = [(*loads[:n], *[_reversed(load)] * reverse, *loads[n + 1 :]) for n, load in enumerate(loads)]
+        changed = [(*loads[:n], *[load.reversed()] * reverse, *loads[n + 1 :]) for n, load in enumerate(loads)]
         fitting = [
             load for load, new in zip(loads, changed, strict=True) if _gives_claim(trial, replace(beam, loads=new))
         ]
         if fitting:
             yield Hint("changed_load", {"loads": fitting, "reverse": reverse})
-
-
-def _reversed(load: Load) -> Load:
-    if not isinstance(load, DistributedLoad):
-        return replace(load, value=-load.value)
-    formula, total = (None if size is None else -size for size in (load.formula, load.total))
-    return replace(load, first=-load.first, last=-load.last, formula=formula, total=total)
 
 
 def _gives_claim(trial: Trial, beam: Beam) -> bool:

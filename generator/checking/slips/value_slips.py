@@ -12,7 +12,7 @@ from ...model.quantities import Field, Form
 from ...model.units import NO_UNIT, RADIAN, Unit
 from ...reading.expressions.unit_table import UNITS, US_LENGTHS
 from ...steps.notation import Amount, UnitName
-from ...working.term_notation import KINEMATIC
+from ...working.results import KINEMATIC
 from ..findings import Hint, Trial
 from ..verdicts.formula_comparison import Comparison, Values, scaled
 
@@ -75,7 +75,7 @@ def stiffness(trial: Trial) -> Iterator[Hint]:
     quantity, numbers = trial.answer.quantity, trial.numbers
     if quantity.field in KINEMATIC and quantity.form != Form.MAX_POSITION:
         constant = quantity.form == Form.CONSTANT
-        rigidity = numbers.work.rigidity.xreplace(numbers.work.values)
+        rigidity = numbers.work.curvature.rigidity.xreplace(numbers.work.symbols.values)
         if rigidity != 1 and is_claim(trial, numbers.truth * rigidity ** (-1 if constant else 1)):
             yield Hint("stiffness", {"divided": constant})
 

@@ -53,8 +53,8 @@ def _to_digits(number: Expr) -> Fraction:
 def given_samples(work: Working, truth: Expr, others: Iterable[Expr] = ()) -> list[Sample]:
     """Every symbol that has a value keeps it. One sample is enough if the formulas have no other."""
     free = any(formula.free_symbols - {X} for formula in (truth, *others))
-    drawn = [work.sampler.typical, *work.sampler.varied(SAMPLES * free)]
-    first, *rest = (draw | {name: value_at(size, draw) for name, size in work.values.items()} for draw in drawn)
+    drawn = [work.symbols.typical, *work.symbols.sampler.varied(SAMPLES * free)]
+    first, *rest = (draw | {name: value_at(size, draw) for name, size in work.symbols.values.items()} for draw in drawn)
     return [first, *(sample for sample in rest if _has_value(truth, sample | {X: value_at(work.length, sample)}))]
 
 
@@ -79,7 +79,7 @@ def perturbed_samples(work: Working, samples: Sequence[Sample], positions: Itera
                 moved = _with_relations(moved, work.problem.related)
             except ArithmeticError:
                 continue
-            if work.sampler.allows(moved) and all(value_at(b - a, moved) >= 0 for a, b in pairwise(ordered)):
+            if work.symbols.sampler.allows(moved) and all(value_at(b - a, moved) >= 0 for a, b in pairwise(ordered)):
                 perturbed.append(moved)
                 break
     return [samples[0], *perturbed]

@@ -10,7 +10,6 @@ from ...mechanics.numeric import Sample, crossings, function_of
 from ...model.beam import X
 from ...model.quantities import Field
 from ...questions.equations import pieces_of
-from ...sections.shapes import properties
 from ...working.working import Working
 from ..reference_solutions import whole_curve
 from .sample_points import value_at
@@ -40,9 +39,9 @@ def field_pieces(work: Working, field: Field) -> list[Piece]:
 
 
 def _stress(work: Working, moment: Piece, start: Expr) -> Piece:
-    section = work.segment_at(start).section
-    sizes = properties(section) if section else None
-    factor = work.resolved(sizes.below / sizes.inertia) if sizes else 0
+    section = work.curvature.segment_at(start).section
+    sizes = section if section else None
+    factor = work.symbols.resolved(sizes.below / sizes.inertia) if sizes else 0
     return Piece(moment.start, moment.end, tuple(size * factor for size in moment.coefficients), moment.wave * factor)
 
 

@@ -41,7 +41,7 @@ class Judge:
 
     def _judge(self, claimed: Claimed) -> Finding:
         if self.answer.undecided:
-            messages = (fault.message for fault in self.work.warnings if fault.place == self.quantity.place)
+            messages = (fault.message for fault in self.work.log.warnings if fault.place == self.quantity.place)
             names = ", ".join(map(str, self.answer.undecided))
             cause = next(messages, f"it depends on the sizes of {names}; put values for them under `given`")
             raise refusal(self.claim.place, f"this claim cannot be judged: {cause}")
@@ -156,9 +156,9 @@ class Judge:
         work = self.work
         value = claimed.value * direction_sign(work, self.claim, self.quantity, claimed)
         nudges = tuple(nudged - claimed.value for nudged in claimed.nudged)
-        filled, *filled_nudges = (formula.xreplace(work.values) for formula in (value, *nudges))
+        filled, *filled_nudges = (formula.xreplace(work.symbols.values) for formula in (value, *nudges))
         stretch = (self.quantity.stretch or (S.Zero, work.length)) if answer.curve is not None else None
-        samples = given_samples(work, truth, [filled, *(map(work.resolved, stretch or ()))])
+        samples = given_samples(work, truth, [filled, *(map(work.symbols.resolved, stretch or ()))])
         noise = EXACT_NOISE if answer.exact else ROOT_NOISE
         numbers = Comparison(work, filled, tuple(filled_nudges), truth, samples, stretch, noise)
 

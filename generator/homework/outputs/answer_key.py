@@ -13,7 +13,6 @@ from ...rendering.formats.writers import files
 from ...rendering.maths.numbers import unit_latex
 from ...rendering.wording import Wording
 from ...steps.notation import Amount, Name
-from ...working.term_notation import as_typed
 from ..layout import INSTRUCTOR, KEY
 from ..plan import Assignment, Plan
 from ..variants.answer_values import AnswerValue, answer_values
@@ -57,7 +56,7 @@ def key_row(wording: Wording, title: Inlines, ranged: Iterable[str]) -> KeyRow:
     work, printer, inlines = wording.worked.work, wording.printer, wording.composer.inlines
     entries: dict[str, KeyEntry] = {}
     for name in (symbol(symbol_named(text)) for text in ranged):
-        amount = as_typed(work, work.problem.given[name], work.problem.dimensions[name])
+        amount = work.as_typed(work.problem.given[name], work.problem.dimensions[name])
         heading: Inlines = (Maths(printer.inline(name)),)
         entries[str(name)] = KeyEntry(heading, heading, [_cell(wording, amount)])
     values = [single for single in answer_values(wording.worked) if single.quantity not in entries]

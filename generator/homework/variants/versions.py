@@ -41,7 +41,7 @@ def prepare(plan: Plan, exercise: Exercise, combination: int) -> tuple[tuple[Fau
     solution = Wording(worked, plan.templates, label)
     pages = _pages(plan, exercise, problem, solution, label, _drawn_file(plan, exercise, draw))
     parts: list[object] = [pages, record_of(solution), key_row(solution, pages.title, exercise.ranges)]
-    warnings = (*problem.warnings, *worked.work.warnings)
+    warnings = (*problem.warnings, *worked.work.log.warnings)
     if plan.banks:
         quiz, left_out = quiz_of(solution, pages)
         parts.append(quiz)
@@ -63,8 +63,8 @@ def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, 
     title = question.say(PROBLEM_WORDING, "title", number=exercise.number, count=len(plan.exercises))
     return ExercisePages(
         question.composer.inlines(title),
-        tuple(question.composer.compose(question.steps(question.worked.work.steps))),
-        tuple(solution.composer.compose(solution.steps(solution.worked.work.steps))),
+        tuple(question.composer.compose(question.steps(question.worked.work.log.steps))),
+        tuple(solution.composer.compose(solution.steps(solution.worked.work.log.steps))),
         problem.style.paper,
         file,
     )

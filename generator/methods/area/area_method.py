@@ -1,6 +1,6 @@
 """What moment-area and the conjugate beam share: the diagram by parts, and conditions on the sums of its areas."""
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
@@ -10,21 +10,30 @@ from ...mechanics.curves import Piece
 from ...mechanics.linear import LinearForm, form_of, unknowns_of
 from ...model.quantities import Field, Side
 from ...steps.notation import Amount, Line, Name, Node, line
-from ...working.lettering import letter_points
-from ...working.term_notation import KINEMATIC, collected, field_name, found, scaled, scaled_dimension, signed
+from ...steps.step import RecordedStep
+from ...working.results import KINEMATIC, field_name, scaled, scaled_dimension
+from ...working.term_notation import collected, signed
 from ...working.working import Working
 from ..boundary_conditions import Condition, level_at_middle, support_conditions
-from ..elimination import Equation, open_names, reduced, settle, solve_at_once
-from ..method import DerivedCurve, Method, PointValue
-from ..statics import equilibrium
-from ..statics.redundants import Mirror, is_level_at_middle, keep_unknown
+from ..coverage import Feature
+from ..elimination import Equation, found, open_names, reduced, settle, solve_at_once
+from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
+from ..statics.equilibrium import FreeBody, Mirror
+from ..statics.redundants import is_level_at_middle, keep_unknown, mirror_of
+from ..steps import ValueStep
 from .general_sections import GeneralSections
-from .parts import DiagramByParts, all_terms, root_of
+from .parts import DiagramByParts, root_of
 from .runs import Run
+from .steps import AlreadyKnownStep, MirrorPointStep, MirrorValueStep, OtherConditionsStep
 from .table import AreaTable, Summand, filled_in
 
+AREAS_LACK = {
+    Feature.WAVE_LOADS: "the diagram of a load that is not a polynomial has no parts of standard shape; "
+    "use `method: double-integration`"
+}
 
-class AreaMethod(Method):
+
+class AreaMethod(CurveSolver, ReactionSolver, ABC):
     """The beam is split into `runs`, each worked outward from its anchor. `waiting` are the conditions yet to use."""
 
     def __init__(self, work: Working) -> None:
@@ -35,7 +44,7 @@ class AreaMethod(Method):
         self._values: dict[tuple[Field, Expr, Side | None], Expr] = {}
 
     @abstractmethod
-    def lay_out(self, conditions: list[Condition]) -> None:
+    def lay_out(self, conditions: list[Condition]) -> list[RecordedStep]:
         """Fill `runs` and `waiting`, and record how the method sees the beam."""
 
     @abstractmethod
@@ -69,10 +78,9 @@ class AreaMethod(Method):
         if not self.halved:
             super().find_reactions()
             return
-        mirror = equilibrium.mirror_of(self.work)
+        mirror = mirror_of(self.work)
         self._start_from_statics(mirror)
-        equilibrium.copy_mirrored(self.work, mirror)
-        equilibrium.finish_by_statics(self.work)
+        FreeBody(self.work).find_remaining(mirror)
 
     def find_redundants(self) -> None:
         self._start_from_statics(None)
@@ -87,8 +95,8 @@ class AreaMethod(Method):
         if field not in KINEMATIC:
             return
         self._open()
-        if self.waiting and self.work.degree and self.work.first_time("resumed"):
-            self.work.record("other_conditions")
+        if self.waiting and self.work.degree and self.work.log.first_time("resumed"):
+            self.work.record(OtherConditionsStep())
         self._find(lambda: [name for run in self.runs for name in run.unknowns(field)])
 
     def _find(self, wanted: Callable[[], Iterable[Name]]) -> None:
@@ -98,7 +106,9 @@ class AreaMethod(Method):
             self._open()
             run, condition = min(self.waiting, key=lambda pair: pair[0].openness(work, pair[1]))
             self.waiting.remove((run, condition))
+            work.log.use(*self.layout)
             self.impose(run, condition)
+            self._settle()
 
     def _settle(self) -> None:
         """Solve the equations in hand, once they are as many as their unknowns."""
@@ -112,10 +122,7 @@ class AreaMethod(Method):
         work = self.work
         if self.runs:
             return
-        if any(term.wave is not None for term, _ in all_terms(work)):
-            reason = "the diagram of a load that is not a polynomial has no parts of standard shape"
-            raise self.unsuited(reason, "double-integration")
-        self._letter(self.end)
+        work.add_letter(self.end)
         conditions = [item for item in support_conditions(work) if work.order.within(item.at, S.Zero, self.end)]
         conditions += [level_at_middle(work)] * self.halved
         supports = work.order.sorted(condition.at for condition in conditions)
@@ -125,7 +132,7 @@ class AreaMethod(Method):
         self.table = AreaTable(DiagramByParts(work, self.root, cuts))
         self.stretches = GeneralSections(self.table.diagram, self.runs, self.end)
         self.table.open(start, end, self.halved)
-        self.lay_out(conditions)
+        self.layout = self.lay_out(conditions)
 
     def extent(self) -> tuple[Expr, Expr]:
         """The stretch of the diagram that the method needs."""
@@ -135,30 +142,22 @@ class AreaMethod(Method):
         """The names under which the sheet already has a value."""
         return []
 
-    def _letter(self, at: Expr) -> None:
-        work = self.work
-        if at not in work.letters:
-            work.letters[at] = letter_points(work.problem, [*work.letters, at], self.constants)[at]
-
     def unknown(self, name: Name, field: Field) -> LinearForm:
-        self.work.dimensions.setdefault(name, scaled_dimension(field))
+        self.work.known.dimensions.setdefault(name, scaled_dimension(field))
         return {name: S.One}
 
-    def equate(self, kind: str, target: Summand, sides: list[Node], value: LinearForm, /, **facts: object) -> None:
-        """Record that a sum, written as `sides`, has the value that a condition sets. Solve it if that can be done."""
+    def equate(self, target: Summand, sides: list[Node], value: LinearForm) -> list[Line]:
+        """The lines that set a sum, written as `sides`, to what a condition requires, solved if that can be done."""
         work = self.work
         form = form_of([*value.items(), *((name, -size) for name, size in target.form.items())], work.algebra)
         (name, size), *others = target.form.items() or [(None, S.Zero)]
         if name is not None and size == 1 and not others and not open_names(work, value):
-            work.record(kind, lines=[found(work, name, value.get(None, S.Zero), *sides)], **facts)
-            self._settle()
-            return
+            return [found(work, name, value.get(None, S.Zero), *sides)]
         lines = [line(target.filled, *sides, collected(value))]
         if target.form:
             lines.append(line(0, collected(form)))
         self._pending.append(Equation(form, lines[-1]))
-        work.record(kind, lines=[*lines, *filter(None, [solve_at_once(work, self._pending[-1])])], **facts)
-        self._settle()
+        return [*lines, *filter(None, [solve_at_once(work, self._pending[-1])])]
 
     def prescribed(self, condition: Condition) -> Line | None:
         """What a spring or a settlement makes of a condition, times the stiffness."""
@@ -178,6 +177,7 @@ class AreaMethod(Method):
             return self._read_mirrored(field, at, side)
         key = (field, at, work.side_shown(field, at, side))
         run = self.run_at(at, side)
+        work.log.use(*self.layout)
         held = next((item for item in run.held if (item.field, item.at) == (field, at)), None)
         value = self._values.get(key, run.settled(work, field, at))
         if value is None:
@@ -185,7 +185,7 @@ class AreaMethod(Method):
             self._values[key] = reading.value
             return reading
         fixed = held is not None and not held.target
-        work.record("already_known", field=field, at=at, fixed=fixed, support=held and held.support)
+        work.record(AlreadyKnownStep(field=field, at=at, fixed=fixed, support=held.support if held else None))
         names = [] if fixed else self.known_as(run, field, at, side)
         if held and held.support and any(held.target):
             names.append(filled_in(work, held.target))
@@ -194,10 +194,10 @@ class AreaMethod(Method):
     def _read_mirrored(self, field: Field, at: Expr, side: Side) -> PointValue:
         work, sign = self.work, -1 if field == Field.SLOPE else 1
         twin, other = work.length - at, opposite(side)
-        self._letter(twin)
-        work.record("mirror_point", field=field, at=at, twin=twin)
+        self.work.add_letter(twin)
+        work.record(MirrorPointStep(field=field, at=at, twin=twin))
         value = self._value(field, twin, "right" if twin == 0 else other)
-        work.record("mirror_value", at=at)
+        work.record(MirrorValueStep(at=at))
         name = field_name(work, field, twin, work.side_shown(field, twin, other))
         return PointValue(sign * value, [signed(sign, scaled(work, field, name))])
 
@@ -211,13 +211,14 @@ class AreaMethod(Method):
             reading = self.read_bending(field, at, side)
             name, value = scaled(work, field, field_name(work, field, at, shown)), reading.value
             result = line(name, *reading.sides, Amount(value, scaled_dimension(field)))
-            work.record("value", result=result, field=field, at=at, direction=None)
+            work.record(ValueStep(result=result, field=field, at=at))
         return value
 
     def derive_bending(self, field: Field) -> DerivedCurve:
         self.prepare(field)
         if field == Field.DEFLECTION:
             self.derived(Field.SLOPE, shown=False)
+        self.work.log.use(*self.layout)
         return self.stretches.derive(field)
 
     def relies_on(self, field: Field) -> Sequence[Field]:
@@ -228,9 +229,10 @@ class AreaMethod(Method):
             return None
         stretch = self.stretches.covering(piece.start)
         fields = KINEMATIC[: KINEMATIC.index(field) + 1]
-        if field in self._unshown or self.stretches.is_mirrored(stretch):
+        if field not in self.shown or self.stretches.is_mirrored(stretch):
             inward: Side = "right" if stretch.way > 0 else "left"
-            self._letter(stretch.origin)
+            self.work.add_letter(stretch.origin)
+            self.work.log.use(*self.layout)
             self.stretches.show_alone(stretch, [self._value(each, stretch.origin, inward) for each in fields])
         return self.stretches.lines_on(stretch, field)
 

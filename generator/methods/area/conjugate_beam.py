@@ -6,14 +6,23 @@ from sympy import Expr, S
 
 from ...model.quantities import Field, Side
 from ...steps.notation import Name, Node, line, minus
-from ...working.term_notation import KINEMATIC
+from ...steps.step import RecordedStep
+from ...working.results import KINEMATIC
 from ...working.working import Working
 from ..boundary_conditions import Condition
-from ..method import PointValue
-from .area_method import AreaMethod
+from ..method import Method
+from ..solvers import PointValue
+from .area_method import AREAS_LACK, AreaMethod
 from .conjugate_figures import conjugate_figure, free_body_figure
 from .conjugate_supports import conjugate_supports
 from .runs import Anchor, Run
+from .steps import (
+    ConjugateBalanceStep,
+    ConjugateBeamStep,
+    ConjugateConditionStep,
+    ConjugateCutStep,
+    ConjugateStaticsStep,
+)
 from .table import Summand, added, summand
 
 ACTIONS = {Field.SLOPE: "shear", Field.DEFLECTION: "moment"}
@@ -21,8 +30,6 @@ ACTIONS = {Field.SLOPE: "shear", Field.DEFLECTION: "moment"}
 
 class ConjugateBeam(AreaMethod):
     """Its load, reactions, shear and moment are all times the stiffness. It is in two at each inner real wall."""
-
-    name = "conjugate-beam"
 
     def __init__(self, work: Working) -> None:
         super().__init__(work)
@@ -51,27 +58,32 @@ class ConjugateBeam(AreaMethod):
             forms[Field.DEFLECTION] = self.unknown(self._action(Field.DEFLECTION, at), Field.DEFLECTION)
         return Anchor(at, names, forms)
 
-    def lay_out(self, conditions: list[Condition]) -> None:
+    def lay_out(self, conditions: list[Condition]) -> list[RecordedStep]:
         work = self.work
         breaks = [
             item.at for item in self._supports if item.kind == "break" and work.order.within(item.at, S.Zero, self.end)
         ]
         for start, end in pairwise([S.Zero, *breaks, self.end]):
             self._add_run(start, end, [item for item in conditions if work.order.within(item.at, start, end)])
-        work.record(
-            "conjugate_beam",
-            supports=[vars(support) for support in self._supports],
-            prescribed=list(filter(None, map(self.prescribed, conditions))),
-            picture=conjugate_figure(self, self._supports),
+        beam = work.record(
+            ConjugateBeamStep(
+                supports=self._supports,
+                prescribed=list(filter(None, map(self.prescribed, conditions))),
+                picture=conjugate_figure(self, self._supports),
+            )
         )
         ends = [*(run.anchor for run in self.runs), *self._far_ends.values()]
         jumps = {at: name for run in self.runs for at, name in run.jumps.items()}
-        work.record(
-            "conjugate_statics",
-            picture=None if self.halved else free_body_figure(work, dict(self.table.names), ends, jumps),
-            middle=self.end if self.halved and self.runs[-1].anchor.at == self.end else None,
-            unneeded=[end.at for run, end in self._far_ends.items() if not (self.halved or run.holds(end.at))],
-        )
+        return [
+            beam,
+            work.record(
+                ConjugateStaticsStep(
+                    picture=None if self.halved else free_body_figure(work, dict(self.table.names), ends, jumps),
+                    middle=self.end if self.halved and self.runs[-1].anchor.at == self.end else None,
+                    unneeded=[end.at for run, end in self._far_ends.items() if not (self.halved or run.holds(end.at))],
+                )
+            ),
+        ]
 
     def _add_run(self, start: Expr, end: Expr, held: list[Condition]) -> None:
         """Work from the end with fewer reactions. A lone force at the other end follows from one more equation."""
@@ -96,20 +108,19 @@ class ConjugateBeam(AreaMethod):
         work, field, at = self.work, condition.field, condition.at
         is_reaction = condition.support is None and bool(condition.target)
         work.record(
-            "conjugate_condition",
-            field=field,
-            at=at,
-            action=self._action(field, at) if condition.target and not is_reaction else None,
-            support=next((item.kind for item in self._supports if item.at == at and condition.support), None),
-            middle=condition.support is None and not is_reaction,
+            ConjugateConditionStep(
+                field=field,
+                at=at,
+                action=self._action(field, at) if condition.target and not is_reaction else None,
+                support=next((item.kind for item in self._supports if item.at == at and condition.support), None),
+                middle=condition.support is None and not is_reaction,
+            )
         )
-        sign = next(iter(condition.target.values())) if is_reaction else 1
+        sign = int(next(iter(condition.target.values()))) if is_reaction else 1
         sides, value = added(work, [share.signed(sign) for share in self._beside(run, run.anchor, field, at, "left")])
         target = summand(work, condition.written, condition.target).signed(sign)
-        self.equate("conjugate_balance", target, sides, value, **self._free_body(run.anchor, field, at))
-
-    def _free_body(self, anchor: Anchor, field: Field, at: Expr) -> dict[str, object]:
-        return {"field": field, "at": at, "span": self.work.order.sorted([anchor.at, at])}
+        span, lines = work.order.sorted([run.anchor.at, at]), self.equate(target, sides, value)
+        work.record(ConjugateBalanceStep(field=field, at=at, span=span, lines=lines))
 
     def _beside(self, run: Run, anchor: Anchor, field: Field, at: Expr, side: Side) -> list[Summand]:
         """The shear or the moment at a cut, from all that acts between it and one end."""
@@ -124,7 +135,10 @@ class ConjugateBeam(AreaMethod):
         work, far = self.work, self._far_ends[run]
         ends = [run.anchor, *[far] * run.holds(far.at)]
         anchor = min(ends, key=lambda end: len(self.table.diagram.parts(end.at, at)))
-        work.record("conjugate_cut", field=field, at=at, side=work.side_shown(field, at, side))
+        work.record(ConjugateCutStep(field=field, at=at, side=work.side_shown(field, at, side)))
         sides, value = added(work, self._beside(run, anchor, field, at, side))
-        work.record("conjugate_balance", lines=[], **self._free_body(anchor, field, at))
+        work.record(ConjugateBalanceStep(field=field, at=at, span=work.order.sorted([anchor.at, at]), lines=[]))
         return PointValue(value.get(None, S.Zero), [self._action(field, at, side), *sides])
+
+
+METHOD = Method("conjugate-beam", "conjugate_beam", ConjugateBeam, ConjugateBeam, AREAS_LACK)

@@ -9,7 +9,7 @@ from ...steps.notation import Name, over
 from ...steps.pictures import BeamPicture, Break, Figure, Force, Prop, Spread, Turn
 from ...working import beam_figures
 from ...working.working import Working
-from ..method import Method
+from ..solvers import CurveSolver
 from .conjugate_supports import ConjugateSupport
 from .figures import drawn_height, outline
 from .parts import AreaPart
@@ -20,11 +20,11 @@ HINGES, BREAKS = ("hinge", "hinged roller"), ("slide", "break")
 MOST_RESULTANTS = 8
 
 
-def conjugate_figure(method: Method, supports: Sequence[ConjugateSupport]) -> Figure:
-    work = method.work
+def conjugate_figure(solver: CurveSolver, supports: Sequence[ConjugateSupport]) -> Figure:
+    work = solver.work
 
     def picture() -> BeamPicture:
-        curvature = [piece.derivative() for piece in method.derived(Field.SLOPE, shown=False).curve.pieces]
+        curvature = [piece.derivative() for piece in solver.derived(Field.SLOPE, shown=False).curve.pieces]
         profile = tuple((x, -size) for x, size in outline(work, curvature))
         peak = max(profile, key=lambda point: abs(point[1]))
         label = over(Name("moment"), Name("rigidity"))

@@ -6,8 +6,8 @@ from sympy import Expr, S
 
 from ...model.beam import Support
 from ...model.quantities import Field
-from ...working.term_notation import KINEMATIC
-from ...working.working import Working
+from ...working.results import KINEMATIC
+from ...working.structure import Structure
 from ..boundary_conditions import support_conditions
 
 # By whether the real slope and the real deflection are set there.
@@ -30,7 +30,7 @@ class ConjugateSupport:
     deflection: str
 
 
-def conjugate_supports(work: Working) -> list[ConjugateSupport]:
+def conjugate_supports(work: Structure) -> list[ConjugateSupport]:
     supports = {support.at: support for support in work.beam.supports}
     hinges = {hinge.at for hinge in work.beam.hinges}
     conditions, conjugates = support_conditions(work), []

@@ -11,6 +11,7 @@ from ...steps.notation import Name, over
 from ...steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
 from ...working import beam_figures
 from ...working.lettering import unused
+from ...working.structure import Structure
 from ...working.term_notation import collected
 from ...working.working import Working
 from .parts import AreaPart
@@ -22,11 +23,11 @@ LONGEST_LABEL = 8
 WIDEST_RANGE = 25
 
 
-def size_of(work: Working, value: Expr) -> float:
-    return float(evaluate(work.resolved(value), work.sampler.typical))
+def size_of(work: Structure, value: Expr) -> float:
+    return float(evaluate(work.symbols.resolved(value), work.symbols.typical))
 
 
-def outline(work: Working, pieces: Sequence[Piece]) -> tuple[Point, ...]:
+def outline(work: Structure, pieces: Sequence[Piece]) -> tuple[Point, ...]:
     """Points on a curve of polynomials."""
     points = []
     for piece in pieces:
@@ -51,7 +52,7 @@ def drawn_height(work: Working, part: AreaPart) -> float:
     return sum(sizes)
 
 
-def height_name(work: Working, area: Name) -> Name:
+def height_name(work: Structure, area: Name) -> Name:
     return unused(work.problem, Name("h", area.point))
 
 

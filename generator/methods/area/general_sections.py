@@ -1,4 +1,4 @@
-"""Slope and deflection at a general x, from the areas between x and a point where both are known."""
+"""Slope and deflection at a general x, stretch by stretch, from the areas back to a point where both are known."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,25 +7,20 @@ from itertools import pairwise
 
 from sympy import Expr, Rational
 
-from ...mechanics.curves import Curve, Piece, piece_of_terms
+from ...mechanics.curves import Curve, Piece, piece_of_notation
 from ...mechanics.terms import Term, merged, moved
 from ...model.beam import X
 from ...model.quantities import Field, Side
 from ...steps.notation import Amount, Line, Name, Node, Value, group, line, minus, over, raised, times, total
-from ...working.term_notation import (
-    KINEMATIC,
-    evaluation,
-    field_name,
-    scaled,
-    scaled_dimension,
-    signed,
-    with_known,
-    written,
-)
+from ...steps.step import RecordedStep
+from ...working.results import KINEMATIC, field_name, scaled, scaled_dimension
+from ...working.structure import Structure
+from ...working.term_notation import evaluation, signed, with_known, written
 from ...working.working import Working
-from ..method import DerivedCurve
+from ..solvers import DerivedCurve
 from .parts import DiagramByParts, all_terms
 from .runs import Run
+from .steps import GeneralSectionStep, GeneralStretchStep, TurningStretchStep
 
 # With more parts than this, it is shorter to start afresh from the stretch's own end.
 MOST_PARTS = 4
@@ -63,59 +58,49 @@ def _height(size: Expr, at: Expr, way: int, power: int) -> Node:
     return Value(size * X**power) if at == 0 else times(size, raised(group(_difference(at, way)), power))
 
 
-def _heights(work: Working, terms: Sequence[Term], flexibility: Expr, way: int) -> list[Term]:
-    sizes = (work.tidy(flexibility * term.coefficient * way**term.power) for term in terms)
-    return [Term(size, term.at, term.power) for size, term in zip(sizes, terms, strict=True)]
+def _heights(work: Structure, terms: Sequence[Term], start: Expr, way: int, sign: int = 1) -> list[Term]:
+    plain = (Term(term.coefficient * way**term.power, term.at, term.power) for term in terms)
+    return work.curvature.of_moment(plain, start, sign)
 
 
 def first_stretch(diagram: DiagramByParts, near: Expr, far: Expr, way: int) -> AreaStretch:
     """One that is its own origin."""
     work, (start, end) = diagram.work, (near, far)[::way]
-    actions, flexibility = diagram.acting(start, end), work.flexibility(start)
+    actions, flexibility = diagram.acting(start, end), work.curvature.flexibility(start)
     about = moved([term.scaled(towards**term.power) for term, towards, _ in actions], near, work.algebra)
     moment = total(_height(term.coefficient, term.at, towards, term.power) for term, towards, _ in actions)
     shown = moment if flexibility == 1 else times(flexibility, group(moment))
-    return AreaStretch(near, near, far, way, _heights(work, about[::-1], flexibility, way), shown)
+    return AreaStretch(near, near, far, way, _heights(work, about[::-1], start, way), shown)
 
 
 def continued(work: Working, before: AreaStretch, far: Expr) -> AreaStretch | None:
     """The next stretch, with the same parts and those that start at it, unless the stiffness changes there."""
     near, way = before.far, before.way
-    flexibility = work.flexibility(near if way > 0 else far)
+    flexibility = work.curvature.flexibility(near if way > 0 else far)
     terms = merged(with_known(work, (term for term, _ in all_terms(work) if term.at == near)), work.algebra)
-    heights = before.heights + _heights(work, terms, way * flexibility, way)
-    fits = flexibility == work.flexibility(before.span[0]) and len(heights) <= MOST_PARTS
+    heights = before.heights + _heights(work, terms, near if way > 0 else far, way, way)
+    fits = flexibility == work.curvature.flexibility(before.span[0]) and len(heights) <= MOST_PARTS
     return replace(before, near=near, far=far, heights=heights, moment=None) if fits else None
 
 
-def moment_line(work: Working, stretch: AreaStretch) -> Line:
-    name = times(Name("flexibility") if work.stepped else 1, Name("moment"))
+def moment_line(work: Structure, stretch: AreaStretch) -> Line:
+    name = times(Name("flexibility") if work.curvature.stepped else 1, Name("moment"))
     heights = total(_height(term.size, term.at, stretch.way, term.power) for term in stretch.heights)
     return line(name, *filter(None, [stretch.moment]), heights)
 
 
-def piece_on(work: Working, stretch: AreaStretch, field: Field, start: Sequence[Expr]) -> Piece:
-    """`start` holds the slope at the origin, and then the deflection."""
-    origin, turning = stretch.origin, field == Field.SLOPE
-    terms = [Term(start[0], origin, 0)] if turning else [Term(start[1], origin, 0), Term(start[0], origin, 1)]
-    for size, at, power, *_ in stretch.heights:
-        area = work.sense * stretch.way**power * size / (power + 1)
-        terms.append(Term(area, at, power + 1) if turning else Term(area / (power + 2), at, power + 2))
-    return piece_of_terms(terms, *stretch.span, work.algebra)
-
-
-def equation_on(work: Working, stretch: AreaStretch, field: Field, start: Sequence[Expr]) -> tuple[Line, Piece]:
+def equation_on(work: Structure, stretch: AreaStretch, field: Field, start: Sequence[Expr]) -> tuple[Line, Piece]:
     """Each area is written as a share of its base times its height, and then times its arm for the deflection."""
     way, turning = stretch.way, field == Field.SLOPE
     nodes: list[Node] = (
         [Value(start[0])] if turning else [Value(start[1]), _height(way * start[0], stretch.origin, way, 1)]
     )
     for size, at, power, *_ in stretch.heights:
-        sign, base = -1 if not size.is_Add and work.typical_sign(size) < 0 else 1, _difference(at, way)
+        sign, base = -1 if not size.is_Add and work.symbols.typical_sign(size) < 0 else 1, _difference(at, way)
         area = [Value(Rational(1, power + 1), quoted=True), group(base), group(_height(sign * size, at, way, power))]
         arm = [] if turning else [group(over(base, power + 2))]
         nodes.append(signed(work.sense * sign * (way if turning else 1), times(*area, *arm)))
-    piece = piece_on(work, stretch, field, start)
+    piece = piece_of_notation(total(nodes), *stretch.span, work.algebra)
     name = scaled(work, field, Name("theta" if turning else field.value))
     return line(name, total(nodes), written(piece.terms(work.algebra), live=True)), piece
 
@@ -128,6 +113,7 @@ class GeneralSections:
 
     def __init__(self, diagram: DiagramByParts, runs: Sequence[Run], end: Expr) -> None:
         self._diagram, self.work, self._runs, self._end = diagram, diagram.work, runs, end
+        self._opening: list[RecordedStep] = []
         self._starts: dict[AreaStretch, list[Expr]] = {}
         self._lines: dict[tuple[AreaStretch, Field], Line] = {}
         self._alone: dict[tuple[AreaStretch, Field], Line] = {}
@@ -153,7 +139,7 @@ class GeneralSections:
         """Every stretch from left to right, with the one that is worked for it."""
         work = self.work
         stretches = (stretch for _, march in self._marches for stretch in march)
-        worked = sorted(stretches, key=lambda stretch: work.points.index(stretch.span[0]))
+        worked = sorted(stretches, key=lambda stretch: work.rank[stretch.span[0]])
         twins = [twin for twin in reversed(worked) if self._end != work.length and twin.span[1] in work.points]
         return {stretch: stretch for stretch in worked} | {twin.mirrored(work.length): twin for twin in twins}
 
@@ -163,20 +149,22 @@ class GeneralSections:
     def derive(self, field: Field) -> DerivedCurve:
         """The slope must be derived before the deflection."""
         work = self.work
-        work.record("general_section", field=field, half=self._end != work.length)
+        marches = self._marches
+        self._opening.append(work.record(GeneralSectionStep(field=field, half=self._end != work.length)))
         pieces: dict[AreaStretch, Piece] = {}
-        for run, march in self._marches:
+        for run, march in marches:
             pieces |= self._follow(run, march, field)
         ordered = []
         for (stretch, twin), (start, end) in zip(self._ordered.items(), pairwise(work.points), strict=True):
             slope, *deflection = self._starts[twin]
-            piece = pieces.get(stretch) or piece_on(work, stretch, field, [-slope, *deflection])
+            piece = pieces.get(stretch) or equation_on(work, stretch, field, [-slope, *deflection])[1]
             ordered.append(replace(piece, start=start, end=end))
         sources = [self._lines[stretch, field] for stretch in self._ordered if stretch in pieces]
         return DerivedCurve(Curve(work.frame, pieces=ordered), sources)
 
     def _follow(self, run: Run, march: list[AreaStretch], field: Field) -> dict[AreaStretch, Piece]:
         work, value = self.work, run.settled(self.work, field, march[0].origin)
+        assert value is not None
         pieces: dict[AreaStretch, Piece] = {}
         for before, stretch in zip([None, *march], march, strict=False):
             lines: list[Line] = []
@@ -188,14 +176,16 @@ class GeneralSections:
             if field == Field.SLOPE:
                 lines.append(self._lines.setdefault((stretch, Field.MOMENT), moment_line(work, stretch)))
             self._lines[stretch, field], pieces[stretch] = equation_on(work, stretch, field, start)
+            work.log.use(*self._opening, self._lines[before or stretch, field], self._lines[stretch, Field.SLOPE])
             work.record(
-                "general_stretch",
-                field=field,
-                origin=stretch.origin,
-                span=stretch.span if work.points[2:] else None,
-                source=source,
-                hinge=field == Field.SLOPE and stretch.near in run.jumps,
-                lines=[*lines, self._lines[stretch, field]],
+                GeneralStretchStep(
+                    field=field,
+                    origin=stretch.origin,
+                    span=stretch.span if work.points[2:] else None,
+                    source=source,
+                    hinge=field == Field.SLOPE and stretch.near in run.jumps,
+                    lines=[*lines, self._lines[stretch, field]],
+                )
             )
         return pieces
 
@@ -222,7 +212,7 @@ class GeneralSections:
             return
         lines = [moment_line(work, stretch), *(equation_on(work, stretch, field, start)[0] for field in fields)]
         self._alone |= {(stretch, field): item for field, item in zip((Field.MOMENT, *fields), lines, strict=True)}
-        work.record("turning_stretch", origin=stretch.origin, span=stretch.span, lines=lines)
+        work.record(TurningStretchStep(origin=stretch.origin, span=stretch.span, lines=lines))
 
     def lines_on(self, stretch: AreaStretch, field: Field) -> tuple[Line, Line]:
         """Those on the sheet for a field's gradient, and for the field."""

@@ -8,13 +8,24 @@ from ...mechanics.linear import LinearForm
 from ...model.quantities import Field, Side
 from ...model.quantities import Form as Asked
 from ...steps.notation import Amount, Name, Node, line
-from ...working.term_notation import KINEMATIC, collected, scaled_dimension
+from ...steps.step import RecordedStep
+from ...working.results import KINEMATIC, scaled_dimension
+from ...working.term_notation import collected
 from ...working.working import Working
 from ..boundary_conditions import Condition
 from ..elimination import open_names, reduced
-from ..method import PointValue
-from .area_method import AreaMethod
+from ..method import Method
+from ..solvers import PointValue
+from .area_method import AREAS_LACK, AreaMethod
 from .runs import Anchor, Run
+from .steps import (
+    ReferenceTangent,
+    ReferenceTangentsStep,
+    TangentConditionStep,
+    TangentEquationStep,
+    TangentReadingStep,
+    TheoremStep,
+)
 from .table import Summand, added, summand
 from .tangent_figure import tangents_figure
 
@@ -24,11 +35,10 @@ ROLES = {Field.SLOPE: "carried_slope", Field.DEFLECTION: "carried_deflection"}
 class MomentArea(AreaMethod):
     """The theorems do not hold across a hinge, so each length between hinges has a reference tangent of its own."""
 
-    name = "moment-area"
-
     def __init__(self, work: Working) -> None:
         super().__init__(work)
         self._measured: dict[Name, LinearForm] = {}
+        self._theorems: dict[Name, RecordedStep] = {}
         self._deviations: list[tuple[Run, Expr]] = []
 
     def extent(self) -> tuple[Expr, Expr]:
@@ -45,7 +55,7 @@ class MomentArea(AreaMethod):
     def _name(self, field: Field, at: Expr, side: Side | None = None) -> Name:
         return Name(ROLES[field], self.work.letters[at], (side and self.work.side_shown(field, at, side)) or "")
 
-    def lay_out(self, conditions: list[Condition]) -> None:
+    def lay_out(self, conditions: list[Condition]) -> list[RecordedStep]:
         work = self.work
         supported = {condition.at for condition in conditions if condition.field == Field.DEFLECTION}
         for at in (at for at in self.hinges if at not in supported):
@@ -63,11 +73,11 @@ class MomentArea(AreaMethod):
             forms = {f: there[f].target if f in there else self.unknown(names[f], f) for f in KINEMATIC}
             self.runs.append(Run(start, end, Anchor(at, dict(names), forms), held))
             self.waiting += [(self.runs[-1], condition) for condition in held if condition.at != at]
-            facts = [self._facts(condition) for condition in there.values()]
+            facts = [self._stated(condition) for condition in there.values()]
             open_ = [field for field in KINEMATIC if field not in there]
-            references.append({"start": start, "end": end, "at": at, "conditions": facts, "open": open_})
+            references.append(ReferenceTangent(start=start, end=end, at=at, conditions=facts, open=open_))
         figure = tangents_figure(self, self.runs, self._deviations)
-        work.record("reference_tangents", references=references, picture=figure)
+        return [work.record(ReferenceTangentsStep(references=references, picture=figure))]
 
     def _reference(self, held: list[Condition]) -> Expr:
         """Where most is known: a wall, another point that cannot turn, or else a support."""
@@ -78,30 +88,29 @@ class MomentArea(AreaMethod):
         central = self.work.degree and len(points) <= 3 and self.root in points
         return self.root if central else points[0]
 
-    def _facts(self, condition: Condition) -> dict[str, object]:
+    def _stated(self, condition: Condition) -> TangentConditionStep:
         hinge = condition.support is None and condition.field == Field.DEFLECTION
-        return {
-            "field": condition.field,
-            "at": condition.at,
-            "support": condition.support,
-            "statement": None if hinge else condition.statement,
-            "prescribed": self.prescribed(condition),
-        }
+        return TangentConditionStep(
+            field=condition.field,
+            at=condition.at,
+            support=condition.support,
+            statement=None if hinge else condition.statement,
+            prescribed=self.prescribed(condition),
+        )
 
     def impose(self, run: Run, condition: Condition) -> None:
         work, field, at = self.work, condition.field, condition.at
-        work.record("tangent_condition", **self._facts(condition))
+        work.record(self._stated(condition))
         sides, value, direct = self._from_tangent(run, field, at)
         target = summand(work, self._name(field, at), condition.target)
-        self.equate(
-            "tangent_equation", target, sides, value, field=field, at=at, reference=run.anchor.at, direct=direct
-        )
+        lines = self.equate(target, sides, value)
+        work.record(TangentEquationStep(field=field, at=at, reference=run.anchor.at, direct=direct, lines=lines))
 
     def read_from(self, run: Run, field: Field, at: Expr, side: Side) -> PointValue:
         shown = self.work.side_shown(field, at, side)
-        self.work.record("tangent_reading", field=field, at=at, side=shown, reference=run.anchor.at)
+        self.work.record(TangentReadingStep(field=field, at=at, side=shown, reference=run.anchor.at))
         sides, value, direct = self._from_tangent(run, field, at)
-        self.work.record("tangent_equation", field=field, at=at, reference=run.anchor.at, direct=direct, lines=[])
+        self.work.record(TangentEquationStep(field=field, at=at, reference=run.anchor.at, direct=direct, lines=[]))
         return PointValue(value.get(None, S.Zero), sides)
 
     def _from_tangent(self, run: Run, field: Field, at: Expr) -> tuple[list[Node], LinearForm, bool]:
@@ -125,6 +134,12 @@ class MomentArea(AreaMethod):
                 if open_names(work, value)
                 else Amount(value.get(None, S.Zero), scaled_dimension(field))
             )
-            work.record("theorem", field=field, at=at, reference=reference, result=line(name, *sides, ending))
+            self._theorems[name] = work.record(
+                TheoremStep(field=field, at=at, reference=reference, result=line(name, *sides, ending))
+            )
+        work.log.use(*filter(None, [self._theorems.get(name)]))
         bend = Summand(name, collected(form := reduced(work, self._measured[name])), form)
         return *added(work, [*straight, bend.signed(work.sense * way)]), False
+
+
+METHOD = Method("moment-area", "moment_area", MomentArea, MomentArea, AREAS_LACK)

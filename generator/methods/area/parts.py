@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import comb
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sympy import Expr, Rational
 
+from ...loads.load import Load
 from ...mechanics.linear import LinearForm, form_of
-from ...mechanics.terms import Term, moment_terms
-from ...model.beam import Load
+from ...mechanics.terms import Term
 from ...steps.notation import Name, Node, group, over, raised, times, total
+from ...working.structure import Reaction, Structure
 from ...working.term_notation import with_known
-from ...working.working import Reaction, Working
-from ..statics.cuts import reaction_term
+from ...working.working import Working
 
 
 class MomentTerm(NamedTuple):
@@ -42,16 +42,16 @@ class AreaPart:
 
     @property
     def base(self) -> Expr:
-        return self.way * (self.heel - self.tip)
+        return cast(Expr, self.way * (self.heel - self.tip))
 
     @property
     def centroid(self) -> Expr:
-        return self.heel - (self.heel - self.tip) / (self.power + 2)
+        return cast(Expr, self.heel - (self.heel - self.tip) / (self.power + 2))
 
 
-def all_terms(work: Working) -> list[tuple[Term, Reaction | Load]]:
-    terms: list[tuple[Term, Reaction | Load]] = [(reaction_term(reaction), reaction) for reaction in work.reactions]
-    return terms + [(term, load) for load in work.loads for term in moment_terms(load, work.algebra)]
+def all_terms(work: Structure) -> list[tuple[Term, Reaction | Load]]:
+    terms: list[tuple[Term, Reaction | Load]] = [(reaction.moment_term, reaction) for reaction in work.reactions]
+    return terms + [(term, load) for load in work.loads for term in load.moment_terms(work.algebra)]
 
 
 def root_of(work: Working) -> Expr:
@@ -71,10 +71,9 @@ class DiagramByParts:
 
     def __init__(self, work: Working, root: Expr, cuts: Sequence[Expr]) -> None:
         self.work, self.root = work, root
-        steps = [after.start for before, after in pairwise(work.beam.segments) if before.rigidity != after.rigidity]
-        self._cuts = [root, *steps, *cuts]
+        self._cuts = [root, *work.curvature.steps, *cuts]
         self._actions: list[MomentTerm] = []
-        for term, cause in sorted(all_terms(work), key=lambda pair: work.points.index(pair[0].at)):
+        for term, cause in sorted(all_terms(work), key=lambda pair: work.rank[pair[0].at]):
             if way := work.order.compare(root, term.at):
                 # Seen from the right, a term changes sign, and so does its distance.
                 self._actions.append(MomentTerm(term.scaled(way ** (term.power + 1)), way, cause))
@@ -113,7 +112,7 @@ class DiagramByParts:
         work, actions = self.work, self.acting(start, end)
         if not actions:
             return []
-        way, flexibility = actions[0].way, work.flexibility(start)
+        way, flexibility = actions[0].way, work.curvature.flexibility(start)
         tip, heel = (start, end)[::way]
         beyond = [action for action in actions if work.order.compare(tip, action.term.at) == way]
         if beyond:
@@ -162,6 +161,6 @@ def _to_power(distance: Expr, power: int) -> Node:
     return raised(group(distance), power)
 
 
-def area_of(work: Working, part: AreaPart) -> LinearForm:
+def area_of(work: Structure, part: AreaPart) -> LinearForm:
     share = part.base / (part.power + 1)
     return {name: work.tidy(size * share) for name, size in part.height.items()}

@@ -7,7 +7,7 @@ from sympy import Expr, S
 from ...mechanics.linear import LinearForm
 from ...model.quantities import Field, Side
 from ...steps.notation import Name, Node
-from ...working.term_notation import KINEMATIC
+from ...working.results import KINEMATIC
 from ...working.working import Working
 from ..boundary_conditions import Condition
 from ..elimination import open_names, reduced

@@ -7,14 +7,17 @@ from sympy import Expr
 
 from ...mechanics.algebra import is_monomial
 from ...mechanics.linear import LinearForm, form_of
-from ...model.beam import Couple, DistributedLoad, PointLoad
 from ...steps.notation import Line, Name, Node, Value, group, line, minus, times, total
+from ...steps.step import RecordedStep
 from ...working.lettering import unused
+from ...working.structure import Reaction, Structure
 from ...working.term_notation import collected, moment_of, signed
-from ...working.working import Reaction, Working
+from ...working.working import Working
 from ..elimination import reduced
+from ..statics.steps import StiffnessShare
 from .figures import height_name, parts_figure
 from .parts import AreaPart, DiagramByParts, area_of
+from .steps import AreaDiagramStep, AreaRow, AreaTableStep, KnownAreasStep
 from .varying_loads import cancels, distance_name, varying_loads
 
 MOST_WORKED_OUT = 10
@@ -45,7 +48,7 @@ def summand(
     return Summand(times(name, group(written_arm or arm)), filled, moment)
 
 
-def added(work: Working, shares: Sequence[Summand]) -> tuple[list[Node], LinearForm]:
+def added(work: Structure, shares: Sequence[Summand]) -> tuple[list[Node], LinearForm]:
     """The sides that add up some terms, short of their total, and that total."""
     shares = [share for share in shares if share.form]
     sides = [total(share.named for share in shares), total(share.filled for share in shares)]
@@ -59,7 +62,7 @@ def added(work: Working, shares: Sequence[Summand]) -> tuple[list[Node], LinearF
 def filled_in(work: Working, form: LinearForm) -> Node:
     """With the unknowns found so far written in, and nothing worked out."""
     return total(
-        times(size, group(work.known[name])) if name in work.known else collected({name: size})
+        times(size, group(work.known[name])) if name and name in work.known else collected({name: size})
         for name, size in sorted(form.items(), key=lambda entry: entry[0] is None)
     )
 
@@ -71,25 +74,29 @@ class AreaTable:
         self.diagram, self.work = diagram, diagram.work
         self.names: dict[AreaPart, Name] = {}
         self._areas: dict[AreaPart, LinearForm] = {}
+        self._sources: dict[AreaPart, RecordedStep] = {}
 
     def open(self, start: Expr, end: Expr, half: bool) -> None:
         """Record the diagram on the stretch that the working will use."""
         work, root = self.work, self.diagram.root
         parts = self.diagram.parts(start, end)
         work.record(
-            "area_diagram",
-            root=root,
-            half=half,
-            wall=any(reaction.is_moment and reaction.at == root for reaction in work.reactions),
-            span=(start, end),
-            shares=[
-                {"start": segment.start, "end": segment.end, "share": work.flexibility(segment.start)}
-                for segment in work.beam.segments
-                if work.stepped
-            ],
-            varying=varying_loads(work, self.diagram.within(start, end)),
-            distance=distance_name(work),
-            unknown=any(name for part in parts for name in part.height),
+            AreaDiagramStep(
+                root=root,
+                half=half,
+                wall=any(reaction.is_moment and reaction.at == root for reaction in work.reactions),
+                span=(start, end),
+                shares=[
+                    StiffnessShare(
+                        start=segment.start, end=segment.end, share=work.curvature.flexibility(segment.start)
+                    )
+                    for segment in work.beam.segments
+                    if work.curvature.stepped
+                ],
+                varying=varying_loads(work, self.diagram.within(start, end)),
+                distance=distance_name(work),
+                unknown=any(name for part in parts for name in part.height),
+            )
         )
         self._tabulate(parts, None)
 
@@ -98,9 +105,12 @@ class AreaTable:
         work, parts = self.work, self.diagram.parts(one, other)
         stale = [part for part in parts if any(name in work.known for name in self._areas.get(part, ()))]
         if stale:
-            work.record("known_areas", lines=[self._updated(part) for part in stale])
+            work.log.use(*(self._sources[part] for part in stale))
+            step = work.record(KnownAreasStep(lines=[self._updated(part) for part in stale]))
+            self._sources |= dict.fromkeys(stale, step)
         if new := [part for part in parts if part not in self.names]:
             self._tabulate(new, work.order.sorted([one, other]))
+        work.log.use(*(self._sources[part] for part in parts))
         return parts
 
     def areas(self, parts: Sequence[AreaPart]) -> list[Summand]:
@@ -135,34 +145,36 @@ class AreaTable:
             size = part.height.get(None)
             worked = part.cause is not None and size is not None and size.is_number and abs(size) != part.base
             rows.append(
-                {
-                    "name": self.names[part],
-                    "power": part.power,
-                    "tip": part.tip,
-                    "base": Value(part.base),
-                    "height": line(*[part.working] * worked, height),
-                    "area": collected(self._areas[part]),
-                    "centroid": Value(work.tidy(part.centroid)),
-                    **_cause(part),
-                }
+                AreaRow(
+                    name=self.names[part],
+                    power=part.power,
+                    tip=part.tip,
+                    base=Value(part.base),
+                    height=line(*[part.working] * worked, height),
+                    area=collected(self._areas[part]),
+                    centroid=Value(work.tidy(part.centroid)),
+                    cause=_cause(part),
+                    reaction=part.cause.name if isinstance(part.cause, Reaction) else None,
+                )
             )
         # Once it has been seen how parts are cut short, only new shapes need a figure.
-        drawn = stretch is None or (len(parts) > 1 and (work.first_time("cut parts") or bool(heights)))
-        work.record(
-            "area_table",
-            stretch=stretch,
-            rows=rows,
-            heights=heights,
-            cuts=list(dict.fromkeys(part.tip for part in parts if part.cause is None)),
-            powers=[power for power in sorted({part.power for part in parts}) if work.first_time(("shape", power))],
-            picture=parts_figure(work, {part: self.names[part] for part in parts}) if drawn else None,
+        drawn = stretch is None or (len(parts) > 1 and (work.log.first_time("cut parts") or bool(heights)))
+        step = work.record(
+            AreaTableStep(
+                stretch=stretch,
+                rows=rows,
+                heights=heights,
+                cuts=list(dict.fromkeys(part.tip for part in parts if part.cause is None)),
+                powers=[
+                    power for power in sorted({part.power for part in parts}) if work.log.first_time(("shape", power))
+                ],
+                picture=parts_figure(work, {part: self.names[part] for part in parts}) if drawn else None,
+            )
         )
+        self._sources |= dict.fromkeys(parts, step)
 
 
-def _cause(part: AreaPart) -> dict[str, object]:
-    cause = part.cause
-    if isinstance(cause, Reaction):
-        return {"cause": "reaction", "reaction": cause.name}
-    if isinstance(cause, DistributedLoad):
-        return {"cause": "cancel" if cancels(cause, part.tip, part.way) else "spread"}
-    return {"cause": "force" if isinstance(cause, PointLoad) else "couple" if isinstance(cause, Couple) else "cut"}
+def _cause(part: AreaPart) -> str:
+    if part.cause is None or isinstance(part.cause, Reaction):
+        return "reaction" if part.cause else "cut"
+    return "cancel" if cancels(part.cause, part.tip, part.way) else part.cause.action

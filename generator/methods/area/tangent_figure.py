@@ -8,7 +8,7 @@ from ...model.quantities import Field
 from ...steps.notation import Name, line
 from ...steps.pictures import Figure, Gap, Note, Plot, PlotStack, Trace
 from ...working import beam_figures
-from ..method import Method
+from ..solvers import CurveSolver
 from .figures import outline, size_of
 from .runs import Run
 
@@ -19,12 +19,12 @@ MOST_DEVIATIONS = 6
 LEAST_GAP = 0.06
 
 
-def tangents_figure(method: Method, runs: Sequence[Run], deviations: Sequence[tuple[Run, Expr]]) -> Figure:
+def tangents_figure(solver: CurveSolver, runs: Sequence[Run], deviations: Sequence[tuple[Run, Expr]]) -> Figure:
     """`deviations` grows as the sheet goes on, and the figure shows all that it comes to use."""
-    work = method.work
+    work = solver.work
 
     def picture() -> PlotStack:
-        slope, deflection = (method.derived(field, shown=False).curve for field in (Field.SLOPE, Field.DEFLECTION))
+        slope, deflection = (solver.derived(field, shown=False).curve for field in (Field.SLOPE, Field.DEFLECTION))
 
         def height(at: Expr) -> float:
             return size_of(work, deflection.value(at, "left"))

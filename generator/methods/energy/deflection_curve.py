@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from itertools import pairwise
 
 from sympy import Expr, S, Symbol
 
 from ...mechanics.curves import Piece, piece_of_terms
-from ...mechanics.numeric import approximation, evaluate
+from ...mechanics.numeric import approximation
 from ...mechanics.terms import Term, merged
 from ...model.beam import X
 from ...model.quantities import Field
-from ...steps.notation import Line, Multiple, Name, Node, Sum, Value, group, is_zero, line, raised, times, total
+from ...steps.notation import Line, Name, Node, Sum, Value, group, is_zero, line, times, total
 from ...steps.pictures import BeamPicture, Figure, Span
-from ...working.term_notation import scaled
-from ...working.working import Reaction, Working
+from ...working.results import scaled
+from ...working.structure import Reaction
+from ...working.term_notation import written_in
+from ...working.working import Working
+from .steps import AnyPositionStep, MomentRow, MovingLoadStep, MovingRegionStep, MovingTableStep
 from .virtual_work import (
     MomentRegion,
     UnitLoading,
@@ -30,17 +32,6 @@ from .virtual_work import (
     unit_loading,
     unit_sketch,
 )
-
-
-def written_in(variable: Expr, terms: Iterable[Term]) -> Node:
-    """Terms in powers of x, with another letter in its place."""
-    return total(
-        times(
-            Multiple(term.coefficient, term.unknown) if term.unknown else term.coefficient,
-            raised(variable, term.power) if term.wave is None else term.wave.xreplace({X: variable}),
-        )
-        for term in terms
-    )
 
 
 @dataclass(frozen=True)
@@ -63,17 +54,15 @@ class GeneralUnitLoad:
         self.work, self.released, self.regions = work, released, regions
         taken = {symbol.name for symbol in work.problem.dimensions}
         self.position = Symbol(next((name for name in ("xi", "eta", "zeta") if name not in taken), "chi"), real=True)
-        # So that a line which holds the position has a value, like any other.
-        work.sampler.typical[self.position] = evaluate(work.length, work.sampler.typical) * Fraction(3, 7)
 
     def deflections(self) -> tuple[list[Piece], list[Line]]:
         work = self.work
-        work.record("moving_load", position=self.position)
+        work.record(MovingLoadStep(position=self.position))
         found = []
-        starts = [work.points.index(at) for at in (S.Zero, *(hinge.at for hinge in work.beam.hinges))]
+        starts = [work.rank[at] for at in (S.Zero, *(hinge.at for hinge in work.beam.hinges))]
         for part, (first, last) in enumerate(zip(starts, [*starts[1:], len(self.regions)], strict=True)):
             found += self._on_part(part, range(first, last))
-        work.record("any_position", position=self.position)
+        work.record(AnyPositionStep(position=self.position))
         return [piece for piece, _ in found], [source for _, source in found]
 
     def _on_part(self, part: int, visited: range) -> list[tuple[Piece, Line]]:
@@ -89,20 +78,22 @@ class GeneralUnitLoad:
         }
         supports, support_line = self._support_work(reactions)
         start, end = self.regions[visited.start].start, self.regions[visited[-1]].end
-        work.record(
-            "moving_table",
-            start=start,
-            end=end,
-            position=self.position,
-            picture=Figure("moving-load", lambda: self._picture(start, end, reactions)),
-            behind=[self._row(share, whole=n < visited[-1]) for n, share in behind.items()],
-            ahead=[self._row(share, whole=n > visited.start) for n, share in ahead.items()],
-            supports=support_line,
+        table = work.record(
+            MovingTableStep(
+                start=start,
+                end=end,
+                position=self.position,
+                picture=Figure("moving-load", lambda: self._picture(start, end, reactions)),
+                behind=[self._row(share, whole=n < visited[-1]) for n, share in behind.items()],
+                ahead=[self._row(share, whole=n > visited.start) for n, share in ahead.items()],
+                supports=support_line,
+            )
         )
         found = []
         for n in visited:
             before = self._added(term for k in range(n) for term in behind[k].whole)
             after = self._added(term for k in range(n + 1, len(self.regions)) for term in ahead[k].whole)
+            work.log.use(table)
             found.append(self._in_region(n, before, behind[n], ahead[n], [after, supports]))
         return found
 
@@ -140,7 +131,7 @@ class GeneralUnitLoad:
         pairs = zip(self._coefficients(share), share.region.primitives, strict=True)
         return [times(size, between(primitive, start, end)) for size, primitive in pairs][::-1]
 
-    def _row(self, share: RegionIntegral, whole: bool) -> dict[str, object]:
+    def _row(self, share: RegionIntegral, whole: bool) -> MomentRow:
         region = share.region
         stated = self._integral(share, region.start, region.end)
         integral = None
@@ -148,13 +139,13 @@ class GeneralUnitLoad:
             integral = line(
                 stated, total(self._antiderivatives(share, region.start, region.end)), self._written(share.whole)
             )
-        return {"region": region, "unit": line(self._moment(share)), "integral": integral}
+        return MomentRow(region=region, unit=line(self._moment(share)), integral=integral)
 
     def _support_work(self, reactions: dict[Reaction, list[Expr]]) -> tuple[list[Term], Line | None]:
         work, nodes, terms = self.work, [], []
         for reaction, size in reactions.items():
             if parts := give(reaction, force := work.known[reaction.name]):
-                nodes.append(times(work.rigidity, group(straight(self.position, *size)), group(total(parts))))
+                nodes.append(times(work.curvature.rigidity, group(straight(self.position, *size)), group(total(parts))))
                 movement = give_value(work, reaction, force)
                 terms += [term._replace(size=work.tidy(term.size * movement)) for term in _linear(*size)]
         terms = self._added(terms)
@@ -184,7 +175,7 @@ class GeneralUnitLoad:
         worked = [total(_enclosed(self._written(part)) for part in parts)] * (len(parts) > 1)
         name = scaled(work, Field.DEFLECTION, Name("deflection", str(index + 1) if self.regions[1:] else ""))
         result = line(name, *stated, *worked, self._written(terms))
-        work.record("moving_region", start=region.start, end=region.end, alone=not self.regions[1:], result=result)
+        work.record(MovingRegionStep(start=region.start, end=region.end, alone=not self.regions[1:], result=result))
         return piece_of_terms(terms, region.start, region.end, work.algebra), result
 
     def _picture(self, start: Expr, end: Expr, reactions: dict[Reaction, list[Expr]]) -> BeamPicture:
@@ -194,7 +185,7 @@ class GeneralUnitLoad:
         place = low + 0.6 * (high - low)
         actions = [action(place, False, work.sense, Value(S.One))]
         for reaction, (fixed, rate) in reactions.items():
-            sign = work.typical_sign(fixed + rate * work.length * approximation(place)) or 1
+            sign = work.symbols.typical_sign(fixed + rate * work.length * approximation(place)) or 1
             label = straight(self.position, sign * fixed, sign * rate)
             actions.append(action(work.share(reaction.at), reaction.is_moment, sign, label, reaction=True))
         return replace(unit_sketch(work, self.released, actions), dimensions=(Span(0.0, place, Value(self.position)),))

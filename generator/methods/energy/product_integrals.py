@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ...mechanics.curves import Piece
 from ...mechanics.terms import Term, integrated, merged
 from ...model.beam import X
 from ...steps.notation import Line, Name, Node, group, line, minus, over, raised, times, total
 from ...working.working import Working
+from .steps import WrittenIntegrals
 from .virtual_work import MomentRegion, ascending, between, product, straight, times_x
 
 # A stage of a sheet works this many in full. After those, a unit load lists a few, or else puts them in a table.
@@ -29,8 +30,21 @@ class ProductIntegral:
     name: Name
 
     @cached_property
+    def _primitive(self) -> list[Term]:
+        """Of the product as it is printed."""
+        return [t for t in integrated(self._terms, self.region.work.algebra) if t.power or t.wave is not None]
+
+    @cached_property
+    def _at_limits(self) -> list[Expr]:
+        total_of, limits = self.region.work.algebra.total, (self.region.end, self.region.start)
+        return [total_of(term.value(at) for term in self._primitive) for at in limits]
+
+    @cached_property
     def value(self) -> Expr:
-        return self.region.integral(self.moment)
+        if self.vanishes:
+            return S.Zero
+        high, low = self._at_limits
+        return self.region.work.tidy((high - low) / self.region.ratio)
 
     @property
     def vanishes(self) -> bool:
@@ -60,30 +74,28 @@ class ProductIntegral:
         return line(self._named, self._integral(ascending(self._terms)), self.value)
 
     def in_full(self) -> Line:
-        region, algebra = self.region, self.region.work.algebra
+        region, primitive, (high, low) = self.region, self._primitive, self._at_limits
         unit = straight(X, *self.moment.coefficients)
         factors = raised(group(unit), 2) if self._squared else product(region.written, unit)
-        primitive = [term for term in integrated(self._terms, algebra) if term.power or term.wave is not None]
         share = over(1, region.ratio)
         sides = [self._integral(factors)] * (len(self._terms) > 1)
         sides += [self._integral(ascending(self._terms)), times(share, between(primitive, region.start, region.end))]
-        high, low = (algebra.total(term.value(at) for term in primitive) for at in (region.end, region.start))
         if high != 0 and low != 0 and (high.count_ops() + low.count_ops()) <= MOST_OPERATIONS_AT_LIMITS:
             sides.append(times(share, total([high, minus(group(low) if low.could_extract_minus_sign() else low)])))
         return line(self._named, *sides, self.value)
 
 
-def shown(work: Working, stage: str, columns: Sequence[Sequence[ProductIntegral]]) -> dict[str, object]:
+def shown(work: Working, stage: str, columns: Sequence[Sequence[ProductIntegral]]) -> WrittenIntegrals:
     """One unit load's integrals, with a column for each moment that it multiplies, and a row for each region."""
     needed = [overlap for column in columns for overlap in column if not overlap.vanishes]
-    turns = (turn for turn in range(MOST_IN_FULL) if work.first_time((stage, turn)))
+    turns = (turn for turn in range(MOST_IN_FULL) if work.log.first_time((stage, turn)))
     # A unit load with too many takes every turn, so that a long sheet shows the manner only once.
     full = [overlap for overlap, _ in zip(needed, turns, strict=False)][: None if len(needed) <= MOST_IN_FULL else FEW]
     rest = needed[len(full) :]
     tabled = len(rest) > MOST_LISTED
-    return {
-        "count": len(needed),
-        "full": [overlap.in_full() for overlap in full],
-        "brief": [] if tabled else [overlap.briefly() for overlap in rest],
-        "table": [[overlap.value for overlap in row] for row in zip(*columns, strict=True)] if tabled else [],
-    }
+    return WrittenIntegrals(
+        count=len(needed),
+        full=[overlap.in_full() for overlap in full],
+        brief=[] if tabled else [overlap.briefly() for overlap in rest],
+        table=[[overlap.value for overlap in row] for row in zip(*columns, strict=True)] if tabled else [],
+    )

@@ -11,20 +11,21 @@ from ...mechanics.curves import Curve, piece_of_terms
 from ...mechanics.terms import differentiated, merged
 from ...model.quantities import Field, Side
 from ...steps.notation import Name, line, total
-from ...working.term_notation import KINEMATIC, scaled, written
-from ...working.working import Reaction
+from ...working.results import KINEMATIC, scaled
+from ...working.structure import Reaction
+from ...working.term_notation import written
 from ..boundary_conditions import condition_of
-from ..method import DerivedCurve, Method, PointValue
+from ..method import Method
+from ..solvers import CurveSolver, DerivedCurve, PointValue
 from ..statics.redundants import redundants
-from . import flexibility
 from .deflection_curve import GeneralUnitLoad
+from .flexibility import Flexibility
 from .product_integrals import ProductIntegral, shown
+from .steps import HeldBySupportStep, SlopeFromDeflectionStep, UnitTableStep, VirtualWorkStep
 from .virtual_work import MomentRegion, how_supports_move, part_at, support_work, unit_figure, unit_loading
 
 
-class UnitLoad(Method):
-    name = "unit-load"
-
+class UnitLoad(CurveSolver):
     @cached_property
     def released(self) -> list[Reaction]:
         return redundants(self.work) if self.work.degree else []
@@ -36,18 +37,19 @@ class UnitLoad(Method):
             MomentRegion(self.work, p, Name("moment", str(n) if pieces[1:] else "")) for n, p in enumerate(pieces, 1)
         ]
 
-    def find_redundants(self) -> None:
-        flexibility.find_redundants(self.work, self.released)
-
     def prepare(self, field: Field) -> None:
-        if field in KINEMATIC and self.work.first_time("virtual work"):
-            self.derived(Field.MOMENT)
-            self.work.record("virtual_work", moves=how_supports_move(self.work, self.released))
+        if field in KINEMATIC:
+            moments = self.derived(Field.MOMENT).sources
+            self.work.log.once(
+                "virtual work", lambda: VirtualWorkStep(moves=how_supports_move(self.work, self.released))
+            )
+            self.work.log.use(*moments)
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
         work, is_couple = self.work, field == Field.SLOPE
         if held := work.reaction_at(at, is_couple):
             return self._held(held)
+        self.prepare(field)
         unit = unit_loading(work, self.released, at, is_couple, work.sense, part_at(work, at, side))
         regions = [part for region in self.regions for part in self._split(region, at)]
         overlaps = [
@@ -57,14 +59,15 @@ class UnitLoad(Method):
         nodes, sizes = support_work(work, unit, {reaction: work.known[reaction.name] for reaction in work.reactions})
         beside = work.side_shown(field, at, side)
         work.record(
-            "unit_table",
-            field=field,
-            at=at,
-            side=beside,
-            picture=unit_figure(work, self.released, unit, beside),
-            rows=[region.row(unit) for region in regions],
-            integrals=shown(work, "values", [overlaps]),
-            moving=bool(nodes),
+            UnitTableStep(
+                field=field,
+                at=at,
+                side=beside,
+                picture=unit_figure(work, self.released, unit, beside),
+                rows=[region.row(unit) for region in regions],
+                integrals=shown(work, "values", [overlaps]),
+                moving=bool(nodes),
+            )
         )
         sides = [total([*integrals, *nodes]), total([*integrals, *sizes])]
         return PointValue(work.algebra.total([*integrals, *sizes]), sides)
@@ -72,9 +75,9 @@ class UnitLoad(Method):
     def _held(self, reaction: Reaction) -> PointValue:
         """A support's own movement needs no unit load."""
         work, condition = self.work, condition_of(self.work, reaction)
-        work.record("held_by_support", support=reaction.support, field=condition.field, at=reaction.at)
+        work.record(HeldBySupportStep(support=reaction.support, field=condition.field, at=reaction.at))
         sizes = (size * (work.known[name] if name else 1) for name, size in condition.target.items())
-        movement = work.tidy(work.algebra.total(sizes) / work.rigidity)
+        movement = work.tidy(work.algebra.total(sizes) / work.curvature.rigidity)
         return PointValue(work.tidy(movement * work.stiffness), condition.statement.sides[1:], scaled=False)
 
     def _split(self, region: MomentRegion, at: Expr) -> list[MomentRegion]:
@@ -89,6 +92,7 @@ class UnitLoad(Method):
     def derive_bending(self, field: Field) -> DerivedCurve:
         work = self.work
         if field == Field.DEFLECTION:
+            work.log.use(*self.derived(Field.MOMENT, shown=False).sources)
             pieces, lines = GeneralUnitLoad(work, self.released, self.regions).deflections()
             return DerivedCurve(Curve(work.frame, pieces=pieces), lines)
         deflection = self.derived(Field.DEFLECTION, shown=False)
@@ -98,8 +102,11 @@ class UnitLoad(Method):
             pieces.append(piece_of_terms(terms, piece.start, piece.end, work.algebra))
             name = Name("slope", str(number) if self.regions[1:] else "")
             lines.append(line(scaled(work, field, name), written(terms)))
-        work.record("slope_from_deflection", sources=list(deflection.sources), lines=lines)
+        work.record(SlopeFromDeflectionStep(sources=list(deflection.sources), lines=lines))
         return DerivedCurve(Curve(work.frame, pieces=pieces), lines)
 
     def relies_on(self, field: Field) -> Sequence[Field]:
         return [Field.DEFLECTION] if field == Field.SLOPE else super().relies_on(field)
+
+
+METHOD = Method("unit-load", "unit_load", Flexibility, UnitLoad, repeats=True)

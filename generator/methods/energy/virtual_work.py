@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sympy import Expr, S
+from sympy import Expr, Rational, S
 
 from ...mechanics import linear
 from ...mechanics.curves import Piece, piece_of_terms
@@ -29,11 +29,12 @@ from ...steps.notation import (
 )
 from ...steps.pictures import BeamPicture, Figure, Force, Turn
 from ...working import beam_figures
+from ...working.structure import Reaction, Structure
 from ...working.term_notation import written
-from ...working.working import Reaction, Working
-from ..statics.cuts import reaction_term
-from ..statics.equilibrium import VERTICAL, Balance, reaction_parts
+from ...working.working import Working
+from ..statics.equilibrium import VERTICAL, Balance, FreeBody
 from ..statics.redundants import released_supports
+from .steps import MomentRow, SupportMovements
 
 # A couple beside a hinge is drawn this share of the length away from it.
 CLEAR_OF_HINGE = 0.045
@@ -55,7 +56,7 @@ class UnitLoading:
     def terms(self, work: Working, start: Expr, passed: bool) -> list[Term]:
         """Its moment m just right of a point, which has or has not `passed` the load itself."""
         terms = [
-            reaction_term(reaction)._replace(unknown=None).scaled(size)
+            reaction.moment_term._replace(unknown=None).scaled(size)
             for reaction, size in self.reactions.items()
             if work.order.compare(reaction.at, start) <= 0
         ]
@@ -67,7 +68,7 @@ class UnitLoading:
         return piece_of_terms(self.terms(work, start, passed), start, end, work.algebra)
 
 
-def part_at(work: Working, at: Expr, side: Side) -> int:
+def part_at(work: Structure, at: Expr, side: Side) -> int:
     """The parts between hinges count from 0."""
     return sum(work.order.compare(hinge.at, at) < (side == "right") for hinge in work.beam.hinges)
 
@@ -82,7 +83,11 @@ def unit_loading(
         loads[Balance(hinge.at, "left")] = moment - force * hinge.at if part <= index else S.Zero
     forms = []
     for balance, load in loads.items():
-        held = [(reaction.name, size) for reaction, size in reaction_parts(work, balance) if reaction not in released]
+        held = [
+            (reaction.name, size)
+            for reaction, size in FreeBody(work).reaction_parts(balance)
+            if reaction not in released
+        ]
         forms.append(linear.form_of([*held, (None, load)], work.algebra))
     sizes = linear.solve(forms, work.algebra)
     return UnitLoading(at, is_couple, sign, {r: sizes[r.name] for r in work.reactions if sizes.get(r.name, 0) != 0})
@@ -99,13 +104,12 @@ class MomentRegion:
     def __init__(self, work: Working, moment: Piece, name: Name) -> None:
         self.work, self.moment, self.name = work, moment, name
         self.start, self.end = moment.start, moment.end
-        self._flexibility = work.flexibility(moment.start)
-        self.ratio = work.tidy(1 / self._flexibility)
+        self.ratio = work.tidy(1 / work.curvature.flexibility(moment.start))
 
     @cached_property
     def primitives(self) -> list[list[Term]]:
         """Of M and of Mx, each over the ratio. They are enough, since m is straight."""
-        terms = [term.scaled(self._flexibility) for term in self.moment.terms(self.work.algebra)]
+        terms = self.work.curvature.of_moment(self.moment.terms(self.work.algebra), self.start)
         return [integrated(terms, self.work.algebra), integrated(times_x(terms), self.work.algebra)]
 
     def _primitives_at(self, at: Expr) -> list[Expr]:
@@ -137,14 +141,14 @@ class MomentRegion:
     def integral_of(self, body: Node, start: Operand, end: Operand) -> Node:
         return times(over(1, self.ratio), Integral(body, node(start), node(end)))
 
-    def row(self, unit: UnitLoading) -> dict[str, object]:
+    def row(self, unit: UnitLoading) -> MomentRow:
         """For a table of M and m."""
         work = self.work
         terms = unit.terms(work, self.start, work.order.compare(unit.at, self.start) <= 0)
         moment = unit.moment(work, self.start, self.end)
         by_forces = len(terms) <= MOST_TERMS_SHOWN and any(term.at != 0 for term in terms) and moment.coefficients
         unit_line = line(*[total(map(_lever, terms))] * bool(by_forces), straight(X, *moment.coefficients))
-        return {"region": self, "unit": unit_line}
+        return MomentRow(region=self, unit=unit_line)
 
 
 def between(primitive: Iterable[Term], start: Operand, end: Operand) -> Node:
@@ -159,7 +163,7 @@ def ascending(terms: Iterable[Term]) -> Node:
 
 def share_of(size: Expr, of: Expr = S.One) -> Value:
     """A unit load's reactions are simple fractions, and 1/7 is clearer than its decimal."""
-    simple = size.is_Rational and size.q <= LARGEST_DENOMINATOR and 1000 % size.q != 0
+    simple = isinstance(size, Rational) and size.q <= LARGEST_DENOMINATOR and 1000 % size.q != 0
     return Value(size * of, quoted=bool(simple))
 
 
@@ -181,31 +185,33 @@ def product(first: Node, second: Node) -> Node:
 
 def give(reaction: Reaction, force: Operand, settles: bool = True) -> list[Node]:
     """How far a support moves against its reaction: its settlement, and its spring's share of a `force`."""
-    parts = [node(reaction.support.settlement)] * (settles and not reaction.is_moment)
+    parts = [node(reaction.settlement)] * settles
     parts += [] if reaction.elastic is None else [over(force, reaction.elastic)]
     return [part for part in parts if not is_zero(part)]
 
 
-def give_value(work: Working, reaction: Reaction, force: Expr, settles: bool = True) -> Expr:
+def give_value(work: Structure, reaction: Reaction, force: Expr, settles: bool = True) -> Expr:
     """The same, times the reference stiffness."""
-    settlement = reaction.support.settlement if settles and not reaction.is_moment else S.Zero
-    return work.tidy(work.rigidity * (settlement + (0 if reaction.elastic is None else force / reaction.elastic)))
+    settlement = reaction.settlement if settles else S.Zero
+    return work.tidy(
+        work.curvature.rigidity * (settlement + (0 if reaction.elastic is None else force / reaction.elastic))
+    )
 
 
 def support_work(
-    work: Working, unit: UnitLoading, forces: Mapping[Reaction, Expr], settles: bool = True
+    work: Structure, unit: UnitLoading, forces: Mapping[Reaction, Expr], settles: bool = True
 ) -> tuple[list[Node], list[Expr]]:
     """A term for each support that moves under the real `forces`: as written, and its value."""
     nodes, values = [], []
     for reaction, size in unit.reactions.items():
         force = forces.get(reaction, S.Zero)
         if parts := give(reaction, force, settles):
-            nodes.append(times(work.rigidity, group(share_of(size)), group(total(parts))))
+            nodes.append(times(work.curvature.rigidity, group(share_of(size)), group(total(parts))))
             values.append(work.tidy(size * give_value(work, reaction, force, settles)))
     return nodes, values
 
 
-def unit_sketch(work: Working, released: Sequence[Reaction], actions: Sequence[Force | Turn]) -> BeamPicture:
+def unit_sketch(work: Structure, released: Sequence[Reaction], actions: Sequence[Force | Turn]) -> BeamPicture:
     """The released beam, small. A reaction's arrow takes the place of its support, unless that is a wall."""
     sketch = beam_figures.sketch(work, supports=released_supports(work, released))
     drawn = {action.x for action in actions if action.reaction}
@@ -220,25 +226,24 @@ def action(x: float, is_couple: bool, sign: int, label: Node, reaction: bool = F
     return Turn(x, sign < 0, label, reaction) if is_couple else Force(x, sign > 0, label, reaction)
 
 
-def unit_figure(work: Working, released: Sequence[Reaction], unit: UnitLoading, side: Side | None = None) -> Figure:
+def unit_figure(work: Structure, released: Sequence[Reaction], unit: UnitLoading, side: Side | None = None) -> Figure:
     """Each reaction is drawn in the direction in which it acts."""
 
     def picture() -> BeamPicture:
         beside = {None: 0, "left": -CLEAR_OF_HINGE, "right": CLEAR_OF_HINGE}[side]
         actions = [action(work.share(unit.at) + beside, unit.is_couple, unit.sign, Value(S.One))]
         for reaction, size in unit.reactions.items():
-            sign = work.typical_sign(size) or 1
+            sign = work.symbols.typical_sign(size) or 1
             actions.append(action(work.share(reaction.at), reaction.is_moment, sign, share_of(sign * size), True))
         return unit_sketch(work, released, actions)
 
     return Figure("unit-load", picture)
 
 
-def how_supports_move(work: Working, released: Sequence[Reaction]) -> dict[str, bool]:
-    """Which work terms the released beam's supports can have."""
+def how_supports_move(work: Structure, released: Sequence[Reaction]) -> SupportMovements:
     kept = [reaction for reaction in work.reactions if reaction not in released]
-    return {
-        "springs": any(reaction.elastic is not None for reaction in kept),
-        "turning": any(reaction.elastic is not None and reaction.is_moment for reaction in kept),
-        "settles": any(reaction.support.settlement != 0 and not reaction.is_moment for reaction in kept),
-    }
+    return SupportMovements(
+        springs=any(reaction.elastic is not None for reaction in kept),
+        turning=any(reaction.elastic is not None and reaction.is_moment for reaction in kept),
+        settles=any(reaction.settlement != 0 for reaction in kept),
+    )

@@ -15,18 +15,19 @@ from ...working.lettering import constant
 from ...working.term_notation import collected, evaluation, put_in, signed, with_known, worked_out, written
 from ..boundary_conditions import level_at_middle, support_conditions
 from ..elimination import Equation, reduced, settle
-from ..method import DerivedCurve, PointValue
-from ..statics import cuts, equilibrium
-from ..statics.redundants import is_level_at_middle, keep_unknown
+from ..method import Method
+from ..solvers import DerivedCurve, PointValue
+from ..statics import cuts
+from ..statics.equilibrium import FreeBody
+from ..statics.redundants import is_level_at_middle, keep_unknown, mirror_of
 from .integrator import Integrator, Region
+from .steps import ConditionsStep, ContinuityStep, IntegrateRegionsStep, IntegrateStep, ReadOffStep
 
 # Across the middle of a symmetric beam, these change sign.
 ODD = (Field.SHEAR, Field.SLOPE)
 
 
 class DoubleIntegration(Integrator):
-    name = "double-integration"
-
     @cached_property
     def halved(self) -> bool:
         """Whether to solve the left half alone."""
@@ -37,7 +38,7 @@ class DoubleIntegration(Integrator):
             super().find_reactions()
             return
         work, middle = self.work, self.work.length / 2
-        mirror = equilibrium.mirror_of(work)
+        mirror = mirror_of(work)
         hinges = [hinge.at for hinge in work.beam.hinges if work.order.compare(hinge.at, middle) < 0]
         kept, balances = keep_unknown(work, middle, hinges, mirror)
         self.pending += balances
@@ -45,8 +46,7 @@ class DoubleIntegration(Integrator):
             self.prepare(Field.DEFLECTION)
         else:
             settle(work, self.pending)
-        equilibrium.copy_mirrored(work, mirror)
-        equilibrium.finish_by_statics(work)
+        FreeBody(work).find_remaining(mirror)
 
     def write_moment(self) -> None:
         work, points = self.work, self.work.points
@@ -61,7 +61,7 @@ class DoubleIntegration(Integrator):
     def find_curve(self) -> None:
         work = self.work
         if len(self.regions) > 1:
-            work.record("integrate_regions", stepped=work.stepped)
+            work.record(IntegrateRegionsStep(stepped=work.curvature.stepped))
         for region in self.regions:
             self._integrate_twice(region)
         last = self.regions[-1].end
@@ -74,7 +74,7 @@ class DoubleIntegration(Integrator):
             if field == Field.DEFLECTION or left.end not in hinges
         ]
         work.record(
-            "conditions", unknowns=self.unknowns(), supports=len(conditions), joins=len(joins), symmetry=self.halved
+            ConditionsStep(unknowns=self.unknowns(), supports=len(conditions), joins=len(joins), symmetry=self.halved)
         )
         for condition in [*conditions, *[level_at_middle(work)] * self.halved]:
             self.impose(condition)
@@ -84,9 +84,9 @@ class DoubleIntegration(Integrator):
 
     def _integrate_twice(self, region: Region) -> None:
         work = self.work
-        flexibility = work.flexibility(region.start)
+        flexibility = work.curvature.flexibility(region.start)
         moment = with_known(work, region.terms[Field.MOMENT], keep_long=True)
-        curvature = [term._replace(size=work.tidy(work.sense * flexibility * term.size)) for term in moment]
+        curvature = work.curvature.of_moment(moment, region.start, work.sense)
         name = Name("moment", region.index)
         share = over(name, 1 / flexibility) if (1 / flexibility).is_Integer else times(flexibility, name)
         name_of_curvature = times(work.stiffness, Name("curvature", region.index))
@@ -94,14 +94,15 @@ class DoubleIntegration(Integrator):
         number = int(region.index) if region.index else None
         first, second = (constant(work.problem, index, region=number) for index in (0, 1))
         work.record(
-            "integrate",
-            source=region.lines[Field.MOMENT],
-            bending=bending,
-            slope=self.integrate(region, Field.SLOPE, curvature, [(first, S.Zero)]),
-            deflection=self.integrate(region, Field.DEFLECTION, region.terms[Field.SLOPE], [(second, S.Zero)]),
-            brackets=False,
-            hinges=[],
-            number=number,
+            IntegrateStep(
+                source=region.lines[Field.MOMENT],
+                bending=bending,
+                slope=self.integrate(region, Field.SLOPE, curvature, [(first, S.Zero)]),
+                deflection=self.integrate(region, Field.DEFLECTION, region.terms[Field.SLOPE], [(second, S.Zero)]),
+                brackets=False,
+                hinges=[],
+                number=number,
+            )
         )
 
     def _join(self, left: Region, right: Region, field: Field, hinged: bool) -> None:
@@ -111,13 +112,14 @@ class DoubleIntegration(Integrator):
         form = reduced(work, form_of(parts, work.algebra))
         lines = [line(put_in(work, before, at), put_in(work, after, at)), line(0, collected(form))]
         work.record(
-            "continuity",
-            field=field,
-            at=at,
-            hinged=hinged,
-            sources=[left.lines[field], right.lines[field]],
-            lines=lines,
-            result=self.conclude(Equation(form, lines[-1])),
+            ContinuityStep(
+                field=field,
+                at=at,
+                hinged=hinged,
+                sources=[left.lines[field], right.lines[field]],
+                lines=lines,
+                result=self.conclude(Equation(form, lines[-1])),
+            )
         )
 
     def _is_mirrored(self, at: Expr, side: Side) -> bool:
@@ -131,8 +133,8 @@ class DoubleIntegration(Integrator):
             return super().read_bending(field, at, side)
         work, twin = self.work, self.work.length - at
         region = self.region_at(twin, "right" if side == "left" else "left")
-        facts = {"field": field, "at": at, "side": work.side_shown(field, at, side), "source": region.lines[field]}
-        work.record("read_off", **facts, dropped=[], mirror=twin, odd=field in ODD)
+        shown, source = work.side_shown(field, at, side), region.lines[field]
+        work.record(ReadOffStep(field=field, at=at, side=shown, source=source, mirror=twin, odd=field in ODD))
         sides, value = evaluation(work, region.terms[field], twin)
         return PointValue(-value, [signed(-1, group(sides[0]))]) if field in ODD else PointValue(value, sides)
 
@@ -151,3 +153,6 @@ class DoubleIntegration(Integrator):
         length = self.work.length
         formula = at_point(piece.expr, length - X) * (-1 if field in ODD else 1)
         return piece_of_formula(formula, length - piece.end, length - piece.start, self.work.algebra)
+
+
+METHOD = Method("double-integration", "integration", DoubleIntegration, DoubleIntegration, constants=2)

@@ -1,6 +1,6 @@
 """What the methods that integrate have in common: equations on regions, and conditions to fix their unknowns."""
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import product
@@ -12,15 +12,13 @@ from ...mechanics.linear import form_of
 from ...mechanics.terms import Term, integrated, merged
 from ...model.quantities import Field, Side
 from ...steps.notation import Line, Name, line
+from ...working.results import KINEMATIC, scaled, scaled_dimension
 from ...working.term_notation import (
-    KINEMATIC,
     MOST_TERMS_WORKED_OUT,
     collected,
     evaluation,
     listed,
     put_in,
-    scaled,
-    scaled_dimension,
     with_known,
     worked_out,
     written,
@@ -28,9 +26,10 @@ from ...working.term_notation import (
 from ...working.working import Working
 from ..boundary_conditions import Condition
 from ..elimination import Equation, open_names, reduced, solve_at_once
-from ..method import DerivedCurve, Method, PointValue
-from ..statics import cuts
+from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
+from ..statics.cuts import RegionEquation, shear_from
 from ..statics.redundants import keep_unknown
+from .steps import ConditionStep, ReadOffStep, RestatedStep
 
 
 @dataclass
@@ -45,7 +44,7 @@ class Region:
     lines: dict[Field, Line] = field(default_factory=dict)
 
 
-class Integrator(Method):
+class Integrator(CurveSolver, ReactionSolver, ABC):
     constants = 2
     # Whether the constants must stay the values at x = 0, even where a wave is not zero there.
     initial_values = True
@@ -74,11 +73,11 @@ class Integrator(Method):
             self.write_moment()
         first = self.regions[0]
         if field == Field.SHEAR and field not in first.terms:
-            moments = [(region.terms[Field.MOMENT], region.lines[Field.MOMENT]) for region in self.regions]
-            for region, shear in zip(
-                self.regions, cuts.shear_from(self.work, moments, not first.bracketed), strict=True
-            ):
-                region.terms[field], region.lines[field] = shear
+            moments = [
+                RegionEquation(r.start, r.end, r.terms[Field.MOMENT], r.lines[Field.MOMENT]) for r in self.regions
+            ]
+            for region, shear in zip(self.regions, shear_from(self.work, moments, not first.bracketed), strict=True):
+                region.terms[field], region.lines[field] = shear.terms, shear.line
         if field in KINEMATIC and field not in first.terms:
             self.find_curve()
             self._restate()
@@ -99,7 +98,7 @@ class Integrator(Method):
             plain = merged((term._replace(size=term.coefficient, divisor=1) for term in settled), work.algebra)
             sources.append(region.lines[kinematic])
             lines.append(self._state(region, kinematic, plain))
-        work.record("restated", sources=sources, lines=lines)
+        work.record(RestatedStep(sources=sources, lines=lines))
 
     def _state(self, region: Region, field: Field, terms: list[Term]) -> Line:
         name = scaled(self.work, field, Name(field.value, region.index))
@@ -111,7 +110,7 @@ class Integrator(Method):
     ) -> Line:
         """Give a region the integral of some terms, plus unknown steps at the positions given."""
         work = self.work
-        work.dimensions |= {name: scaled_dimension(field) for name, _ in added}
+        work.known.dimensions |= {name: scaled_dimension(field) for name, _ in added}
         steps = [Term(S.One, at, 0, unknown=name) for name, at in added]
         integral = [
             term
@@ -158,16 +157,17 @@ class Integrator(Method):
         # Where a lone constant is all that is left, its result says everything.
         bare = len(parts) == len(form) == 1 and not condition.target and abs(parts[0][1]) == 1
         work.record(
-            "condition",
-            field=condition.field,
-            at=at,
-            support=condition.support,
-            statement=condition.statement,
-            source=region.lines[condition.field],
-            dropped=dropped,
-            all_dropped=len(live) == sum(term.at == 0 for term in live),
-            lines=[] if bare and None not in form else lines,
-            result=self.conclude(Equation(form, lines[-1])),
+            ConditionStep(
+                field=condition.field,
+                at=at,
+                support=condition.support,
+                statement=condition.statement,
+                source=region.lines[condition.field],
+                dropped=dropped,
+                all_dropped=len(live) == sum(term.at == 0 for term in live),
+                lines=[] if bare and None not in form else lines,
+                result=self.conclude(Equation(form, lines[-1])),
+            )
         )
 
     def conclude(self, equation: Equation) -> Line | None:
@@ -180,7 +180,7 @@ class Integrator(Method):
         """Those of the deflection equations and of the springs that are still to be found."""
         used = {term.unknown for region in self.regions for term in region.terms[Field.DEFLECTION]}
         used |= {name for equation in self.pending for name in equation.form}
-        return [name for name in self.work.dimensions if name in used and name not in self.work.known]
+        return [name for name in self.work.known.dimensions if name in used and name not in self.work.known]
 
     def read(self, field: Field, at: Expr, side: Side) -> PointValue:
         return self.read_bending(field, at, side)
@@ -188,8 +188,8 @@ class Integrator(Method):
     def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
         region = self.region_at(at, side)
         live, dropped = self.live_terms(region, field, at, side)
-        facts = {"field": field, "at": at, "side": self.work.side_shown(field, at, side), "source": region.lines[field]}
-        self.work.record("read_off", **facts, dropped=dropped, mirror=None, odd=False)
+        shown = self.work.side_shown(field, at, side)
+        self.work.record(ReadOffStep(field=field, at=at, side=shown, source=region.lines[field], dropped=dropped))
         sides, value = evaluation(self.work, live, at)
         return PointValue(value, sides)
 

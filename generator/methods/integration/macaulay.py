@@ -3,45 +3,50 @@
 from sympy import S
 
 from ...mechanics.curves import Curve
-from ...mechanics.terms import Term, merged, moment_terms, moved
-from ...model.beam import Couple, DistributedLoad
+from ...mechanics.terms import Term, merged, moved
 from ...model.quantities import Field
 from ...steps.notation import Line, Name, Value, group, line, times
 from ...working.lettering import constant
 from ...working.term_notation import signed, with_known, written
 from ..boundary_conditions import support_conditions
 from ..elimination import settle
-from ..method import DerivedCurve
-from ..statics.cuts import along_beam, growth, reaction_term
+from ..method import Method
+from ..solvers import DerivedCurve
+from ..statics.cuts import along_beam, growth
+from ..statics.steps import StiffnessShare, VaryingLoad
 from .integrator import Integrator, Region
+from .steps import BracketMomentStep, ConditionsStep, IntegrateStep, SlopeJump, SteppedStep, StiffnessChange
 
 
 class Macaulay(Integrator):
-    name = "macaulay"
-
     def write_moment(self) -> None:
         work = self.work
-        terms = [reaction_term(reaction) for reaction in work.reactions]
-        shares = [term for load in work.loads for term in moment_terms(load, work.algebra)]
+        terms = [reaction.moment_term for reaction in work.reactions]
+        shares = [term for load in work.loads for term in load.moment_terms(work.algebra)]
         each = along_beam(work, [term for term in (*terms, *shares) if term.at != work.length])
         terms += merged(shares, work.algebra)
         named = along_beam(work, [term for term in terms if term.at != work.length])
         terms = with_known(work, named, keep_long=True)
         moment = line(Name("moment"), written(each), written(terms))
         self.regions = [Region(S.Zero, work.length, True, terms={Field.MOMENT: terms}, lines={Field.MOMENT: moment})]
-        spread = [load for load in work.loads if isinstance(load, DistributedLoad)]
+        spread = work.distributed_loads
         work.record(
-            "bracket_moment",
-            end=work.length,
-            brackets=any(term.at != 0 for term in terms),
-            varying=[
-                {"load": load, "growth": growth(work, load, [at for at in (load.start, load.end) if at != work.length])}
-                for load in spread
-                if not load.uniform
-            ],
-            stopped=[load for load in spread if load.end != work.length],
-            couples=[load for load in work.loads if isinstance(load, Couple) and load.at not in (0, work.length)],
-            moment=moment,
+            BracketMomentStep(
+                end=work.length,
+                brackets=any(term.at != 0 for term in terms),
+                varying=[
+                    VaryingLoad(
+                        load=load, growth=growth(work, load, [at for at in (load.start, load.end) if at != work.length])
+                    )
+                    for load in spread
+                    if not load.uniform
+                ],
+                stopped=[load for load in spread if load.end != work.length],
+                couples=[
+                    load for load in work.loads if load.jumps == Field.MOMENT and load.start not in (0, work.length)
+                ],
+                moment=moment,
+            )
         )
 
     def find_curve(self) -> None:
@@ -54,21 +59,22 @@ class Macaulay(Integrator):
         slope = self.integrate(region, Field.SLOPE, curvature, [*hinges, (first, S.Zero)])
         deflection = self.integrate(region, Field.DEFLECTION, region.terms[Field.SLOPE], [(second, S.Zero)])
         work.record(
-            "integrate",
-            source=region.lines[Field.MOMENT],
-            bending=bending,
-            slope=slope,
-            deflection=deflection,
-            brackets=any(term.at != 0 for term in curvature),
-            hinges=[{"name": name, "at": at} for name, at in hinges],
-            number=None,
+            IntegrateStep(
+                source=region.lines[Field.MOMENT],
+                bending=bending,
+                slope=slope,
+                deflection=deflection,
+                brackets=any(term.at != 0 for term in curvature),
+                hinges=[SlopeJump(name=name, at=at) for name, at in hinges],
+                number=None,
+            )
         )
         self.fix_constants()
 
     def fix_constants(self) -> None:
         work = self.work
         conditions = support_conditions(work)
-        work.record("conditions", unknowns=self.unknowns(), supports=len(conditions), joins=0, symmetry=False)
+        work.record(ConditionsStep(unknowns=self.unknowns(), supports=len(conditions), joins=0, symmetry=False))
         for condition in conditions:
             self.impose(condition)
         settle(work, self.pending)
@@ -78,7 +84,7 @@ class Macaulay(Integrator):
         work = self.work
         moment = with_known(work, [term for term in region.terms[Field.MOMENT] if term.power >= 0], keep_long=True)
         name = times(work.stiffness, Name("curvature"))
-        if not work.stepped:
+        if not work.curvature.stepped:
             terms = [term.scaled(work.sense) for term in moment]
             return terms, line(name, signed(work.sense, Name("moment")), written(terms))
         terms = [term.scaled(work.sense) for term in self._over_steps(moment)]
@@ -87,10 +93,10 @@ class Macaulay(Integrator):
     def _over_steps(self, moment: list[Term]) -> list[Term]:
         """M times the flexibility. Each step switches on a share of the moment that is live there."""
         work = self.work
-        terms = [term._replace(size=work.tidy(term.size * work.flexibility(term.at))) for term in moment]
+        terms = [curved for term in moment for curved in work.curvature.of_moment([term], term.at)]
         changes = []
         for before, segment in zip(work.beam.segments, work.beam.segments[1:], strict=False):
-            change = work.tidy(work.flexibility(segment.start) - work.flexibility(before.start))
+            change = work.tidy(work.curvature.flexibility(segment.start) - work.curvature.flexibility(before.start))
             if change != 0:
                 live = [term for term in moment if work.frame.is_live(term, segment.start, "left")]
                 about = moved(live, segment.start, work.algebra)
@@ -100,23 +106,26 @@ class Macaulay(Integrator):
                     times(Value(change, quoted=True), group(written(about, live=True))), written(added, live=True)
                 )
                 changes.append(
-                    {
-                        "at": segment.start,
-                        "change": Value(change, quoted=True),
-                        "rewritten": rewritten,
-                        "share": share,
-                        "acting": bool(about),
-                    }
+                    StiffnessChange(
+                        at=segment.start,
+                        change=Value(change, quoted=True),
+                        rewritten=rewritten,
+                        share=share,
+                        acting=bool(about),
+                    )
                 )
                 terms += added
         shares = [
-            {"start": s.start, "end": s.end, "share": Value(work.flexibility(s.start), quoted=True)}
+            StiffnessShare(start=s.start, end=s.end, share=Value(work.curvature.flexibility(s.start), quoted=True))
             for s in work.beam.segments
         ]
-        work.record("stepped", shares=shares, changes=changes)
+        work.record(SteppedStep(shares=shares, changes=changes))
         return along_beam(work, merged(terms, work.algebra))
 
     def derive_bending(self, field: Field) -> DerivedCurve:
         (region,) = self.regions
         terms = with_known(self.work, [term for term in region.terms[field] if term.power >= 0])
         return DerivedCurve(Curve(self.work.frame, terms), [region.lines[field]])
+
+
+METHOD = Method("macaulay", "integration", Macaulay, Macaulay, constants=Macaulay.constants, one_equation=True)

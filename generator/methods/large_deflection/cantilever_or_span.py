@@ -4,11 +4,14 @@ from sympy import Expr
 
 from ...mechanics.curves import Curve
 from ...mechanics.numeric import function_of
-from ...mechanics.terms import Term, integrated, load_terms
-from ...model.beam import Couple, DistributedLoad, Support, SupportKind, X
+from ...mechanics.terms import Term, integrated
+from ...model.beam import Support, SupportKind, X
 from ...model.errors import Place, ProblemError, refusal
-from ...model.quantities import Form
-from ...working.working import Working
+from ...model.problem import LARGE_DEFLECTION
+from ...model.quantities import Field, Form
+from ...working.structure import Structure
+from ..coverage import Feature
+from ..method import Method
 from .elastica import Elastica, Unsolved, solve_elastica
 from .mesh import Rod, RodSegment
 
@@ -29,26 +32,30 @@ FAILURES = {
 }
 
 
+INSTEAD = "; or else use `method: macaulay`"
+LACKS = {
+    Feature.SOLVE_FOR: "it works in numbers, so give a value to try in place of `solve_for`",
+    Feature.HINGES: "it takes a beam in one piece, so remove the hinges",
+    Feature.YIELDING_SUPPORTS: "it takes only rigid supports, so remove the springs and settlements",
+    Feature.INDETERMINATE: "give the beam one `fixed` support, or a `pin` and a `roller`",
+}
+METHOD = Method(
+    LARGE_DEFLECTION, "large_deflection", lacks={key: why + INSTEAD for key, why in LACKS.items()}, exact=False
+)
+
+
 def _unsuited(place: Place, reason: str) -> ProblemError:
-    return refusal(place, f"large-deflection does not suit this problem: {reason}; or else use `method: macaulay`")
+    return METHOD.unsuited(reason + INSTEAD, place)
 
 
-def check_suited(work: Working) -> None:
+def check_suited(work: Structure) -> None:
     problem, beam = work.problem, work.beam
-    if problem.solve_for is not None:
-        reason = "it works in numbers, so give a value to try in place of `solve_for`"
-        raise _unsuited(problem.place_of("solve_for"), reason)
-    for hinge in beam.hinges:
-        raise _unsuited(hinge.place, "it takes a beam in one piece, so remove the hinges")
-    for support in beam.supports:
-        if support.settlement != 0 or support.stiffness is not None or support.rotational_stiffness is not None:
-            raise _unsuited(support.place, "it takes only rigid supports, so remove the springs and settlements")
     kinds = sorted(support.kind.value for support in beam.supports)
     if kinds == ["pin", "pin"]:
         reason = "two pins would stretch the beam as it bends, so make one a `roller`"
         raise _unsuited(beam.supports[1].place, reason)
     if kinds not in (["fixed"], ["pin", "roller"], ["roller", "roller"]):
-        raise _unsuited(problem.place_of("supports"), "give the beam one `fixed` support, or a `pin` and a `roller`")
+        raise _unsuited(problem.place_of("supports"), LACKS[Feature.INDETERMINATE])
     for quantity in work.questions:
         if quantity.form in UNANSWERED:
             raise _unsuited(quantity.place, UNANSWERED[quantity.form])
@@ -57,46 +64,48 @@ def check_suited(work: Working) -> None:
         raise _unsuited(problem.place_of("beam"), reason)
 
 
-def _data(work: Working) -> list[Expr]:
-    sizes = [load.intensity if isinstance(load, DistributedLoad) else load.value for load in work.loads]
+def _data(work: Structure) -> list[Expr]:
+    sizes = [*(load.size for load in work.loads), *(load.intensity for load in work.distributed_loads)]
     for segment in work.beam.segments:
         sizes += [segment.rigidity, *(segment.section.sizes.values() if segment.section else ())]
     return [*work.letters, *sizes]
 
 
-def anchor_of(work: Working) -> Support:
+def anchor_of(work: Structure) -> Support:
     """The support that stays where it is."""
     return min(work.beam.supports, key=lambda support: support.kind == SupportKind.ROLLER)
 
 
-def load_forces(work: Working) -> list[Term]:
+def load_forces(work: Structure) -> list[Term]:
     """The loads' upward force on the part of the beam left of x."""
-    terms = integrated((term for load in work.loads for term in load_terms(load, work.algebra)), work.algebra)
+    terms = integrated((term for load in work.loads for term in load.terms(work.algebra)), work.algebra)
     return [term for term in terms if term.power >= 0]
 
 
-def total_load(work: Working) -> Expr:
+def total_load(work: Structure) -> Expr:
     return -Curve(work.frame, load_forces(work)).value(work.length, "right")
 
 
-def _rod_of(work: Working) -> Rod:
+def _rod_of(work: Structure) -> Rod:
     supports = work.beam.supports
     force = Curve(work.frame, [*load_forces(work), Term(total_load(work), supports[-1].at, 0)])
     stretches = [
-        RodSegment(float(p.start), float(p.end), float(work.segment_at(p.start).rigidity), function_of(p.expr, X, {}))
+        RodSegment(
+            float(p.start), float(p.end), float(work.curvature.segment_at(p.start).rigidity), function_of(p.expr, X, {})
+        )
         for p in force.pieces
     ]
-    couples = [(float(load.at), float(load.value)) for load in work.loads if isinstance(load, Couple)]
+    couples = [(float(load.start), float(load.size)) for load in work.loads if load.jumps == Field.MOMENT]
     stretches = [stretch for stretch in stretches if stretch.start < stretch.end]
     return Rod(stretches, couples, [float(support.at) for support in supports], float(anchor_of(work).at))
 
 
-def failure(work: Working, reason: str, share: float = 1.0) -> ProblemError:
+def failure(work: Structure, reason: str, share: float = 1.0) -> ProblemError:
     percent = float(f"{100 * share:.2g}")
     return refusal(work.problem.place_of("loads"), FAILURES[reason].format(share=f"{percent:g}%"))
 
 
-def solved(work: Working) -> Elastica:
+def solved(work: Structure) -> Elastica:
     try:
         return solve_elastica(_rod_of(work))
     except Unsolved as unsolved:

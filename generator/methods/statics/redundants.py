@@ -1,17 +1,19 @@
-"""Choosing the redundants of an indeterminate beam, and the determinate beam that is left without them."""
+"""Choosing the redundants: those that a force method releases, and those that stay as unknowns in the moment."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from sympy import Expr, S
 
 from ...mechanics import linear
 from ...model.beam import Support, SupportKind
-from ...steps.notation import Name
-from ...working.working import Reaction, Working
+from ...steps.notation import Name, line
+from ...steps.step import RecordedStep
+from ...working.structure import Reaction, Structure
+from ...working.term_notation import signed
+from ...working.working import Working
 from ..elimination import Equation
-from . import equilibrium
-from .equilibrium import VERTICAL, Balance, reaction_parts
+from .equilibrium import VERTICAL, Balance, FreeBody, Mirror
+from .steps import IndeterminateStep, SymmetryStep
 
 
 def redundants(work: Working) -> list[Reaction]:
@@ -22,7 +24,7 @@ def redundants(work: Working) -> list[Reaction]:
     balances = [VERTICAL, Balance(S.Zero), *(Balance(hinge.at, "left") for hinge in work.beam.hinges)]
     effects: dict[Name, linear.LinearForm] = {reaction.name: {} for reaction in work.reactions}
     for number, balance in enumerate(balances):
-        for reaction, size in reaction_parts(work, balance):
+        for reaction, size in FreeBody(work).reaction_parts(balance):
             effects[reaction.name][Name("balance", str(number))] = size
     kept: list[Reaction] = []
     for reaction in most_worth_keeping(work, work.reactions):
@@ -34,7 +36,7 @@ def redundants(work: Working) -> list[Reaction]:
     return [reaction for reaction in work.reactions if reaction not in kept]
 
 
-def most_worth_keeping(work: Working, reactions: Sequence[Reaction]) -> list[Reaction]:
+def most_worth_keeping(work: Structure, reactions: Sequence[Reaction]) -> list[Reaction]:
     """One wall first, then the rigid supports, the outermost before the rest, and the springs last."""
     walls = [reaction.support for reaction in reactions if reaction.support.kind == SupportKind.FIXED]
     wall = min(walls, key=lambda wall: (wall.at not in (0, work.length), wall.settlement != 0), default=None)
@@ -48,27 +50,18 @@ def most_worth_keeping(work: Working, reactions: Sequence[Reaction]) -> list[Rea
     return sorted(reactions, key=rank)
 
 
-def released_supports(work: Working, released: Sequence[Reaction]) -> tuple[Support, ...]:
-    """The supports that remain. A wall that loses its moment is a pin, and one that loses its force is a guide."""
-    remaining = []
-    for support in work.beam.supports:
-        lost = {reaction.is_moment for reaction in released if reaction.support == support}
-        if len(lost) == support.gives_force + support.gives_moment:
-            continue
-        if True in lost:
-            kind = SupportKind.PIN if support.kind == SupportKind.FIXED else support.kind
-            support = replace(support, kind=kind, rotational_stiffness=None)
-        elif lost:
-            kind = SupportKind.SPRING if support.rotational_stiffness is not None else SupportKind.GUIDED
-            support = replace(support, kind=kind, stiffness=None, settlement=S.Zero)
-        remaining.append(support)
-    return tuple(remaining)
+def released_supports(work: Structure, released: Sequence[Reaction]) -> tuple[Support, ...]:
+    lost = {(reaction.at, reaction.is_moment) for reaction in released}
+    return tuple(filter(None, (s.released((s.at, False) in lost, (s.at, True) in lost) for s in work.beam.supports)))
 
 
-Mirror = dict[Name, tuple[int, Name]]
+def mirror_of(work: Structure) -> Mirror:
+    left = {(r.at, r.is_moment): r.name for r in work.reactions if work.order.compare(r.at, work.length / 2) < 0}
+    twins = ((r, left.get((work.length - r.at, r.is_moment))) for r in work.reactions)
+    return {reaction.name: (-1 if reaction.is_moment else 1, twin) for reaction, twin in twins if twin}
 
 
-def is_level_at_middle(work: Working) -> bool:
+def is_level_at_middle(work: Structure) -> bool:
     """By symmetry. A hinge or a clamp at the middle leaves no zero slope to use."""
     blocked = [hinge.at for hinge in work.beam.hinges] + [r.at for r in work.reactions if r.is_moment]
     return work.length / 2 not in blocked and work.symmetric
@@ -88,10 +81,14 @@ def keep_unknown(
         balances.append(Balance(root))
     if all(reaction.is_moment for reaction in hidden):
         balances.append(VERTICAL)
-    equilibrium.show_free_body(work, indeterminate=bool(work.degree))
-    facts = {"reactions": len(work.reactions), "hinges": len(work.beam.hinges), "degree": work.degree, "kept": kept}
+    statics, count, joints = FreeBody(work), len(work.reactions), len(work.beam.hinges)
+    statics.show(indeterminate=bool(work.degree))
     if mirror is None:
-        work.record("indeterminate", ties=len(balances), **facts)
+        step: RecordedStep = IndeterminateStep(
+            reactions=count, hinges=joints, degree=work.degree, kept=kept, ties=len(balances)
+        )
     else:
-        work.record("symmetry", lines=equilibrium.mirror_lines(mirror), **facts)
-    return kept, [equilibrium.write_balance(work, balance, mirror) for balance in balances]
+        lines = [line(name, signed(sign, twin)) for name, (sign, twin) in mirror.items()]
+        step = SymmetryStep(lines=lines, reactions=count, hinges=joints, degree=work.degree, kept=kept)
+    work.record(step)
+    return kept, [statics.write(balance, mirror) for balance in balances]

@@ -6,18 +6,22 @@ from itertools import chain, count
 
 from sympy import Dummy, Expr, S, Symbol
 
-from ...model.beam import DistributedLoad, SupportKind, X
+from ...loads.distributed import DistributedLoad
+from ...model.beam import SupportKind, X
 from ...model.quantities import Field
 from ...model.units import FORCE, INTENSITY, LENGTH, MOMENT
 from ...steps.notation import Amount, Filled, Line, Name, Node, Value, group, line, over, times, total
 from ...steps.pictures import BeamPicture, Figure, Force, Label, Mark, Point, Prop, Span, Spread, Turn
+from ...steps.step import RecordedStep
 from ...working import beam_figures
 from ...working.lettering import lookalikes, unused
+from ...working.structure import Structure
 from ...working.term_notation import collected, signed
 from ...working.working import Working
 from ..statics.redundants import released_supports
 from .members import ReleasedBeam
 from .standard_cases import Loading, SplitLoad, StandardCase, intensity_at
+from .steps import CurvedCaseStep, MemberStep, SplitLoadStep, StandardCasesStep, StandardCaseStep
 from .table import LoadShape, MemberKind
 from .table_formulas import look_up
 
@@ -41,7 +45,7 @@ def load_letter(case: StandardCase) -> str:
     return {LoadShape.FORCE: "P", LoadShape.COUPLE: "M"}.get(case.action.shape, "w")
 
 
-def spelt(work: Working, letter: str, value: Expr | None) -> Node:
+def spelt(work: Structure, letter: str, value: Expr | None) -> Node:
     """The table's letter, unless the problem has a symbol like it with another meaning."""
     symbols = lookalikes(work.problem)
     for name in SPELLINGS[letter]:
@@ -59,7 +63,7 @@ def _variable(name: str) -> Symbol:
     return Dummy(name, positive=True)
 
 
-def element(work: Working, case: StandardCase) -> tuple[Symbol, Node]:
+def element(work: Structure, case: StandardCase) -> tuple[Symbol, Node]:
     """The table's a as a variable of integration, and a curved load's intensity in terms of it."""
     assert case.action.curve
     taken = {*lookalikes(work.problem), work.problem.style.deflection}
@@ -73,7 +77,7 @@ def lengths(case: StandardCase) -> dict[str, Expr]:
     return {"L": case.length, "a": reach, "b": case.length - reach}
 
 
-def letters_of(work: Working, case: StandardCase) -> dict[str, Node]:
+def letters_of(work: Structure, case: StandardCase) -> dict[str, Node]:
     """A load that reaches the far end has L for its a."""
     sizes = lengths(case)
     letters = {letter: spelt(work, letter, size) for letter, size in sizes.items()}
@@ -96,19 +100,22 @@ def _lengths_used(case: StandardCase) -> list[str]:
     return ["L", "a", "b"] if case.member.kind == MemberKind.SPAN and load_letter(case) != "w" else ["L", "a"]
 
 
-def introduce(loading: Loading, numbers: dict[StandardCase, int]) -> None:
-    work = loading.work
+def introduce(loading: Loading, numbers: dict[StandardCase, int]) -> dict[StandardCase, RecordedStep]:
+    work, steps = loading.work, {}
     curved = any(case.action.shape == LoadShape.CURVED for case in numbers)
-    work.record("standard_cases", count=len(numbers), members=len(loading.splits), curved=curved)
+    work.record(StandardCasesStep(count=len(numbers), members=len(loading.splits), curved=curved))
     for member, splits in loading.splits.items():
         if len(loading.splits) > 1:
-            stiffness = times(1 / work.flexibility(member.start), work.stiffness)
-            work.record("member", member=member, loaded=bool(splits), stiffness=stiffness if work.stepped else None)
+            stiffness = times(1 / work.curvature.flexibility(member.start), work.stiffness)
+            work.record(
+                MemberStep(member=member, loaded=bool(splits), stiffness=stiffness if work.curvature.stepped else None)
+            )
         for split in splits:
             _explain_split(work, split, numbers)
             for case in split.cases:
                 introduction = _introduce_curve if case.action.shape == LoadShape.CURVED else _introduce_case
-                introduction(work, case, numbers[case])
+                steps[case] = introduction(work, case, numbers[case])
+    return steps
 
 
 def _explain_split(work: Working, split: SplitLoad, numbers: dict[StandardCase, int]) -> None:
@@ -120,66 +127,71 @@ def _explain_split(work: Working, split: SplitLoad, numbers: dict[StandardCase, 
     if split.cases[1:] or intensities:
         far = split.cases[0].action.at
         work.record(
-            "split_load",
-            start=part.start,
-            end=part.end,
-            origin=origin,
-            uniform=load.uniform,
-            added=[numbers[case] for case in split.cases if case.action.at == far],
-            removed=[numbers[case] for case in split.cases if case.action.at != far],
-            intensities=intensities,
+            SplitLoadStep(
+                start=part.start,
+                end=part.end,
+                origin=origin,
+                uniform=load.uniform,
+                added=[numbers[case] for case in split.cases if case.action.at == far],
+                removed=[numbers[case] for case in split.cases if case.action.at != far],
+                intensities=intensities,
+            )
         )
 
 
-def _interpolated(work: Working, load: DistributedLoad, at: Expr) -> Line:
+def _interpolated(work: Structure, load: DistributedLoad, at: Expr) -> Line:
     side = work.order.compare(at, load.start)
     rise = work.tidy(load.last - load.first)
-    change = over(times(group(work.typical_sign(rise) * rise), group(side * (at - load.start))), load.end - load.start)
-    sides = total([load.first, signed(side * work.typical_sign(rise), change)])
+    change = over(
+        times(group(work.symbols.typical_sign(rise) * rise), group(side * (at - load.start))), load.end - load.start
+    )
+    sides = total([load.first, signed(side * work.symbols.typical_sign(rise), change)])
     return line(Name("intensity", work.letters[at]), sides, Amount(intensity_at(work, load, at), INTENSITY))
 
 
-def _introduce_case(work: Working, case: StandardCase, number: int) -> None:
+def _introduce_case(work: Working, case: StandardCase, number: int) -> RecordedStep:
     letters, sizes, letter = letters_of(work, case), lengths(case), load_letter(case)
     size = Amount(case.size[None], DIMENSIONS[letter]) if list(case.size) == [None] else collected(case.size)
     shares = [total(signed(case.sign, share) for share in case.action.shares)] * bool(case.action.shares)
     values = [line(letters[name], Amount(sizes[name], LENGTH)) for name in _lengths_used(case)]
     load = line(letters[letter], *shares, size)
-    work.record(
-        "standard_case",
-        number=number,
-        member=case.member,
-        origin=case.origin,
-        at=case.action.at,
-        shape=case.action.shape,
-        cause=case.action.cause,
-        positive=case.sign > 0,
-        central=_is_central(case),
-        passed_on=load if shares else None,
-        values=[item for item in [load] * (not shares) + values if isinstance(item.sides[0], Name)],
-        picture=Figure(f"case-{number}", partial(_picture, work, case, line(letters[letter], size))),
+    return work.record(
+        StandardCaseStep(
+            number=number,
+            member=case.member,
+            origin=case.origin,
+            at=case.action.at,
+            shape=case.action.shape,
+            cause=case.action.cause,
+            positive=case.sign > 0,
+            central=_is_central(case),
+            passed_on=load if shares else None,
+            values=[item for item in [load] * (not shares) + values if isinstance(item.sides[0], Name)],
+            picture=Figure(f"case-{number}", partial(_picture, work, case, line(letters[letter], size))),
+        )
     )
 
 
-def _introduce_curve(work: Working, case: StandardCase, number: int) -> None:
+def _introduce_curve(work: Working, case: StandardCase, number: int) -> RecordedStep:
     assert case.action.curve
     letters, (reach, intensity) = letters_of(work, case), element(work, case)
     values = [line(letters["L"], Amount(case.length, LENGTH))] * isinstance(letters["L"], Name)
     values += [line(letters["b"], total([letters["L"], -reach]))] * (case.member.kind == MemberKind.SPAN)
-    work.record(
-        "curved_case",
-        number=number,
-        member=case.member,
-        origin=case.origin,
-        load=case.action.curve,
-        reach=letters["a"],
-        values=values,
-        intensity=line(letters["w"], intensity),
-        picture=Figure(f"case-{number}", partial(_picture, work, case, letters["w"])),
+    return work.record(
+        CurvedCaseStep(
+            number=number,
+            member=case.member,
+            origin=case.origin,
+            load=case.action.curve,
+            reach=letters["a"],
+            values=values,
+            intensity=line(letters["w"], intensity),
+            picture=Figure(f"case-{number}", partial(_picture, work, case, letters["w"])),
+        )
     )
 
 
-def _picture(work: Working, case: StandardCase, label: Label) -> BeamPicture:
+def _picture(work: Structure, case: StandardCase, label: Label) -> BeamPicture:
     """The member alone, labelled with the table's letters."""
     member, letters, shape = case.member, letters_of(work, case), case.action.shape
 
@@ -198,7 +210,7 @@ def _picture(work: Working, case: StandardCase, label: Label) -> BeamPicture:
         small=True,
     )
     if curve:
-        heights = [height for _, height in beam_figures.spread(work, curve).profile]
+        heights = [height for _, height in curve.picture(work).profile]
         start, step = along(curve.start), (along(curve.end) - along(curve.start)) / (len(heights) - 1)
         outline = tuple((start + n * step, height) for n, height in enumerate(heights))
         strips = [(abs(at - origin), height) for at, height in outline[STRIP // 2 :: STRIP]]

@@ -8,17 +8,15 @@ from sympy import Expr, S
 from ...model.beam import Support
 from ...model.quantities import Field
 from ...steps.notation import Name
-from ...working.term_notation import field_name, scaled_dimension
-from ...working.working import Reaction, Working
+from ...working.results import field_name, scaled_dimension
+from ...working.structure import Reaction
+from ...working.working import Working
+from ..coverage import Feature, NotCovered
 from ..statics.redundants import most_worth_keeping
 from .table import MemberKind
 
 # With more supports than this, the moments over them make shorter redundants than their forces.
 MOST_SUPPORTS_REMOVED = 3
-
-
-class NoStandardCase(Exception):
-    """Its arguments are the reason, and a method that would do."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +57,7 @@ class ReleasedBeam:
 
     def __init__(self, work: Working) -> None:
         self.work = work
-        self._steps = [
-            after.start
-            for before, after in pairwise(work.beam.segments)
-            if work.flexibility(before.start) != work.flexibility(after.start)
-        ]
+        self._steps = work.curvature.steps
         parted = self._supports_to_part_over()
         self.hinges = parted or [hinge.at for hinge in work.beam.hinges]
         self.bodies: list[Body] = []
@@ -94,7 +88,7 @@ class ReleasedBeam:
 
     def _joint(self, field: Field, at: Expr) -> Joint:
         name = field_name(self.work, field, at, self.work.side_shown(field, at, "left"))
-        self.work.dimensions[name] = scaled_dimension(field)
+        self.work.known.dimensions[name] = scaled_dimension(field)
         return Joint(name, field, at)
 
     def _steps_within(self, start: Expr, end: Expr) -> list[Expr]:
@@ -116,7 +110,7 @@ class ReleasedBeam:
             body = next(filter(None, (self._body(*stretch) for stretch in loose)), None)
             body = body or next(filter(None, (self._sliding_body(*stretch) for stretch in loose)), None)
             if body is None:
-                raise NoStandardCase("its tables have no case that is held by a guide and a hinge", "macaulay")
+                raise NotCovered(Feature.GUIDE_AND_HINGE)
             self.bodies.append(body)
             loose.remove((body.start, body.end))
 
@@ -140,7 +134,7 @@ class ReleasedBeam:
             return None
         first, last = places
         if self._steps_within(first, last):
-            raise NoStandardCase("its tables have no case for a span whose stiffness changes", "moment-area")
+            raise NotCovered(Feature.STEP_IN_SPAN)
         span = Member(MemberKind.SPAN, first, last, (first, last), carriers)
         return Body(start, end, [span, *self._arm(first, start, span), *self._arm(last, end, span)])
 

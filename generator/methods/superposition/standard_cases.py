@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import cast
 
 from sympy import Expr, S
 
+from ...loads.distributed import DistributedLoad
 from ...mechanics.linear import LinearForm, form_of
-from ...mechanics.resultants import clipped, definite, resultants_of
-from ...mechanics.terms import at_point, split_formula, wave_terms
-from ...model.beam import Couple, DistributedLoad, X
+from ...mechanics.terms import at_point, definite, split_formula, wave_terms
+from ...model.beam import X
 from ...model.quantities import Field
 from ...steps.notation import Integral, Name, Node, Value, group, over, times, total
+from ...working.structure import Structure
 from ...working.term_notation import collected, signed
-from ...working.working import Working
 from .members import Body, Member, ReleasedBeam
 from .table import PROFILES, LoadShape, MemberKind
 from .table_formulas import parsed
@@ -53,10 +54,10 @@ class StandardCase:
 
     @property
     def length(self) -> Expr:
-        return self.member.end - self.member.start
+        return cast(Expr, self.member.end - self.member.start)
 
     def distance(self, at: Expr) -> Expr:
-        return self.direction * (at - self.origin)
+        return cast(Expr, self.direction * (at - self.origin))
 
 
 @dataclass(frozen=True)
@@ -68,13 +69,13 @@ class SplitLoad:
     part: DistributedLoad | None = None
 
 
-def positive(work: Working, size: LinearForm) -> tuple[int, LinearForm]:
+def positive(work: Structure, size: LinearForm) -> tuple[int, LinearForm]:
     """The sign of a size's first unknown, or else its own, and the size without it."""
-    sign = work.typical_sign(size[max(size, key=lambda name: name is not None)]) or 1
+    sign = work.symbols.typical_sign(size[max(size, key=lambda name: name is not None)]) or 1
     return sign, {name: sign * part for name, part in size.items()}
 
 
-def intensity_at(work: Working, load: DistributedLoad, at: Expr) -> Expr:
+def intensity_at(work: Structure, load: DistributedLoad, at: Expr) -> Expr:
     """On the straight line through its two ends."""
     return work.tidy(load.first + (load.last - load.first) * (at - load.start) / (load.end - load.start))
 
@@ -94,24 +95,14 @@ class Loading:
         self._actions[self.released.member_at(action.at, left)].append(action)
 
     def _place_loads(self) -> None:
-        compare = self.work.order.compare
-        for load in self.work.loads:
-            if not isinstance(load, DistributedLoad):
-                if load.value != 0:
-                    self._place(
-                        MemberLoad(
-                            LoadShape.COUPLE if isinstance(load, Couple) else LoadShape.FORCE,
-                            load.at,
-                            {None: load.value},
-                        )
-                    )
-                continue
-            load = _straightened(load)
+        work = self.work
+        for load in work.loads:
+            if load.jumps and load.size != 0:
+                self._place(MemberLoad(LoadShape(load.action), load.start, {None: load.size}))
+        for spread in map(_straightened, work.distributed_loads):
             for member in self.released.members:
-                start = load.start if compare(load.start, member.start) > 0 else member.start
-                end = load.end if compare(load.end, member.end) < 0 else member.end
-                if compare(start, end) < 0:
-                    self._spread[member].append((load, clipped(load, start, end, self.work.algebra)))
+                if ends := work.order.overlap((member.start, member.end), (spread.start, spread.end)):
+                    self._spread[member].append((spread, spread.between(*ends, work.algebra)))
 
     def _place_redundants(self) -> None:
         for reaction in (*self.released.props, *self.released.redundants):
@@ -139,12 +130,12 @@ class Loading:
                 force = definite(part.formula, part.start, part.end, self.work.algebra)
                 actions.append(MemberLoad(LoadShape.CURVED, (part.start + part.end) / 2, {None: force}, curve=part))
                 continue
-            for resultant in resultants_of(part, self.work.algebra):
-                height = self.work.typical_sign(resultant.height) * resultant.height
+            for resultant in part.resultants(self.work.algebra):
+                height = self.work.symbols.typical_sign(resultant.height) * resultant.height
                 area = [over(1, 2)] * (resultant.shape != "rectangle") + [group(height), group(part.end - part.start)]
-                if resultant.force != 0:
+                if resultant.value != 0:
                     actions.append(
-                        MemberLoad(LoadShape.UNIFORM, resultant.at, {None: resultant.force}, shares=(times(*area),))
+                        MemberLoad(LoadShape.UNIFORM, resultant.at, {None: resultant.value}, shares=(times(*area),))
                     )
         return sorted(actions, key=lambda action: self.work.share(action.at))
 
@@ -165,18 +156,18 @@ class Loading:
         """The clockwise moment of what acts on some members, over a lever arm."""
         work, shares = self.work, []
         parts: list[tuple[Name | None, Expr]] = []
-        way = work.typical_sign(lever)
+        way = work.symbols.typical_sign(lever)
         for action in self._lumped(members):
             arm = S.One if action.shape == LoadShape.COUPLE else work.tidy(action.at - about)
             if curve := action.curve:
-                side = work.typical_sign(arm)
+                side = work.symbols.typical_sign(arm)
                 distance = total([X, -about] if side > 0 else [about, -X])
                 shares.append(signed(side * way, over(_integral(curve, distance), way * lever)))
                 parts.append(
                     (None, definite(curve.intensity * (X - about), curve.start, curve.end, work.algebra) / lever)
                 )
             elif arm != 0:
-                (sign, size), side = self._magnitude(action), work.typical_sign(arm)
+                (sign, size), side = self._magnitude(action), work.symbols.typical_sign(arm)
                 moment = size if action.shape == LoadShape.COUPLE else times(size, group(side * arm))
                 shares.append(signed(sign * side * way, over(moment, way * lever)))
                 parts += [(name, part * arm / lever) for name, part in action.size.items()]
@@ -208,7 +199,7 @@ class Loading:
                 origin = action.at if action.at in member.held else member.held[0]
                 rank = {"load": 0, "redundant": 2}.get(action.cause, 1)
                 splits.append((rank, action.at, SplitLoad([self._case(member, origin, action)])))
-        splits.sort(key=lambda entry: (entry[0], self.work.points.index(entry[1]), entry[2].load is not None))
+        splits.sort(key=lambda entry: (entry[0], self.work.rank[entry[1]], entry[2].load is not None))
         return (split for *_, split in splits if split.cases)
 
     def _case(self, member: Member, origin: Expr, action: MemberLoad) -> StandardCase:
@@ -233,7 +224,7 @@ class Loading:
         first, cases = intensity_at(work, load, origin), []
         for sign, at in [(1, far), *[(-1, near)] * (near != origin)]:
             last = intensity_at(work, load, at)
-            rises = first == 0 or (last != 0 and work.typical_sign(last**2 - first**2) >= 0)
+            rises = first == 0 or (last != 0 and work.symbols.typical_sign(last**2 - first**2) >= 0)
             heights = (
                 {LoadShape.UNIFORM: first, LoadShape.RISING: last - first}
                 if rises
@@ -262,7 +253,7 @@ def _straightened(load: DistributedLoad) -> DistributedLoad:
     return load if coefficients[2:] or wave != 0 else replace(load, formula=None)
 
 
-def tabulated(work: Working, member: Member, load: DistributedLoad) -> tuple[LoadShape, Expr]:
+def tabulated(work: Structure, member: Member, load: DistributedLoad) -> tuple[LoadShape, Expr]:
     """The table's shape and its greatest intensity, or else a curve of its own, taken once."""
     origin, length = member.held[0], member.end - member.start
     direction = 1 if origin == member.start else -1

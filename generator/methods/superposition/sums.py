@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 from sympy import Add, Expr, S
@@ -12,15 +13,28 @@ from ...mechanics.terms import Term
 from ...model.beam import X
 from ...model.quantities import FIELD_DIMENSIONS, Field
 from ...model.units import LENGTH
+from ...steps.evaluation import Coefficients, in_x
 from ...steps.notation import Amount, Line, Name, Node, group, line, over, times, total
-from ...working.term_notation import field_name, listed, scaled, signed, unscaled, written
-from ..boundary_conditions import condition_of
+from ...working.results import field_name, scaled, unscaled
+from ...working.structure import Reaction
+from ...working.term_notation import listed, signed, written
+from ..boundary_conditions import Condition, condition_of
 from ..elimination import reduced
 from .case_statements import introduce
 from .members import Member
 from .standard_cases import Loading, StandardCase
+from .steps import (
+    AddSharesStep,
+    CarriedAtStep,
+    CarrierMovesStep,
+    Distance,
+    HeldPointStep,
+    MovementsStep,
+    QuoteCasesStep,
+    QuoteCurvesStep,
+    SupportMovesStep,
+)
 from .table import LoadShape, MemberKind
-from .table_formulas import Polynomial, in_x
 from .table_lookup import Quote, quote_at, quote_on, stretches
 
 
@@ -42,29 +56,30 @@ class CaseSums:
         self._found: dict[object, LinearForm] = {}
 
     def introduce(self) -> None:
-        if self.work.first_time("standard cases"):
-            introduce(self._loading, self._numbers)
+        if self.work.log.first_time("standard cases"):
+            self._stated = introduce(self._loading, self._numbers)
 
     def find_movements(self) -> None:
         """Record how every member is moved, so that no equation has to."""
-        with self.work.aside() as steps:
+        log = self.work.log
+        with log.aside() as aside:
             for member in self.members:
                 self.movements(member)
-            shown = self.work.shown
-        if steps:
-            self.work.record("movements")
-            self.work.steps += steps
-            self.work.shown |= shown
+        if aside.steps:
+            log.record(MovementsStep())
+            log.steps += aside.steps
+            log.explained |= aside.explained
 
     def at_point(self, member: Member, field: Field, at: Expr) -> list[Contribution]:
         """Record each case's share of a slope or a deflection, after any movement that the member is given."""
         work = self.work
         if at in member.held and (field == Field.DEFLECTION or member.kind == MemberKind.CANTILEVER):
             value = self._held(member, field, at)
-            work.record("held_point", field=field, at=at, moves=bool(value))
+            work.record(HeldPointStep(field=field, at=at, moves=bool(value)))
             return [Contribution(self._divided(value), value)] * bool(value)
-        if not work.first_time(key := self._key(member, field, at)):
-            work.record("held_point", field=field, at=at, moves=True)
+        if not work.log.first_time(key := self._key(member, field, at)):
+            work.log.recall(key)
+            work.record(HeldPointStep(field=field, at=at, moves=True))
             return [Contribution(self._divided(self._found[key]), self._found[key])]
         name = field_name(work, field, at)
         rigid, sides = self._rigid(member, field, at)
@@ -75,14 +90,15 @@ class CaseSums:
             lines.append(line(parts[-1].name, *quote.sides, self._result(field, value)))
         parts += [Contribution(replace(name, tag="rigid"), rigid)] * bool(sides)
         moved = line(parts[-1].name, *sides, self._result(field, rigid)) if sides else None
-        self._record_quotes("quote_cases", member, field, at, quotes, lines=lines, rigid=moved)
+        work.log.explained[key] = work.record(self._quoted(member, field, at, quotes, lines, moved))
+        work.log.use(work.log.steps[-1])
         self._found[key] = self.value(parts)
         return parts
 
     def sides(self, parts: Sequence[Contribution]) -> list[Node]:
         """The start of the line that adds some parts."""
         if parts[1:]:
-            self.work.record("add_shares")
+            self.work.record(AddSharesStep())
         return [total(part.name for part in parts), total(self._divided(part.value) for part in parts)]
 
     def value(self, parts: Iterable[Contribution]) -> LinearForm:
@@ -97,7 +113,7 @@ class CaseSums:
     def along(self, member: Member, field: Field) -> list[tuple[Piece, Line]]:
         """Record each case at a general x. Return their sum on each stretch, with its line."""
         work, algebra = self.work, self.work.algebra
-        points = work.points[work.points.index(member.start) : work.points.index(member.end) + 1]
+        points = work.points[work.rank[member.start] : work.rank[member.end] + 1]
         rigid = [
             Term(work.tidy(value[None] * size / _span(member)), S.Zero, power)
             for kind, at, value in self.movements(member)
@@ -128,8 +144,9 @@ class CaseSums:
             self._added(field, [share for reach, share in reaches if index in reach], start, end)
             for index, (start, end) in enumerate(pairwise(points))
         ]
-        facts = {"alone": len(self.members) == 1, "lines": lines, "rigid": turned, "sums": [sum_ for _, sum_ in sums]}
-        self._record_quotes("quote_curves", member, field, X, quotes, **facts)
+        *facts, (_, distances) = vars(self._quoted(member, field, X, quotes, lines, turned)).items()
+        totals, alone = [sum_ for _, sum_ in sums], len(self.members) == 1
+        work.record(QuoteCurvesStep(**dict(facts), alone=alone, sums=totals, distances=distances))
         return sums
 
     def _added(self, field: Field, shares: Sequence[Piece], start: Expr, end: Expr) -> tuple[Piece, Line]:
@@ -145,24 +162,27 @@ class CaseSums:
         terms = piece.terms(self.work.algebra)
         return times(over(1, self.work.stiffness), group(written(terms))) if terms else total([])
 
-    def _record_quotes(
-        self, kind: str, member: Member, field: Field, at: Expr, quotes: Sequence[Quote], **facts: object
-    ) -> None:
+    def _quoted(
+        self, member: Member, field: Field, at: Expr, quotes: Sequence[Quote], lines: Sequence[Line], rigid: Line | None
+    ) -> QuoteCasesStep:
         origins: dict[tuple[Expr, Name], list[StandardCase]] = {}
         for case, letter in dict.fromkeys((quote.case, quote.distance) for quote in quotes):
             if letter:
                 origins.setdefault((case.origin, letter), []).append(case)
         distances = [
-            {
-                "origin": origin,
-                "numbers": [self._numbers[case] for case in cases],
-                "value": line(letter, cases[0].distance(X) if at == X else Amount(cases[0].distance(at), LENGTH)),
-            }
+            Distance(
+                origin=origin,
+                numbers=[self._numbers[case] for case in cases],
+                value=line(letter, cases[0].distance(X) if at == X else Amount(cases[0].distance(at), LENGTH)),
+            )
             for (origin, letter), cases in origins.items()
         ]
         curved = [self._numbers[case] for case in self._cases[member] if case.action.shape == LoadShape.CURVED]
-        facts |= {"count": len(self._cases[member]), "distances": distances, "curved": curved}
-        self.work.record(kind, member=member, field=field, at=at, **facts)
+        self.work.log.use(*(self._stated[case] for case in self._cases[member]))
+        count = len(self._cases[member])
+        return QuoteCasesStep(
+            member=member, field=field, at=at, count=count, curved=curved, lines=lines, rigid=rigid, distances=distances
+        )
 
     def _key(self, member: Member, field: Field, at: Expr) -> object:
         """A value is worked out afresh once the unknowns in it are found."""
@@ -174,11 +194,12 @@ class CaseSums:
             return self._support(field, at)
         if at in carrier.held and field == Field.DEFLECTION:
             return self._held(carrier, field, at)
-        if (key := self._key(carrier, field, at)) not in work.shown:
-            work.record("carried_at", member=member, field=field, at=at)
+        if (key := self._key(carrier, field, at)) not in work.log.explained:
+            work.record(CarriedAtStep(member=member, field=field, at=at))
             parts = self.at_point(carrier, field, at)
             result = line(field_name(work, field, at), *self.sides(parts), self._result(field, self._found[key]))
-            work.record("carrier_moves", result=result)
+            work.log.explained[key] = work.record(CarrierMovesStep(result=result))
+        work.log.recall(key)
         return self._found[key]
 
     def _support(self, field: Field, at: Expr) -> LinearForm:
@@ -186,17 +207,19 @@ class CaseSums:
         reaction = work.reaction_at(at, field == Field.SLOPE)
         if reaction is None:
             slide = field_name(work, field, at)
-            work.dimensions[slide] = LENGTH
-            return reduced(work, {slide: work.rigidity})
+            work.known.dimensions[slide] = LENGTH
+            return reduced(work, {slide: work.curvature.rigidity})
         condition = condition_of(work, reaction)
         value = reduced(work, condition.target)
-        if value and work.first_time((field, at, *value.items())):
-            rewritten = [over(condition.written, work.stiffness)] * (work.stiffness != work.rigidity)
-            result = line(*condition.statement.sides, *rewritten, self._result(field, value))
-            work.record(
-                "support_moves", support=reaction.support, field=field, at=at, rewritten=bool(rewritten), result=result
-            )
+        if value:
+            work.log.once((field, at, *value.items()), partial(self._support_moves, reaction, condition))
         return value
+
+    def _support_moves(self, reaction: Reaction, condition: Condition) -> SupportMovesStep:
+        work, field, named = self.work, condition.field, self.work.stiffness != self.work.curvature.rigidity
+        rewritten = [over(condition.written, work.stiffness)] * named
+        result = line(*condition.statement.sides, *rewritten, self._result(field, reduced(work, condition.target)))
+        return SupportMovesStep(support=reaction.support, field=field, at=reaction.at, rewritten=named, result=result)
 
     def _rigid(self, member: Member, field: Field, at: Expr) -> tuple[LinearForm, list[Node]]:
         """What a point gains as its member is moved without bending, and the sides that show it, if it gains."""
@@ -207,7 +230,7 @@ class CaseSums:
             lever = Add(*(part * at**n for n, part in enumerate(_lever(member, field, moved, place))))
             if lever != 0:
                 entries += self._times(value, lever / span).items()
-                side = 1 if lever.has(X) else work.typical_sign(lever)
+                side = 1 if lever.has(X) else work.symbols.typical_sign(lever)
                 lever *= side
                 factor = [group(lever)] * (lever != 1 or (moved, field) == (Field.SLOPE, Field.DEFLECTION))
                 names.append(signed(side, over(times(field_name(work, moved, place), *factor), span)))
@@ -232,7 +255,7 @@ def _span(member: Member) -> Expr:
     return member.end - member.start if member.kind == MemberKind.SPAN else S.One
 
 
-def _lever(member: Member, field: Field, moved: Field, at: Expr) -> Polynomial:
+def _lever(member: Member, field: Field, moved: Field, at: Expr) -> Coefficients:
     """Over `_span`, the slope or deflection along a rigid member for a unit movement of one point that holds it."""
     if member.kind == MemberKind.SPAN:
         straight = [-member.start, S.One] if at == member.end else [member.end, S.NegativeOne]

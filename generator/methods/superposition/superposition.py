@@ -7,34 +7,40 @@ from sympy import Expr, S
 from ...mechanics import linear
 from ...mechanics.curves import Curve
 from ...mechanics.terms import differentiated
-from ...model.beam import DistributedLoad
 from ...model.quantities import Field, Form, Side
 from ...steps.notation import Line, Name, Node, line
-from ...working.term_notation import KINEMATIC, collected, listed, put_in, with_known, worked_out
-from ...working.working import Reaction
+from ...working.results import KINEMATIC
+from ...working.structure import Reaction
+from ...working.term_notation import collected, listed, put_in, with_known, worked_out
 from ..boundary_conditions import condition_of
+from ..coverage import Feature
 from ..elimination import Equation, open_names, settle, solve_at_once
-from ..method import DerivedCurve, Method, PointValue
-from ..statics import equilibrium
-from ..statics.cuts import terms_left_of
-from ..statics.equilibrium import VERTICAL, Balance
+from ..method import Method
+from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
+from ..statics.cuts import terms_left_of, use_resultants
+from ..statics.equilibrium import VERTICAL, Balance, FreeBody
 from .case_statements import released_beam
-from .members import Joint, NoStandardCase, ReleasedBeam
+from .members import Joint, ReleasedBeam
 from .standard_cases import Loading
+from .steps import (
+    CompatibilityStep,
+    CutJointStep,
+    JointReactionsStep,
+    ReleaseStep,
+    RestoreJointStep,
+    RestoreSupportStep,
+    RestoringStep,
+    TiedReactionsStep,
+)
 from .sums import CaseSums, Contribution
 
 WHOLE_CURVE = (Form.EQUATION, Form.MAX, Form.MAX_POSITION)
 
 
-class Superposition(Method):
-    name = "superposition"
-
+class Superposition(CurveSolver, ReactionSolver):
     @cached_property
     def loading(self) -> Loading:
-        try:
-            return Loading(ReleasedBeam(self.work))
-        except NoStandardCase as missing:
-            raise self.unsuited(*missing.args) from None
+        return Loading(ReleasedBeam(self.work))
 
     @cached_property
     def sums(self) -> CaseSums:
@@ -42,22 +48,23 @@ class Superposition(Method):
 
     def find_redundants(self) -> None:
         work, released = self.work, self.loading.released
-        equilibrium.show_free_body(work, indeterminate=True)
+        FreeBody(work).show(indeterminate=True)
         work.record(
-            "release",
-            reactions=len(work.reactions),
-            redundants=released.redundants,
-            joints=released.joints,
-            picture=released_beam(released),
+            ReleaseStep(
+                reactions=len(work.reactions),
+                redundants=released.redundants,
+                joints=released.joints,
+                picture=released_beam(released),
+            )
         )
         equations = self._compatibility()
         if tied := [r.name for r in released.kept if r.elastic is not None or r in released.props]:
-            work.record("tied_reactions", names=tied)
+            work.record(TiedReactionsStep(names=tied))
             settle(work, [*equations, *self._cut_joints(), *self._balances()])
             return
         settle(work, equations)
         if released.joints:
-            work.record("joint_reactions")
+            work.record(JointReactionsStep())
             if pending := self._cut_joints():
                 settle(work, [*pending, *self._balances()])
 
@@ -65,13 +72,13 @@ class Superposition(Method):
         released = self.loading.released
         self.sums.introduce()
         guides = [body.members[0].held[0] for body in released.bodies if body.prop is not None]
-        self.work.record("compatibility", count=self.work.degree, guides=guides)
+        self.work.record(CompatibilityStep(count=self.work.degree, guides=guides))
         supports = [*released.props, *released.redundants]
         return [*map(self._restore_joint, released.joints), *map(self._restore_support, supports)]
 
     def _announce(self, field: Field, at: Expr) -> None:
         if self.work.degree + len(self.loading.released.props) > 1:
-            self.work.record("restoring", field=field, at=at)
+            self.work.record(RestoringStep(field=field, at=at))
 
     def _restore_support(self, reaction: Reaction) -> Equation:
         condition = condition_of(self.work, reaction)
@@ -79,11 +86,9 @@ class Superposition(Method):
         parts = self.sums.at_point(self.loading.released.member_at(reaction.at), condition.field, reaction.at)
         equation, lines = self._equate(condition.written, condition.target, parts)
         self.work.record(
-            "restore_support",
-            support=reaction.support,
-            field=condition.field,
-            statement=condition.statement,
-            lines=lines,
+            RestoreSupportStep(
+                support=reaction.support, field=condition.field, statement=condition.statement, lines=lines
+            )
         )
         return equation
 
@@ -93,7 +98,7 @@ class Superposition(Method):
         members = (self.loading.released.member_at(joint.at, left) for left in (True, False))
         left, right = (self.sums.at_point(member, field, joint.at) for member in members)
         equation, lines = self._equate(listed(_entries(left)), self.sums.value(left), right)
-        self.work.record("restore_joint", field=field, at=joint.at, lines=lines)
+        self.work.record(RestoreJointStep(field=field, at=joint.at, lines=lines))
         return equation
 
     def _equate(self, written: Node, left: linear.LinearForm, right: list[Contribution]) -> tuple[Equation, list[Line]]:
@@ -112,12 +117,9 @@ class Superposition(Method):
         """Record what each inner redundant says of the reactions to its left. Return the equations still open."""
         work, equations = self.work, []
         for joint in self.loading.released.joints:
-            before = work.points[work.points.index(joint.at) - 1]
-            if any(
-                isinstance(load, DistributedLoad) and work.order.compare(load.end, before) <= 0 for load in work.loads
-            ):
-                equilibrium.concentrated(work)
-            terms = terms_left_of(work, before)
+            before = work.points[work.rank[joint.at] - 1]
+            use_resultants(work, before)
+            terms = terms_left_of(work, before, work.reactions)
             terms = with_known(
                 work, terms if joint.field == Field.MOMENT else differentiated(terms, work.algebra), True
             )
@@ -125,20 +127,20 @@ class Superposition(Method):
             gathered = collected({name: size for name, size in form.items() if name != joint.name})
             equations.append(Equation(form, line(joint.name, put_in(work, terms, joint.at), gathered)))
             lines = [equations[-1].line, *filter(None, [solve_at_once(work, equations[-1])])]
-            work.record("cut_joint", field=joint.field, at=joint.at, lines=lines)
+            work.record(CutJointStep(field=joint.field, at=joint.at, lines=lines))
         return [equation for equation in equations if open_names(work, equation.form)]
 
     def _balances(self) -> list[Equation]:
         work = self.work
         last = [reaction.at for reaction in work.reactions if not reaction.is_moment][-1]
         balances = [*(Balance(hinge.at, "left") for hinge in work.beam.hinges), Balance(last), VERTICAL]
-        return [equilibrium.write_balance(work, balance) for balance in balances]
+        return [FreeBody(work).write(balance) for balance in balances]
 
     def prepare(self, field: Field) -> None:
         if field not in KINEMATIC:
             return
         self.sums.introduce()
-        if self.loading.released.props and not self.work.degree and self.work.first_time("slides"):
+        if self.loading.released.props and not self.work.degree and self.work.log.first_time("slides"):
             settle(self.work, self._compatibility())
         if any(question.form in WHOLE_CURVE and question.field in KINEMATIC for question in self.work.questions):
             self.sums.find_movements()
@@ -148,10 +150,17 @@ class Superposition(Method):
         return PointValue(self.sums.value(parts).get(None, S.Zero), self.sums.sides(parts), scaled=False)
 
     def derive_bending(self, field: Field) -> DerivedCurve:
-        members = sorted(self.loading.released.members, key=lambda member: self.work.points.index(member.start))
+        members = sorted(self.loading.released.members, key=lambda member: self.work.rank[member.start])
         sums = [item for member in members for item in self.sums.along(member, field)]
         return DerivedCurve(Curve(self.work.frame, pieces=[piece for piece, _ in sums]), [source for _, source in sums])
 
 
 def _entries(parts: list[Contribution]) -> list[tuple[Name | None, Expr]]:
     return [entry for part in parts for entry in part.value.items()]
+
+
+LACKS = {
+    Feature.GUIDE_AND_HINGE: "its tables have no case that is held by a guide and a hinge; use `method: macaulay`",
+    Feature.STEP_IN_SPAN: "its tables have no case for a span whose stiffness changes; use `method: moment-area`",
+}
+METHOD = Method("superposition", "superposition", Superposition, Superposition, LACKS)

@@ -1,21 +1,17 @@
 """A formula from the table of standard cases: looked up, written as the table writes it, and worked out."""
 
 import ast
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
 from functools import cache, reduce
 from itertools import zip_longest
 
-from sympy import Add, Expr, Integer, S, cos, pi, sin
+from sympy import Integer, S, pi
 
-from ...model.beam import X
 from ...model.quantities import Field
+from ...steps.evaluation import FUNCTIONS, Coefficients, in_x, polynomial_product
 from ...steps.notation import Call, Name, Node, Value, group, minus, node, over, raised, times, total
 from .table import TABLE, LoadShape, MemberKind
-
-# The coefficients of a polynomial in x, lowest power first. A sine or a cosine of x counts as a coefficient.
-Polynomial = Sequence[Expr]
-WAVES = {"sin": sin, "cos": cos}
 
 
 @dataclass(frozen=True)
@@ -30,12 +26,8 @@ class TableFormula:
         """A factor that `letters` does not have is left out."""
         return _written(self.tree, letters, enclosed=False)
 
-    def worked_out(self, values: Mapping[str, Polynomial]) -> Polynomial:
+    def worked_out(self, values: Mapping[str, Coefficients]) -> Coefficients:
         return _worked_out(self.tree, values)
-
-
-def in_x(polynomial: Polynomial) -> Expr:
-    return Add(*(size * X**power for power, size in enumerate(polynomial)))
 
 
 def look_up(held: MemberKind, shape: LoadShape, field: Field, conditions: Set[str]) -> TableFormula:
@@ -86,31 +78,23 @@ def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Nod
     return total(minus(term) if less else term for less, term in terms)
 
 
-def _worked_out(tree: ast.expr, values: Mapping[str, Polynomial]) -> Polynomial:
+def _worked_out(tree: ast.expr, values: Mapping[str, Coefficients]) -> Coefficients:
     match tree:
         case ast.Constant(int(number)):
             return [Integer(number)]
         case ast.Name("pi"):
             return [pi]
         case ast.Call(ast.Name(function), [argument]):
-            return [WAVES[function](in_x(_worked_out(argument, values)).expand())]
+            return [FUNCTIONS[function](in_x(_worked_out(argument, values)).expand())]
         case ast.Name(letter):
             return values[letter]
         case ast.BinOp(base, ast.Pow(), ast.Constant(int(power))):
-            return reduce(_product, [_worked_out(base, values)] * power)
+            return reduce(polynomial_product, [_worked_out(base, values)] * power)
     assert isinstance(tree, ast.BinOp)
     left, right = _worked_out(tree.left, values), _worked_out(tree.right, values)
     if isinstance(tree.op, ast.Mult):
-        return _product(left, right)
+        return polynomial_product(left, right)
     if isinstance(tree.op, ast.Div):
         return [size / right[0] for size in left]
     pairs = zip_longest(left, right, fillvalue=S.Zero)
     return [first - second if isinstance(tree.op, ast.Sub) else first + second for first, second in pairs]
-
-
-def _product(first: Polynomial, second: Polynomial) -> Polynomial:
-    product = [S.Zero] * (len(first) + len(second) - 1)
-    for i, one in enumerate(first):
-        for j, other in enumerate(second):
-            product[i + j] += one * other
-    return product

@@ -5,18 +5,19 @@ from itertools import pairwise
 
 from sympy import Add, Expr, S
 
-from ...mechanics.resultants import definite
-from ...mechanics.terms import shifted, split_formula
+from ...mechanics.terms import definite, shifted, split_formula
 from ...model.beam import X
 from ...model.quantities import Field
+from ...steps.evaluation import Coefficients
 from ...steps.notation import Filled, Integral, Name, Node, Value, group, over, times, total
+from ...working.structure import Structure
 from ...working.term_notation import collected, is_long, signed
 from ...working.working import Working
 from ..elimination import reduced
 from .case_statements import downward, element, lengths, letters_of, load_letter, spelt
 from .standard_cases import StandardCase
 from .table import LoadShape
-from .table_formulas import Polynomial, TableFormula, look_up
+from .table_formulas import TableFormula, look_up
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Quote:
 
     case: StandardCase
     sides: tuple[Node, ...]
-    unit: Polynomial
+    unit: Coefficients
     distance: Name | None
 
 
@@ -64,7 +65,7 @@ class _Letters:
 
     def __init__(self, work: Working, case: StandardCase, field: Field, at: Expr, conditions: set[str]) -> None:
         sizes, distance = lengths(case), case.distance(at)
-        ratio = 1 / work.flexibility(case.member.start)
+        ratio = 1 / work.curvature.flexibility(case.member.start)
         self.sign = -work.sense * downward(case) * (case.direction if field == Field.SLOPE else 1)
 
         self.symbols, self._own = letters_of(work, case), spelt(work, "s", distance)
@@ -73,7 +74,7 @@ class _Letters:
         self.filled = self.symbols | {letter: Value(size) for letter, size in (sizes | {"s": distance}).items()}
         self.filled[load_letter(case)] = _size(work, case)
 
-        self.values: dict[str, Polynomial] = {letter: [size] for letter, size in sizes.items()}
+        self.values: dict[str, Coefficients] = {letter: [size] for letter, size in sizes.items()}
         self.values |= {"EI": [ratio], load_letter(case): [S.One]}
         self.values["s"] = [case.distance(S.Zero), S(case.direction)] if at == X else [distance]
 
@@ -102,7 +103,7 @@ def _integrated(work: Working, case: StandardCase, field: Field, at: Expr, insid
     symbols = letters.symbols
     filled = letters.filled | {"a": Value(reach), "b": total([case.length, -reach])}
     # Worked out along x, where the load's formula is as the file gave it.
-    values = letters.values | {"P": [S.One], "a": [case.distance(X)], "b": [case.length - case.distance(X)]}
+    values = {**letters.values, "P": [S.One], "a": [case.distance(X)], "b": [case.length - case.distance(X)]}
     formulas, sides, shares = [], list[list[Node]]([[], [], []]), []
     for side, near, far in _either_side(work, case, at, inside):
         formulas.append(formula := look_up(case.member.kind, LoadShape.FORCE, field, conditions | {side}))
@@ -124,7 +125,7 @@ def _integrated(work: Working, case: StandardCase, field: Field, at: Expr, insid
     return Quote(case, tuple(total(side) for side in sides if side), [unit], letters.distance(*formulas))
 
 
-def _either_side(work: Working, case: StandardCase, at: Expr, inside: Expr) -> list[tuple[str, Expr, Expr]]:
+def _either_side(work: Structure, case: StandardCase, at: Expr, inside: Expr) -> list[tuple[str, Expr, Expr]]:
     """The parts of a curved load before and beyond a point, each with the table's condition and its two ends."""
     assert case.action.curve
     near, far = (case.action.curve.start, case.action.curve.end)[:: case.direction]
@@ -135,7 +136,7 @@ def _either_side(work: Working, case: StandardCase, at: Expr, inside: Expr) -> l
     return [("s>=a", near, at), ("s<=a", at, far)]
 
 
-def _multiplied_out(work: Working, case: StandardCase, integrand: Expr) -> Node | None:
+def _multiplied_out(work: Structure, case: StandardCase, integrand: Expr) -> Node | None:
     """In powers of the distance from the origin, if it is a polynomial."""
     coefficients, wave = split_formula(integrand)
     if wave != 0:
@@ -147,6 +148,6 @@ def _multiplied_out(work: Working, case: StandardCase, integrand: Expr) -> Node 
 
 def _size(work: Working, case: StandardCase) -> Node:
     """A redundant keeps its name until it is known, and afterwards too if it is long."""
-    long = any(is_long(work.known[name]) for name in case.size if name in work.known)
+    long = any(is_long(work.known[name]) for name in work.known.among(case.size))
     size = case.size if long else reduced(work, case.size)
     return next((name for name in size if name is not None and size == {name: 1}), collected(size))

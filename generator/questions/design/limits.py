@@ -8,26 +8,28 @@ from ...model.errors import Fault, refusal
 from ...model.problem import Limit
 from ...model.quantities import Form, Quantity
 from ...steps.notation import Amount, Call, Line
-from ...working.term_notation import concluded
+from ...working.results import concluded
+from ...working.structure import Structure
 from ...working.working import Working
 from ..answer import Answer, LimitVerdict
+from .steps import LimitsStep, LimitStep
 
 # A limit reached by a numerical root is met, though the root is rounded.
 TOLERANCE = Rational(1, 10**9)
 
 
-def largest_side(work: Working, answer: Answer) -> Answer:
+def largest_side(work: Structure, answer: Answer) -> Answer:
     """At a jump, the side that a limit must hold for."""
     if answer.value is not None or len(answer.parts) != 2:
         return answer
     left, right = (part.formula for part in answer.parts)
     assert left is not None and right is not None
-    excess = work.resolved(right**2 - left**2).xreplace({work.stiffness: work.rigidity})
-    return answer.parts[work.typical_sign(excess) > 0]
+    excess = work.symbols.resolved(right**2 - left**2).xreplace({work.stiffness: work.curvature.rigidity})
+    return answer.parts[work.symbols.typical_sign(excess) > 0]
 
 
-def magnitude(work: Working, value: Expr) -> Expr:
-    sign = None if value.is_infinite else work.sign(value)
+def magnitude(work: Structure, value: Expr) -> Expr:
+    sign = None if value.is_infinite else work.symbols.sign(value)
     return Abs(value) if sign is None else work.tidy(sign * value)
 
 
@@ -41,17 +43,19 @@ def judge(work: Working, ask_all: Callable[[Sequence[Quantity]], list[Answer]]) 
     limits = work.problem.limits
     answers = ask_all([limit.quantity for limit in limits])
     if limits:
-        work.record("limits")
+        work.record(LimitsStep())
     return tuple(
         _verdict(work, limit, largest_side(work, answer)) for limit, answer in zip(limits, answers, strict=True)
     )
 
 
 def _verdict(work: Working, limit: Limit, answer: Answer) -> LimitVerdict:
-    bound, met, lines = work.resolved(limit.bound), None, []
+    bound, met, lines = work.symbols.resolved(limit.bound), None, []
     if answer.value is not None:
         size = magnitude(work, answer.value)
-        sign = -1 if size.is_infinite else work.sign(work.tidy((bound * (1 + TOLERANCE) or TOLERANCE**2) - size))
+        sign = (
+            -1 if size.is_infinite else work.symbols.sign(work.tidy((bound * (1 + TOLERANCE) or TOLERANCE**2) - size))
+        )
         met = None if sign is None else sign >= 0
         name = Call("abs", answer.lines[0].sides[0])
         allowed = concluded(work, limit.bound, answer.dimension, answer.unit)
@@ -63,8 +67,8 @@ def _verdict(work: Working, limit: Limit, answer: Answer) -> LimitVerdict:
         message = (
             f"whether `{limit.quantity.text}` meets its limit depends on the symbols; put their values under `given`"
         )
-        work.warnings.append(Fault(limit.quantity.place, message))
-    work.record("limit", quantity=limit.quantity, met=met, lines=lines)
+        work.log.warnings.append(Fault(limit.quantity.place, message))
+    work.record(LimitStep(quantity=limit.quantity, met=met, lines=lines))
     return LimitVerdict(
         limit, answer, bound, met, Line(lines[-1].sides[1:], relation=lines[-1].relation) if lines else None
     )

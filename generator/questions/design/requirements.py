@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import cast
 
 from sympy import Abs, Expr
 
 from ...model.units import INERTIA, RIGIDITY, STRESS
 from ...steps.notation import Amount, Line, Name, Node, Value, line, over, raised, total
-from ...working.term_notation import concluded, written_out
-from ...working.working import Working
+from ...working.results import concluded
+from ...working.structure import Structure
 from ..answer import Answer
 from ..section_properties import size_unit
 from .limits import magnitude
@@ -25,19 +26,19 @@ class Stages:
     roots: list[Expr] | None = None
 
 
-def value_line(work: Working, root: Expr, *sides: Node) -> Line:
-    unknown = work.problem.solve_for
+def value_line(work: Structure, root: Expr, *sides: Node) -> Line:
+    unknown = work.symbols.unknown
     dimension = work.problem.dimensions[unknown]
     return line(unknown, *sides, *concluded(work, root, dimension, size_unit(work, unknown, dimension), final=False))
 
 
-def stages_for(work: Working, answer: Answer, bound: Expr) -> Stages:
+def stages_for(work: Structure, answer: Answer, bound: Expr) -> Stages:
     assert answer.formula is not None
-    unknown, carried = work.problem.solve_for, work.resolved(work.tidy(answer.formula * work.stiffness))
+    unknown, carried = work.symbols.unknown, work.symbols.resolved(work.tidy(answer.formula * work.stiffness))
     elsewhere = (carried.free_symbols | bound.free_symbols) & {unknown, *work.stiffness.free_symbols}
-    if unknown in work.rigidity.free_symbols and carried != 0 and bound != 0 and not elsewhere:
+    if unknown in work.curvature.rigidity.free_symbols and carried != 0 and bound != 0 and not elsewhere:
         return _through_stiffness(work, answer, magnitude(work, carried), bound)
-    return _directly(work, answer, work.resolved(written_out(work, answer.formula)), bound)
+    return _directly(work, answer, work.symbols.resolved(work.symbols.written_out(answer.formula)), bound)
 
 
 def _equated(answer: Answer, size: Expr, bound: Expr) -> Line:
@@ -45,13 +46,13 @@ def _equated(answer: Answer, size: Expr, bound: Expr) -> Line:
     return line(size, *[allowed] * (answer.unit is not None and bound.is_number), Amount(bound, answer.dimension))
 
 
-def _through_stiffness(work: Working, answer: Answer, size: Expr, bound: Expr) -> Stages:
+def _through_stiffness(work: Structure, answer: Answer, size: Expr, bound: Expr) -> Stages:
     """The required EI, then I, then the size."""
-    unknown, needed = work.problem.solve_for, work.tidy(size / bound)
+    unknown, needed = work.symbols.unknown, work.tidy(size / bound)
     stages = Stages([_equated(answer, size / work.stiffness, bound)])
     stages.rigidity = [line(work.stiffness, over(size, bound), Amount(needed, RIGIDITY))]
-    target, dimension = work.rigidity, RIGIDITY
-    segment = next((segment for segment in work.beam.segments if segment.rigidity == work.rigidity), None)
+    target, dimension = work.curvature.rigidity, RIGIDITY
+    segment = next((segment for segment in work.beam.segments if segment.rigidity == work.curvature.rigidity), None)
     if segment and segment.modulus is not None and segment.inertia is not None and not segment.modulus.has(unknown):
         ratio = over(Amount(needed, RIGIDITY), Amount(segment.modulus, STRESS))
         target, needed, dimension = segment.inertia, work.tidy(needed / segment.modulus), INERTIA
@@ -65,11 +66,11 @@ def _through_stiffness(work: Working, answer: Answer, size: Expr, bound: Expr) -
     return stages
 
 
-def _directly(work: Working, answer: Answer, formula: Expr, bound: Expr) -> Stages:
+def _directly(work: Structure, answer: Answer, formula: Expr, bound: Expr) -> Stages:
     stages, roots = Stages(), []
-    signed = formula.replace(Abs, lambda inner: inner)
-    sign = work.sign(signed)
-    varies = work.tidy(formula / (bound or 1)).has(work.problem.solve_for)
+    signed = cast(Expr, formula.replace(Abs, lambda inner: inner))
+    sign = work.symbols.sign(signed)
+    varies = work.tidy(formula / (bound or 1)).has(work.symbols.unknown)
     for side in ([sign or 1] if sign or bound == 0 else [1, -1]) if varies else []:
         size = work.tidy(side * signed)
         solved = _solved(work, size, bound)
@@ -83,9 +84,9 @@ def _directly(work: Working, answer: Answer, formula: Expr, bound: Expr) -> Stag
     return stages
 
 
-def _solved(work: Working, formula: Expr, target: Expr) -> tuple[list[Line], list[Expr]] | None:
+def _solved(work: Structure, formula: Expr, target: Expr) -> tuple[list[Line], list[Expr]] | None:
     """Solve a + b u^n = c u^m, where a or m is zero. None for anything harder."""
-    unknown = work.problem.solve_for
+    unknown = work.symbols.unknown
     constant, varying = formula.expand().as_independent(unknown, as_Add=True)
     size, power = varying.as_coeff_exponent(unknown)
     goal, goal_power = target.as_coeff_exponent(unknown)
@@ -96,7 +97,7 @@ def _solved(work: Working, formula: Expr, target: Expr) -> tuple[list[Line], lis
     ratio, value = over(gap, size), work.tidy((goal - constant) / size)
     if power < 0 and value != 0:
         ratio, value, power = over(size, gap), work.tidy(1 / value), -power
-    sign = work.sign(value)
+    sign = work.symbols.sign(value)
     if sign != 1:
         return None if sign is None else ([], [])
     if power == 1:

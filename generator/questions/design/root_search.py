@@ -11,14 +11,15 @@ from ...mechanics.extremes import symbols_of
 from ...mechanics.landmarks import greatest, landmarks, traces_of
 from ...mechanics.numeric import Sample, approximation, evaluate
 from ...mechanics.root_scan import allowed_range, zeros_between
-from ...methods.method import Method
+from ...methods.solvers import CurveSolver
 from ...model.errors import refusal
+from ...model.expressions import symbols_in
 from ...model.problem import Limit, dimension_expected
 from ...model.quantities import Field
 from ...model.units import NUMBER
-from ...sections.shapes import properties
 from ...steps.notation import Amount
-from ...working.term_notation import KINEMATIC, answer_unit
+from ...working.results import KINEMATIC, answer_unit
+from ...working.structure import Structure
 from ...working.working import Working
 from ..extremes.maxima import field_searched, sign_sought, stretches_of
 from ..section_properties import size_unit
@@ -40,7 +41,7 @@ class Gauge:
 
     @property
     def others(self) -> set[Symbol]:
-        return (self.symbols | set(self.limit.bound.free_symbols)) - {self.work.problem.solve_for}
+        return (self.symbols | symbols_in(self.limit.bound)) - {self.work.symbols.unknown}
 
     def need_numbers(self) -> None:
         if self.others:
@@ -59,7 +60,7 @@ class Gauge:
     def search(self) -> tuple[list[Expr], list[list[Amount]]]:
         """Every value at which the limit is just reached, and rows of trials either side of each."""
         self.need_numbers()
-        low, high = allowed_range(self.work.order, self.work.problem.solve_for)
+        low, high = allowed_range(self.work.order, self.work.symbols.unknown)
         roots = zeros_between(self._excess, low, high)
         near = (float(f"{root * share:.3g}") for root in roots for share in NEIGHBOURS)
         tried = sorted({*roots, *(value for value in near if low < value < high)})
@@ -67,7 +68,7 @@ class Gauge:
 
     def _row(self, value: float) -> list[Amount]:
         work, quantity, sample = self.work, self.limit.quantity, sample_with(self.work, value)
-        unknown = work.problem.solve_for
+        unknown = work.symbols.unknown
         own = work.problem.dimensions[unknown]
         dimension = dimension_expected(work.problem, quantity) or NUMBER
         unit = answer_unit(work, quantity.field) if quantity.field else None
@@ -78,32 +79,32 @@ class Gauge:
         ]
 
 
-def sample_with(work: Working, value: float | Expr) -> Sample:
-    typical = work.sampler.typical
+def sample_with(work: Structure, value: float | Expr) -> Sample:
+    typical = work.symbols.typical
     return {
         **typical,
-        work.problem.solve_for: Fraction(value) if isinstance(value, float) else evaluate(value, typical),
+        work.symbols.unknown: Fraction(value) if isinstance(value, float) else evaluate(value, typical),
     }
 
 
 def formula_gauge(work: Working, limit: Limit, formula: Expr) -> Gauge:
-    return Gauge(work, limit, lambda sample: float(evaluate(formula, sample)), formula.free_symbols)
+    return Gauge(work, limit, lambda sample: float(evaluate(formula, sample)), symbols_in(formula))
 
 
-def peak_gauge(method: Method, limit: Limit) -> Gauge:
+def peak_gauge(solver: CurveSolver, limit: Limit) -> Gauge:
     """For a maximum, wherever it lies."""
-    work, quantity = method.work, limit.quantity
-    curve = method.derived(field_searched(quantity), shown=False).curve
+    work, quantity = solver.work, limit.quantity
+    curve = solver.derived(field_searched(quantity), shown=False).curve
     parts = []
     for stretch in stretches_of(work, quantity):
-        divisor = work.rigidity if quantity.field in KINEMATIC else S.One
-        section = work.segment_at(stretch[0] if stretch else S.Zero).section
+        divisor = work.curvature.rigidity if quantity.field in KINEMATIC else S.One
+        section = work.curvature.segment_at(stretch[0] if stretch else S.Zero).section
         if quantity.field == Field.STRESS and section:
-            divisor = properties(section).inertia / properties(section).below
+            divisor = section.inertia / section.below
         parts.append((curve.within(stretch), divisor))
 
     def size(sample: Sample) -> float:
         marks = [(greatest(landmarks(traces_of(p, sample)), sign_sought(work, quantity)), d) for p, d in parts]
         return max(abs(mark.value / float(evaluate(divisor, sample))) if mark else 0.0 for mark, divisor in marks)
 
-    return Gauge(work, limit, size, symbols_of(curve.pieces).union(*(divisor.free_symbols for _, divisor in parts)))
+    return Gauge(work, limit, size, symbols_of(curve.pieces) | symbols_in(*(divisor for _, divisor in parts)))

@@ -7,22 +7,20 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 from sympy import Expr, Rational
 
 from ...mechanics.extremes import DependsOnSizes
-from ...mechanics.ordering import order_of
-from ...mechanics.sampling import Sampler
-from ...methods.method import Method
+from ...methods.solvers import CurveSolver
 from ...model.errors import ProblemError, refusal
 from ...model.problem import Limit
 from ...model.quantities import Form, Quantity
 from ...model.units import RIGIDITY
 from ...steps.notation import Amount, Node, line
-from ...working.term_notation import written_out
-from ...working.working import Working
+from ...working.structure import Structure
 from ..answer import Answer
 from ..dispatch import Asker, datum
 from ..extremes.curve_search import CurveSearch
 from ..extremes.maxima import field_searched, sign_sought, stretches_of
 from .requirements import Stages, stages_for, value_line
 from .root_search import Gauge, formula_gauge, peak_gauge, sample_with
+from .steps import DesignStep, GoverningStep, RequirementStep
 
 CLOSE = 1e-9
 NUDGE = Rational(1_000_001, 1_000_000)
@@ -39,9 +37,9 @@ class Requirement:
 
 def design(asker: Asker) -> bool:
     """Record the way to the value, and give it to the working. True if it is exact."""
-    work, method = asker.work, asker.method
-    limits, unknown = work.problem.limits, work.problem.solve_for
-    in_formulas = [limit.quantity for limit in limits if _has_formula(method, limit.quantity)]
+    work, solver = asker.work, asker.solver
+    limits, unknown = work.problem.limits, work.symbols.unknown
+    in_formulas = [limit.quantity for limit in limits if _has_formula(solver, limit.quantity)]
     answers = dict(zip(in_formulas, asker.ask_all(in_formulas), strict=True))
     # At a jump, the limit holds for each side.
     sides = [
@@ -49,11 +47,11 @@ def design(asker: Asker) -> bool:
     ]
     moving = [limit for limit in limits if limit.quantity not in answers]
     for limit in moving:
-        method.derived(field_searched(limit.quantity))
+        solver.derived(field_searched(limit.quantity))
     count = len(sides) + len(moving)
-    work.record("design", unknown=unknown, count=count)
+    work.record(DesignStep(unknown=unknown, count=count))
     requirements = [
-        _requirement(method, limit, answer, count) for limit, answer in (*sides, *((m, None) for m in moving))
+        _requirement(solver, limit, answer, count) for limit, answer in (*sides, *((m, None) for m in moving))
     ]
     governing, value = _governing(work, requirements)
     bound = (
@@ -64,26 +62,26 @@ def design(asker: Asker) -> bool:
         else "greatest"
     )
 
-    work.values[unknown] = value
-    work.resolve_stiffness()
-    solved = replace(work.problem, given={**work.problem.given, unknown: value})
-    work.sampler = Sampler(solved, order_of(solved))
+    work.symbols.fix(unknown, value)
     asker.answered.clear()
     result = datum(work, Quantity(str(unknown), Form.SYMBOL, symbol=unknown)).lines[0]
-    follows = work.rigidity.has(unknown) and unknown != work.stiffness
+    follows = work.curvature.rigidity.has(unknown) and unknown != work.stiffness
     work.record(
-        "governing",
-        quantity=governing.gauge.limit.quantity,
-        count=count,
-        result=replace(result, boxed=True),
-        bound=bound,
-        safe=_rounded_safely(work, result.sides[-1], bound),
-        rigidity=line(work.stiffness, Amount(work.resolved(work.rigidity), RIGIDITY)) if follows else None,
+        GoverningStep(
+            quantity=governing.gauge.limit.quantity,
+            count=count,
+            result=replace(result, boxed=True),
+            bound=bound,
+            safe=_rounded_safely(work, result.sides[-1], bound),
+            rigidity=line(work.stiffness, Amount(work.symbols.resolved(work.curvature.rigidity), RIGIDITY))
+            if follows
+            else None,
+        )
     )
     return governing.exact
 
 
-def _rounded_safely(work: Working, amount: Node, bound: str | None) -> Amount | None:
+def _rounded_safely(work: Structure, amount: Node, bound: str | None) -> Amount | None:
     """The value rounded to the safe side, where rounding to the nearest would break the limit."""
     if bound is None or not isinstance(amount, Amount) or not amount.expr.is_number:
         return None
@@ -96,27 +94,27 @@ def _rounded_safely(work: Working, amount: Node, bound: str | None) -> Amount | 
     return None if safe == nearest else replace(amount, expr=Rational(*safe.as_integer_ratio()) / scale)
 
 
-def _has_formula(method: Method, quantity: Quantity) -> bool:
+def _has_formula(solver: CurveSolver, quantity: Quantity) -> bool:
     """False for a maximum whose place moves with the unknown."""
     if quantity.form != Form.MAX:
         return True
-    first, *others = stretches_of(method.work, quantity)
+    first, *others = stretches_of(solver.work, quantity)
     try:
-        CurveSearch(method, field_searched(quantity), first).survey.greatest(sign_sought(method.work, quantity))
+        CurveSearch(solver, field_searched(quantity), first).survey.greatest(sign_sought(solver.work, quantity))
     except DependsOnSizes:
         return False
     return not others
 
 
-def _requirement(method: Method, limit: Limit, answer: Answer | None, count: int) -> Requirement:
-    work, stages = method.work, Stages()
-    if answer is not None and answer.formula is None:
+def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None, count: int) -> Requirement:
+    work, stages = solver.work, Stages()
+    if answer is None:
+        gauge = peak_gauge(solver, limit)
+    elif answer.formula is None:
         message = f"`{limit.quantity.text}` has no formula here; put values for the other symbols under `given`"
         raise refusal(work.problem.place_of("solve_for"), message)
-    if answer is None:
-        gauge = peak_gauge(method, limit)
     else:
-        formula = work.resolved(written_out(work, answer.formula))
+        formula = work.symbols.resolved(work.symbols.written_out(answer.formula))
         gauge = formula_gauge(work, replace(limit, quantity=answer.quantity), formula)
         stages = stages_for(work, answer, limit.bound)
     rows: list[list[Amount]] = []
@@ -124,19 +122,20 @@ def _requirement(method: Method, limit: Limit, answer: Answer | None, count: int
     if roots is None:
         roots, rows = gauge.search()
     if answer is not None and limit.quantity.form == Form.MAX:
-        _confirm_place(peak_gauge(method, limit), roots)
+        _confirm_place(peak_gauge(solver, limit), roots)
     work.record(
-        "requirement",
-        quantity=gauge.limit.quantity,
-        unknown=work.problem.solve_for,
-        count=count,
-        reached=bool(roots),
-        equated=stages.equated,
-        rigidity=stages.rigidity,
-        inertia=stages.inertia,
-        solved=stages.solved,
-        trials=rows,
-        roots=[value_line(work, root) for root in roots if rows],
+        RequirementStep(
+            quantity=gauge.limit.quantity,
+            unknown=work.symbols.unknown,
+            count=count,
+            reached=bool(roots),
+            equated=stages.equated,
+            rigidity=stages.rigidity,
+            inertia=stages.inertia,
+            solved=stages.solved,
+            trials=rows,
+            roots=[value_line(work, root) for root in roots if rows],
+        )
     )
     return Requirement(gauge, roots, stages.roots is not None and answer is not None and answer.exact)
 
@@ -145,13 +144,15 @@ def _confirm_place(peak: Gauge, roots: list[Expr]) -> None:
     """A maximum's formula was tried over a range of sizes; a root far outside that range may find it elsewhere."""
     work = peak.work
     for root in roots:
-        if work.sampler.allows(sample_with(work, root)) and not math.isclose(peak.share_used(root), 1, rel_tol=1e-6):
-            unknown = work.problem.solve_for
+        if work.symbols.sampler.allows(sample_with(work, root)) and not math.isclose(
+            peak.share_used(root), 1, rel_tol=1e-6
+        ):
+            unknown = work.symbols.unknown
             cause = f"the place of `{peak.limit.quantity.text}` moves when {unknown} is as far out as the limit needs"
             raise refusal(peak.limit.quantity.place, f"{cause}; bound {unknown} under `assume`, or check the limit")
 
 
-def _governing(work: Working, requirements: list[Requirement]) -> tuple[Requirement, Expr]:
+def _governing(work: Structure, requirements: list[Requirement]) -> tuple[Requirement, Expr]:
     """The one value that just reaches a limit and breaks none."""
     for requirement in requirements if requirements[1:] else ():
         requirement.gauge.need_numbers()
@@ -159,8 +160,10 @@ def _governing(work: Working, requirements: list[Requirement]) -> tuple[Requirem
     for requirement in requirements:
         for root in requirement.roots:
             sample = sample_with(work, root)
-            size = float(sample[work.problem.solve_for])
-            fits = work.sampler.allows(sample) and all(r.gauge.share_used(root) <= 1 + CLOSE for r in requirements)
+            size = float(sample[work.symbols.unknown])
+            fits = work.symbols.sampler.allows(sample) and all(
+                r.gauge.share_used(root) <= 1 + CLOSE for r in requirements
+            )
             if fits and not any(math.isclose(size, other, rel_tol=CLOSE) for other in found):
                 found[size] = requirement, root
     if len(found) != 1:
@@ -168,9 +171,9 @@ def _governing(work: Working, requirements: list[Requirement]) -> tuple[Requirem
     return found.popitem()[1]
 
 
-def _no_single_value(work: Working, sizes: list[float]) -> ProblemError:
+def _no_single_value(work: Structure, sizes: list[float]) -> ProblemError:
     problem = work.problem
-    unknown, place = problem.solve_for, problem.place_of("solve_for")
+    unknown, place = work.symbols.unknown, problem.place_of("solve_for")
     if not sizes:
         cause = f"there is no solution: no allowed value of {unknown} just reaches a limit and meets the rest"
         return refusal(place, f"{cause}; check the limits, and that they depend on {unknown}")

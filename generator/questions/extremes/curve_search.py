@@ -6,19 +6,32 @@ from itertools import groupby
 
 from sympy import Add, Expr, S
 
+from ...mechanics.curves import piece_of_notation
 from ...mechanics.extremes import CriticalPoint, DependsOnSizes, Survey, shape_of
+from ...mechanics.landmarks import Landmark
 from ...mechanics.numeric import evaluate
 from ...mechanics.terms import Term, differentiated, moved
-from ...methods.method import Method
+from ...methods.solvers import CurveSolver
 from ...model.errors import Fault
 from ...model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
 from ...model.units import LENGTH
 from ...steps.notation import Amount, Line, Name, line
-from ...working.term_notation import concluded, field_name, position, put_in, scaled, scaled_dimension, written
+from ...working.results import concluded, field_name, position, scaled, scaled_dimension
+from ...working.structure import Structure
+from ...working.term_notation import put_in, written
 from ...working.working import Working
 from ..answer import Answer
 from ..equations import resolved_term
 from ..point_values import PointValues
+from .steps import (
+    Candidate,
+    CandidatesStep,
+    GreatestStep,
+    StationaryStep,
+    TurningPointAgainStep,
+    TurningPointStep,
+    UndecidedStep,
+)
 
 # Beyond this many places to compare, only the greatest is worked out in full.
 MOST_WORKED = 3
@@ -28,17 +41,20 @@ MOST_EQUALS = 4
 class CurveSearch:
     """A curve is surveyed in symbols if it keeps its shape, else with the given values; `pieces` are in symbols."""
 
-    def __init__(self, method: Method, field: Field, stretch: tuple[Expr, Expr] | None) -> None:
-        self.method, self.work, self.field = method, method.work, field
+    def __init__(self, solver: CurveSolver, field: Field, stretch: tuple[Expr, Expr] | None) -> None:
+        self.solver, self.work, self.field = solver, solver.work, field
         work = self.work
-        self.pieces = surveyed = method.derived(field, shown=False).curve.within(stretch)
-        if work.values and shape_of(surveyed, work.algebra) is None:
-            surveyed = [piece.substituted(work.values, work.algebra) for piece in surveyed]
+        self.pieces = surveyed = solver.derived(field, shown=False).curve.within(stretch)
+        if work.symbols.values and shape_of(surveyed, work.algebra) is None:
+            surveyed = [piece.substituted(work.symbols.values, work.algebra) for piece in surveyed]
+        self._worked: dict[Landmark, Expr] = {}
         self.in_numbers = surveyed != self.pieces
-        self.survey = Survey(surveyed, work.algebra, work.sampler)
+        self.survey = Survey(surveyed, work.algebra, work.symbols.sampler)
 
-    def show_greatest(self, quantity: Quantity, winner: CriticalPoint, sign: int, values: PointValues) -> CriticalPoint:
-        """Record how the candidates are found and compared. Return the winner in the form in which it was shown."""
+    def show_greatest(
+        self, quantity: Quantity, winner: CriticalPoint, sign: int, values: PointValues
+    ) -> tuple[CriticalPoint, Expr]:
+        """Record how the candidates are found and compared. Return the winner, and the value that its line gives."""
         work, survey = self.work, self.survey
         marks = [
             mark
@@ -47,19 +63,20 @@ class CurveSearch:
         ]
         rough = [winner if mark == winner.mark else survey.rough(mark) for mark in dict.fromkeys([*marks, winner.mark])]
         spots = sorted(filter(None, rough), key=lambda spot: spot.index + spot.mark.t)
-        live = [spot for spot in spots if spot.value != 0 or spot is winner]
+        live = [spot for spot in spots if spot is winner or survey.value(spot) != 0]
         mirrored = work.symmetric and quantity.stretch is None
         needed = [spot for spot in live if not mirrored or spot is winner or self._share(spot) < 0.5 + 1e-9]
         # With many candidates, one turning point still shows how the others were found.
         example = max(needed, key=lambda spot: (spot.mark.inside, spot is winner, abs(spot.mark.value)))
         worked = needed if len(needed) <= MOST_WORKED else [spot for spot in needed if spot in (winner, example)]
         work.record(
-            "greatest",
-            quantity=quantity,
-            level=any(trace.level for trace in survey.traces),
-            turns=any(mark.reason == "stationary" for mark in survey.marks),
-            breaks=any(mark.reason in ("jump", "corner") for mark in survey.marks),
-            numbers=self.in_numbers,
+            GreatestStep(
+                quantity=quantity,
+                level=any(trace.level for trace in survey.traces),
+                turns=any(mark.reason == "stationary" for mark in survey.marks),
+                breaks=any(mark.reason in ("jump", "corner") for mark in survey.marks),
+                numbers=self.in_numbers,
+            )
         )
         shown = winner
         for (index, at), grouped in groupby(worked, lambda spot: (spot.index, self._key_point(spot))):
@@ -68,24 +85,28 @@ class CurveSearch:
                 self._show_turning_points(index, [s if s is winner else survey.exactly(s.mark) for s in group])
                 continue
             if group[0].mark.reason == "stationary":
-                work.record("stationary", field=self.field, at=at, symmetry=at == work.length / 2 and work.symmetric)
+                work.record(StationaryStep(field=self.field, at=at, symmetry=at == work.length / 2 and work.symmetric))
             side = group[0].mark.side
             if quantity.stretch and at in quantity.stretch and values.jumps(self.field, at):
                 side = "right" if at == self.pieces[0].start else "left"
-            value = values.carried(self.field, at, side)
+            self._worked[group[0].mark] = values.carried(self.field, at, side)
             if group[0] is winner:
-                shown = replace(winner, at=at, value=value, mark=winner.mark._replace(side=side))
+                shown = replace(winner, at=at, mark=winner.mark._replace(side=side))
         work.record(
-            "candidates",
-            quantity=quantity,
-            name=scaled(work, self.field, field_name(work, self.field)),
-            rows=[self._row(spot, spot is winner) for spot in spots],
-            alone=len(live) == 1,
-            mirrored=len(needed) < len(live),
-            all_worked=worked is needed,
-            unlisted=None in rough,
+            CandidatesStep(
+                quantity=quantity,
+                name=scaled(work, self.field, field_name(work, self.field)),
+                rows=[self._row(spot, spot is winner) for spot in spots],
+                alone=len(live) == 1,
+                mirrored=len(needed) < len(live),
+                all_worked=worked is needed,
+                unlisted=None in rough,
+            )
         )
-        return shown
+        return shown, self._value(winner)
+
+    def _value(self, spot: CriticalPoint) -> Expr:
+        return self._worked[spot.mark] if spot.mark in self._worked else self.survey.value(spot)
 
     def equals_of(self, winner: CriticalPoint) -> tuple[Expr | None, list[Amount]]:
         """Where a level stretch at the greatest value ends, and the other places at which its size is equalled."""
@@ -106,23 +127,25 @@ class CurveSearch:
             and mark.index_of_piece + mark.t > max(winner.index + winner.mark.t, last * (last > first))
         ]
         spots = [survey.exactly(mark) if survey.shape else survey.rough(mark) for mark in later[:MOST_EQUALS]]
-        places = dict.fromkeys(self.work.resolved(spot.at) for spot in spots if spot)
+        places = dict.fromkeys(self.work.symbols.resolved(spot.at) for spot in spots if spot)
         return self.pieces[last - 1].end if last > first else None, [Amount(at, LENGTH, final=True) for at in places]
 
     def constants(self) -> list[Line]:
         """The reactions and constants with the given values, the first time that a search needs them."""
         work = self.work
-        known = [(name, value) for name, value in work.known.items() if work.resolved(value) != value]
-        if not self.in_numbers or not work.first_time("constants in numbers"):
+        known = [(name, value) for name, value in work.known.items() if work.symbols.resolved(value) != value]
+        if not self.in_numbers or not work.log.first_time("constants in numbers"):
             return []
         asked = {reaction.name for reaction in work.reactions if work.is_asked(reaction)}
         return [
-            line(n, *concluded(work, value, work.dimensions[n], final=False)) for n, value in known if n not in asked
+            line(n, *concluded(work, value, work.known.dimensions[n], final=False))
+            for n, value in known
+            if n not in asked
         ]
 
     def _share(self, spot: CriticalPoint) -> float:
         return self.survey.traces[spot.index].x(spot.mark.t) / float(
-            evaluate(self.work.length, self.work.sampler.typical)
+            evaluate(self.work.length, self.work.symbols.typical)
         )
 
     def _key_point(self, spot: CriticalPoint) -> Expr | None:
@@ -133,29 +156,31 @@ class CurveSearch:
         central = work.length / 2 in work.letters and abs(self._share(spot) - 0.5) < 1e-9
         return work.length / 2 if central and work.symmetric else None
 
-    def _row(self, spot: CriticalPoint, wins: bool) -> dict[str, object]:
+    def _row(self, spot: CriticalPoint, wins: bool) -> Candidate:
         work, at = self.work, self._key_point(spot)
         decimal = self.survey.shape is not None
         if decimal and spot.mark.inside and spot.at.free_symbols:
             spot = self.survey.exactly(spot.mark)
-        return {
-            "point": at,
-            "side": spot.mark.side,
-            "reason": spot.mark.reason,
-            "x": Amount(
-                work.resolved(spot.at if at is None else at), LENGTH, final=True, decimal=decimal and at is None
+        return Candidate(
+            point=at,
+            side=spot.mark.side,
+            reason=spot.mark.reason,
+            x=Amount(
+                work.symbols.resolved(spot.at if at is None else at), LENGTH, final=True, decimal=decimal and at is None
             ),
-            "value": Amount(work.resolved(spot.value), scaled_dimension(self.field), final=True, decimal=decimal),
-            "wins": wins,
-        }
+            value=Amount(
+                work.symbols.resolved(self._value(spot)), scaled_dimension(self.field), final=True, decimal=decimal
+            ),
+            wins=wins,
+        )
 
     def terms(self, index: int) -> list[Term]:
-        terms = self.method.derived(self.field, shown=False).curve.terms_on(self.pieces[index])
+        terms = self.solver.derived(self.field, shown=False).curve.terms_on(self.pieces[index])
         return [resolved_term(self.work, term) for term in terms] if self.in_numbers else terms
 
     def source(self, index: int) -> Line | None:
         """The line that gives the curve on one of the pieces, if one does."""
-        derived = self.method.derived(self.field)
+        derived = self.solver.derived(self.field)
         curve = derived.curve
         place = 0 if curve.bracketed else list(curve.pieces).index(curve.piece_at(self.pieces[index].start, "right"))
         return derived.sources[place] if place < len(derived.sources) else None
@@ -165,16 +190,20 @@ class CurveSearch:
 
     def root(self, spot: CriticalPoint) -> Line:
         ending = concluded(self.work, spot.at, LENGTH, final=False)
-        if _is_multiple(spot.at) and self.work.resolved(spot.at).free_symbols:
-            ending.append(Amount(self.work.resolved(spot.at), LENGTH, decimal=True))
+        if _is_multiple(spot.at) and self.work.symbols.resolved(spot.at).free_symbols:
+            ending.append(Amount(self.work.symbols.resolved(spot.at), LENGTH, decimal=True))
         return line(Name("x"), *ending)
 
     def _show_turning_points(self, index: int, spots: list[CriticalPoint]) -> None:
         work, field, terms = self.work, self.field, self.terms(index)
-        if not work.first_time((field, *(spot.at for spot in spots))):
-            work.record("turning_point_again", field=field, source_roots=[self.root(spot) for spot in spots])
+        printed = piece_of_notation(
+            written(terms, live=True), self.survey.pieces[index].start, self.survey.pieces[index].end, work.algebra
+        )
+        self._worked |= {spot.mark: spot.value_on(printed) for spot in spots}
+        if not work.log.first_time((field, *(spot.at for spot in spots))):
+            work.record(TurningPointAgainStep(field=field, source_roots=[self.root(spot) for spot in spots]))
             return
-        gradient, source = self.method.turning_lines(field, self.pieces[index]) or (None, self.source(index))
+        gradient, source = self.solver.turning_lines(field, self.pieces[index]) or (None, self.source(index))
         values = []
         for spot in spots:
             # A long root would only clutter the substitution.
@@ -183,21 +212,22 @@ class CurveSearch:
                 if spot.at.is_number or _is_multiple(spot.at)
                 else [written(terms, live=True)]
             )
-            ending = concluded(work, spot.value, scaled_dimension(field), final=False)
+            ending = concluded(work, self._value(spot), scaled_dimension(field), final=False)
             values.append(line(scaled(work, field, field_name(work, field)), *filled, *ending))
         work.record(
-            "turning_point",
-            field=field,
-            start=self.pieces[index].start,
-            end=self.pieces[index].end,
-            source=source,
-            source_gradient=gradient,
-            source_slope=self.method.gradient_line(field, self.pieces[index]),
-            constants=self.constants(),
-            equation=self.set_to_zero(differentiated(terms, work.algebra)),
-            roots=[self.root(spot) for spot in spots],
-            exact=all(spot.exact for spot in spots),
-            values=values,
+            TurningPointStep(
+                field=field,
+                start=self.pieces[index].start,
+                end=self.pieces[index].end,
+                source=source,
+                source_gradient=gradient,
+                source_slope=self.solver.gradient_line(field, self.pieces[index]),
+                constants=self.constants(),
+                equation=self.set_to_zero(differentiated(terms, work.algebra)),
+                roots=[self.root(spot) for spot in spots],
+                exact=all(spot.exact for spot in spots),
+                values=values,
+            )
         )
 
 
@@ -206,12 +236,12 @@ def _is_multiple(at: Expr) -> bool:
     return bool(at.free_symbols and at.as_independent(*at.free_symbols, as_Add=False)[1].is_Symbol)
 
 
-def position_answer(work: Working, quantity: Quantity, spot: CriticalPoint) -> Answer:
+def position_answer(work: Structure, quantity: Quantity, spot: CriticalPoint) -> Answer:
     asked = replace(quantity, form=Form.MAX_POSITION) if quantity.form == Form.MAX else quantity
-    return Answer(asked, LENGTH, work.resolved(spot.at), spot.at, spot.exact, lines=(position(work, spot.at),))
+    return Answer(asked, LENGTH, work.symbols.resolved(spot.at), spot.at, spot.exact, lines=(position(work, spot.at),))
 
 
-def _left_of_middle(work: Working, at: Expr) -> tuple[Expr, Expr]:
+def _left_of_middle(work: Structure, at: Expr) -> tuple[Expr, Expr]:
     """The two sides of at < length/2, with no symbol on both."""
     terms = Add.make_args((work.length / 2 - at).expand())
     lesser = -Add(*(term for term in terms if term.could_extract_minus_sign()))
@@ -223,7 +253,7 @@ def undecided(work: Working, quantity: Quantity, depends: DependsOnSizes) -> Ans
     """Say, on the sheet and in a warning, what must be given or assumed."""
     symbols = [symbol for symbol in depends.symbols if symbol not in work.stiffness.free_symbols] or depends.symbols
     inner = next((at for at in work.points[1:-1] if work.order.sign(work.length / 2 - at) is None), None)
-    loads = [symbol for symbol in symbols if work.symbol_dimensions[symbol].force]
+    loads = [symbol for symbol in symbols if work.symbols.dimensions[symbol].force]
     if len(loads) == 1 < len(symbols) and not work.problem.units.named:
         symbols.remove(loads[0])
     suggestion, mend = None, ""
@@ -231,8 +261,8 @@ def undecided(work: Working, quantity: Quantity, depends: DependsOnSizes) -> Ans
         lesser, greater = _left_of_middle(work, inner)
         suggestion = replace(line(lesser, greater), relation="<")
         mend = f", or add a line such as `assume: [{lesser} < {greater}]`"
-    work.record("undecided", quantity=quantity, symbols=symbols, settled=depends.settled, source_order=suggestion)
+    work.record(UndecidedStep(quantity=quantity, symbols=symbols, settled=depends.settled, source_order=suggestion))
     cause = "has no short formula in" if depends.settled else "depends on the relative sizes of"
     message = f"`{quantity.text}` {cause} {', '.join(map(str, symbols))}; put values for them under `given`{mend}"
-    work.warnings.append(Fault(quantity.place, message))
+    work.log.warnings.append(Fault(quantity.place, message))
     return Answer(quantity, FIELD_DIMENSIONS[quantity.field] if quantity.field else LENGTH, undecided=tuple(symbols))

@@ -6,7 +6,20 @@ from typing import NamedTuple
 
 from sympy import Expr, Mul, Rational, S, pi
 
-from ...model.units import FORCE, INTENSITY, LENGTH, MASS, NUMBER, STRESS, WEIGHT_DENSITY, Dimension, Exponent, Unit
+from ...model.units import (
+    FORCE,
+    INCH,
+    INTENSITY,
+    LENGTH,
+    MASS,
+    NUMBER,
+    POUND,
+    STRESS,
+    WEIGHT_DENSITY,
+    Dimension,
+    Exponent,
+    Unit,
+)
 
 
 class UnitDefinition(NamedTuple):
@@ -18,11 +31,10 @@ class UnitDefinition(NamedTuple):
     length: str = ""
 
 
-_INCH = Rational(254, 10_000)
+_INCH, _POUND = INCH.size, POUND.size
 _FOOT = 12 * _INCH
 _POUND_MASS = Rational(45_359_237, 10**8)
 _STANDARD_GRAVITY = Rational(980_665, 10**5)
-_POUND = _POUND_MASS * _STANDARD_GRAVITY
 _KIP = 1000 * _POUND
 _KILO, _MILLI = S(1000), Rational(1, 1000)
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from sympy import Rational, S
 
-from ...model.beam import Beam, DistributedLoad, Hinge, Segment, Support, SupportKind, key_positions
+from ...model.beam import Beam, Hinge, Segment, Support, SupportKind, key_positions
 from ...model.problem import Assumption
 from ...model.units import WEIGHT_DENSITY
 from ..faults import Faults
@@ -65,7 +65,7 @@ class BeamBuilder:
         self.loads = [
             load
             for load in each_valid(lambda item: load_of(item, values), entry.get("loads", ()))
-            if not isinstance(load, DistributedLoad) or geometry.runs_rightward(load.start, load.end, load.place)
+            if load.jumps or geometry.runs_rightward(load.start, load.end, load.place)
         ]
         self.base, self.segments = whole, []
         with suppress(AlreadyReported):

@@ -8,10 +8,12 @@ from typing import TypeVar
 
 from sympy import Expr, S, Symbol
 
+from ...loads.load import Load
 from ...mechanics.ordering import Order, UndecidedOrder
-from ...model.beam import Couple, Hinge, Load, Segment, Support
+from ...model.beam import Hinge, Segment, Support
 from ...model.errors import Place
 from ...model.problem import Assumption
+from ...model.quantities import Field
 from ..faults import Faults, quoted
 from ..schema.key_types import RawValue
 from ..size_limits import MAX_ORDERINGS
@@ -101,7 +103,7 @@ class Geometry:
             cause = f"the hinge at {at} is on a support that resists rotation, and could hold either side"
             self.faults.add(hinge.place, f"{cause}; move the hinge, or make the support a pin")
         for load in loads:
-            if isinstance(load, Couple) and self.same(load.at, hinge.at):
+            if load.jumps == Field.MOMENT and self.same(load.start, hinge.at):
                 cause = f"this couple is on the hinge at {at}, which carries no moment"
                 self.faults.add(load.place, f"{cause}; move it a little to the side on which it acts")
 

@@ -2,8 +2,11 @@
 
 from sympy import Add, Expr, Mul, S, cos, sin
 
+from ...loads.concentrated import Couple, PointLoad
+from ...loads.distributed import DistributedLoad
+from ...loads.load import Load
 from ...mechanics.integrals import MAX_DEGREE, NotIntegrable, antiderivative
-from ...model.beam import Couple, DistributedLoad, Load, PointLoad, X
+from ...model.beam import X
 from ..faults import Unreadable, quoted
 from ..schema.key_types import Entry, RawValue, raw_values
 from ..size_limits import MAX_WAVE_DEGREE, MAX_WAVES

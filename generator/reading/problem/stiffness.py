@@ -3,8 +3,8 @@
 from sympy import Expr
 
 from ...mechanics.ordering import Order
-from ...model.beam import EI, Section, Segment
-from ...sections.shapes import properties
+from ...model.beam import EI, Segment
+from ...sections.shapes import Section
 from ..faults import quoted
 from ..schema.key_types import Entry
 from ..values.value_table import AlreadyReported, ValueTable
@@ -39,7 +39,7 @@ def _stated(entry: Entry, values: ValueTable) -> tuple[Expr | None, Expr | None,
         raise AlreadyReported
     section = _section(entry["section"], values) if "section" in entry else None
     modulus, inertia = (values.of(entry[key]) if key in entry else None for key in "EI")
-    return modulus, properties(section).inertia if section else inertia, section
+    return modulus, section.inertia if section else inertia, section
 
 
 def _from_rigidity(span: Segment, rigidity: Expr, stated: tuple[Expr | None, Expr | None, Section | None]) -> Segment:

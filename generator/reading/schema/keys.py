@@ -1,8 +1,8 @@
 """Every key of a problem file. The reader and the JSON Schema both follow these tables."""
 
+from ...methods.registry import METHODS
 from ...model import units
-from ...model.beam import SHAPES
-from ...model.problem import METHODS
+from ...sections.shapes import SHAPES
 from ..size_limits import MAX_ENTRIES, MAX_LOADS, MAX_SUPPORTS, MAX_SYMBOLS
 from .key_types import (
     PROSE,

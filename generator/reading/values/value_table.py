@@ -7,10 +7,10 @@ from typing import NoReturn
 from sympy import Expr, Mul, S
 
 from ...mechanics.ordering import Order
-from ...model.beam import Section, X, symbol
+from ...model.beam import X, symbol
 from ...model.errors import Place
 from ...model.units import Units
-from ...sections.shapes import properties
+from ...sections.shapes import SECTIONS, Section
 from ..expressions.evaluation import EvaluationError, Evaluator
 from ..expressions.syntax_tree import Formula
 from ..faults import Faults, quoted
@@ -130,7 +130,7 @@ class ValueTable:
         if name == "EI" and self.split_rigidity:
             return Mul(self.meaning("E", numeric), self.meaning("I", numeric))
         if name == "I" and name in self.aliases and name not in self.beam:
-            return properties(self.section(self.beam["section"], numeric)).inertia
+            return self.section(self.beam["section"], numeric).inertia
         if name in self.aliases:
             return self.of(self.beam[name], numeric)
         return self.of(self.given[name], True) if numeric and name in self.given else symbol(name)
@@ -139,7 +139,7 @@ class ValueTable:
         if entry.faulty:
             raise AlreadyReported
         sizes = {key: self.of(raw, numeric) for key, raw in entry.items() if key != "shape"}
-        return Section(entry["shape"].text, sizes)
+        return SECTIONS[entry["shape"].text](sizes)
 
 
 def free_end(supports: Sequence[Expr], length: Expr) -> str:

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import cast
 
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Add, Expr, Mul, Rational, S, Symbol
 
-from ...model.beam import DistributedLoad, X
+from ...model.beam import X
+from ...model.expressions import symbols_in
 from ...model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
 from ...steps import notation as n
-from ...working.working import Working
+from ...working.structure import Structure
 from . import boxes
 from .boxes import Box
 from .formula_printer import FormulaPrinter, Manner, number_box, subscript_latex, symbol_latex
@@ -23,26 +25,26 @@ GUARD_DIGITS = 2
 class Printer:
     """`spell` gives the LaTeX of a role and a subscript in the sheet's style, or nothing for a plain letter."""
 
-    def __init__(self, work: Working, spell: Callable[[str, str, str], str]) -> None:
+    def __init__(self, work: Structure, spell: Callable[[str, str, str], str]) -> None:
         self._work, self._spell = work, spell
         self._units, self._style = work.problem.units, work.problem.style
         self.digits = self._style.digits + GUARD_DIGITS
-        sizes = [(load.first + load.last if isinstance(load, DistributedLoad) else load.value) for load in work.loads]
-        dimensions = work.symbol_dimensions
+        sizes = [load.size for load in work.loads]
+        dimensions = work.symbols.dimensions
         loads = [
             symbol
             for size in sizes
-            for symbol in sorted(size.free_symbols, key=str)
+            for symbol in sorted(symbols_in(size), key=str)
             if dimensions.get(symbol, NUMBER).force
         ]
-        self._stiffness = {*work.stiffness.free_symbols}
+        self._stiffness = symbols_in(work.stiffness)
         for segment in work.beam.segments:
-            self._stiffness |= {symbol for symbol in segment.rigidity.free_symbols if symbol.name[0] in "EI"}
+            self._stiffness |= {symbol for symbol in symbols_in(segment.rigidity) if symbol.name[0] in "EI"}
         self._formulas = FormulaPrinter(dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length)
         self._in_numbers = work.length.is_number or (self._units.named and any(size.is_number for size in sizes))
-        self._resolves_to_numbers = work.resolved(work.length).is_number
-        length = float(work.resolved(work.length)) if self._resolves_to_numbers else None
-        free = {symbol for symbol in dimensions if symbol not in work.values} - self._stiffness
+        self._resolves_to_numbers = work.symbols.resolved(work.length).is_number
+        length = float(work.symbols.resolved(work.length)) if self._resolves_to_numbers else None
+        free = {symbol for symbol in dimensions if symbol not in work.symbols.values} - self._stiffness
         self.mixed = self._units.named and self._in_numbers and bool(free)
         self._names: dict[n.Name, Box] = {}
         self._precision = Precision(self.digits, self._style.digits, self.scale, length)
@@ -104,7 +106,9 @@ class Printer:
                 if self._resolves_to_numbers and node.expr.free_symbols == {X}:
                     manner = manner._replace(in_numbers=True)
                 elif (
-                    node.expr.is_Rational and node.expr.q < 1000 and not (self._resolves_to_numbers or self._in_numbers)
+                    isinstance(node.expr, Rational)
+                    and node.expr.q < 1000
+                    and not (self._resolves_to_numbers or self._in_numbers)
                 ):
                     manner = manner._replace(exact=True)
                 return self._formulas.box(node.expr, manner._replace(exact=True) if node.quoted else manner)
@@ -150,7 +154,7 @@ class Printer:
         """R_A x^3/6 keeps its fraction, and 57.1667 R_A has none."""
         coefficient = multiple.coefficient
         if coefficient.free_symbols <= {X}:
-            number = coefficient.as_coeff_Mul()[0]
+            number = cast(Rational, coefficient.as_coeff_Mul()[0])
             simple = (
                 abs(number.p) == 1 and coefficient.has(X) if self._in_numbers else max(abs(number.p), number.q) < 1000
             )
@@ -202,14 +206,14 @@ class Printer:
         for base, power in (factor.as_base_exp() for factor in Mul.make_args(monomial) if not factor.is_number):
             if not isinstance(base, Symbol) or not power.is_Integer or base == X:
                 return None
-            dimension *= self._work.symbol_dimensions[base] ** int(power)
+            dimension *= self._work.symbols.dimensions[base] ** int(power)
         return dimension
 
     def scale(self, amount: n.Amount) -> Expr:
         """From working units to those in which an amount is printed."""
         if amount.unit is None or not amount.unit.factors or amount.expr.free_symbols - {X}:
             return S.One
-        return self._units.of(amount.dimension).size / amount.unit.size
+        return cast(Expr, self._units.of(amount.dimension).size / amount.unit.size)
 
     def _amount(self, amount: n.Amount, manner: Manner) -> Box:
         if amount.final:

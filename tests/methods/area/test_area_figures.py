@@ -4,7 +4,7 @@ from support.beams import CANTILEVER, PROPPED, SIMPLE, point, solved, spread
 
 
 def picture(solution, kind):
-    return next(step for step in solution._worked.work.steps if step.kind == kind).facts["picture"].picture()
+    return next(step for step in solution._worked.work.log.steps if step.kind == kind).facts["picture"].picture()
 
 
 @pytest.mark.parametrize(

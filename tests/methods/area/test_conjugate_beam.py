@@ -11,7 +11,7 @@ def supports_at(**kinds):
 
 
 def conjugate_of(solution):
-    return next(step.facts for step in solution._worked.work.steps if step.kind == "conjugate_beam")
+    return next(step.facts for step in solution._worked.work.log.steps if step.kind == "conjugate_beam")
 
 
 @pytest.mark.parametrize("seed", range(16, 25))
@@ -36,7 +36,7 @@ def test_agrees_with_the_stiffness_method(seed):
 )
 def test_each_support_has_its_conjugate(supports, hinges, expected):
     solution = solved(9, supports, [point(1, 2)], ["deflection at 2"], METHOD, **{"hinges": hinges} if hinges else {})
-    assert {item["at"]: item["kind"] for item in conjugate_of(solution)["supports"]} == expected
+    assert {item.at: item.kind for item in conjugate_of(solution)["supports"]} == expected
 
 
 @pytest.mark.parametrize(("positive", "sign"), [("up", -1), ("down", 1)])

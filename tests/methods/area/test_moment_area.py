@@ -10,7 +10,7 @@ WALL_AT_RIGHT = [{"type": "fixed", "at": "right"}]
 
 
 def facts(solution, kind):
-    return [step.facts for step in solution._worked.work.steps if step.kind == kind]
+    return [step.facts for step in solution._worked.work.log.steps if step.kind == kind]
 
 
 @pytest.mark.parametrize("seed", range(9))
@@ -52,7 +52,7 @@ def test_gives_the_standard_results(supports, load, question, expected):
 def test_tabulates_each_shape(load, power, area, centroid):
     (table,) = facts(solved(6, WALL_AT_RIGHT, [load], ["slope at left"], METHOD), "area_table")
     (row,) = table["rows"]
-    assert (row["power"], row["area"].expr, row["centroid"].expr) == (power, area, sympy.Rational(centroid))
+    assert (row.power, row.area.expr, row.centroid.expr) == (power, area, sympy.Rational(centroid))
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_tabulates_each_shape(load, power, area, centroid):
 )
 def test_measures_from_the_wall_the_level_middle_or_a_support(supports, load, reference):
     (step,) = facts(solved(6, supports, [load], ["slope at 1"], METHOD), "reference_tangents")
-    assert [item["at"] for item in step["references"]] == [reference]
+    assert [item.at for item in step["references"]] == [reference]
 
 
 def test_draws_the_tangent_and_the_deviation_from_it():

@@ -15,7 +15,7 @@ def solve(supports, loads, find, **rest):
 
 
 def steps(solution, kind):
-    return [step for step in solution._worked.work.steps if step.kind == kind]
+    return [step for step in solution._worked.work.log.steps if step.kind == kind]
 
 
 @pytest.mark.parametrize(

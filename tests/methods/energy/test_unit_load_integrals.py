@@ -10,7 +10,7 @@ TWO_SPANS = [{"type": "fixed", "at": 0}, {"type": "roller", "at": 6}, {"type": "
 
 
 def integrals(solution):
-    return [step.facts["integrals"] for step in solution._worked.work.steps if "integrals" in step.facts]
+    return [step.facts["integrals"] for step in solution._worked.work.log.steps if "integrals" in step.facts]
 
 
 def by_calculator(latex):
@@ -29,7 +29,7 @@ def by_calculator(latex):
 
 def test_every_printed_stage_of_an_integral_gives_its_printed_value():
     solution = solved(12, TWO_SPANS, [spread(10, 0, 6), point(30, 9)], ["deflection at 9"], "unit-load")
-    lines = [line for shown in integrals(solution) for line in shown["full"]]
+    lines = [line for shown in integrals(solution) for line in shown.full]
     assert len(lines) == 2 + 6 + 2
     for line in lines:
         _, *stages, result = (box.whole for _, box in solution._printer.sides(line))
@@ -47,7 +47,7 @@ def test_no_value_stands_in_a_table_before_its_integral():
 def test_many_spans_work_only_a_few_in_full_and_say_so():
     supports = [{"type": "roller", "at": 4 * n} for n in range(7)]
     solution = solved(24, supports, [spread(8)], ["reactions"], "unit-load")
-    assert [len(shown["full"]) for shown in integrals(solution)] == [3, 0, 0, 0, 0]
+    assert [len(shown.full) for shown in integrals(solution)] == [3, 0, 0, 0, 0]
     assert "The others are worked in the same way" in solution.render("md")
 
 

@@ -30,7 +30,7 @@ def test_random_beams_agree_with_the_stiffness_method(seed, features):
     solution = solve_and_compare(random_beam(seed, features), "load-integration", seed)
     audit(solution)
     work = solution._worked.work
-    facts = next(step.facts for step in work.steps if step.kind == "integrate_load")
+    facts = next(step.facts for step in work.log.steps if step.kind == "integrate_load")
     with mpmath.workdps(40):
         check_integrations(work, [facts["shear"], facts["moment"]])
     assert "balance" not in kinds(solution)

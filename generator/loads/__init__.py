@@ -1,0 +1,1 @@
+"""The kinds of load. Each gives its own terms, resultants and picture."""

@@ -1,0 +1,64 @@
+"""The steps of a large-deflection solution."""
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from ...model.beam import Support
+from ...steps.notation import Amount, Line, Node
+from ...steps.pictures import Figure
+from ...steps.step import Facts, RecordedStep, Role
+from ...working.structure import Reaction
+
+
+class ForceOnStretch(Facts):
+    start: Expr
+    end: Expr
+    force: Node
+    rigidity: Amount
+
+
+class MomentJump(Facts):
+    at: Expr
+    size: Node
+
+
+class BentPoint(Facts):
+    at: Expr
+    along: Amount
+    across: Amount
+    deflection: Amount
+    slope: Amount
+
+
+class LoadMoment(Facts):
+    start: Expr
+    end: Expr
+    moment: Amount
+
+
+class ElasticaEquationsStep(RecordedStep, topic="large_deflection", role=Role.HEADING):
+    picture: Figure
+    forces: Sequence[ForceOnStretch]
+    anchor: Support
+    first: Node
+    last: Node
+    jumps: Sequence[MomentJump]
+    balance: Line
+
+
+class ElasticaSolvedStep(RecordedStep, topic="large_deflection", role=Role.HEADING):
+    pieces: int
+    order: int
+    load_steps: int
+    power: int
+    reactions: Sequence[Line]
+    points: Sequence[BentPoint]
+
+
+class ElasticaCheckStep(RecordedStep, topic="large_deflection"):
+    about: Expr
+    spread: Sequence[LoadMoment]
+    reaction: Reaction
+    loads: Line
+    held: Line

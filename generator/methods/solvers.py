@@ -1,0 +1,129 @@
+"""A method's two jobs: finding the reactions, and finding the curves of shear, moment, slope and deflection."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sympy import Expr
+
+from ..mechanics.curves import Curve, Piece, piece_of_terms
+from ..model.quantities import Field, Side
+from ..steps.log import StepLog
+from ..steps.notation import Line, Node
+from ..working.results import KINEMATIC
+from ..working.term_notation import with_known
+from ..working.working import Working
+from .coverage import Feature, NotCovered
+from .statics import cuts
+from .statics.cuts import RegionEquation
+from .statics.equilibrium import FreeBody
+
+
+@dataclass(frozen=True)
+class PointValue:
+    """A field's value at a point, as the working carries it, and the sides of the line that arrives at it.
+
+    With `scaled`, those sides equal EI v; otherwise they equal v itself.
+    """
+
+    value: Expr
+    sides: Sequence[Node]
+    scaled: bool = True
+
+
+@dataclass(frozen=True)
+class DerivedCurve:
+    """A field along the whole beam, as the working carries it. `sources` are the lines that give it."""
+
+    curve: Curve
+    sources: Sequence[Line] = ()
+
+
+class ReactionSolver:
+    """By statics. A method for indeterminate beams adds `find_redundants`."""
+
+    def __init__(self, work: Working) -> None:
+        self.work = work
+
+    def find_reactions(self) -> None:
+        statics = FreeBody(self.work)
+        if self.work.degree:
+            self.find_redundants()
+            statics.find_remaining()
+        else:
+            statics.show()
+            statics.solve()
+
+    def find_redundants(self) -> None:
+        """Settle enough of `work.known` for statics to give the other reactions."""
+        raise NotCovered(Feature.INDETERMINATE)
+
+
+class CurveSolver:
+    """Shear and moment by cuts. A method for slope and deflection adds `read_bending` and `derive_bending`.
+
+    Once the reactions are known, the questions call `prepare` for each field that they need, then `read` and
+    `derived`. Whatever `read` and `derive` both rely on must be recorded by then: the steps of `derive` are kept
+    aside, and join the sheet only if a question needs the whole curve.
+    """
+
+    def __init__(self, work: Working) -> None:
+        self.work = work
+        self._derived: dict[Field, tuple[DerivedCurve, StepLog]] = {}
+        self.shown: set[Field] = set()
+        self._moments: list[RegionEquation] = []
+
+    def prepare(self, field: Field) -> None:
+        """Record the working that every question about a field relies on. It may be called more than once."""
+
+    def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
+        """Record how the slope or the deflection at a point is found, up to its closing line."""
+        raise NotCovered(Feature.BENDING)
+
+    def derive_bending(self, field: Field) -> DerivedCurve:
+        """Record how the slope or the deflection is found at every x."""
+        raise NotCovered(Feature.BENDING)
+
+    def read(self, field: Field, at: Expr, side: Side) -> PointValue:
+        if field in KINEMATIC:
+            return self.read_bending(field, at, side)
+        sides, value = cuts.at_cut(self.work, field, at, side)
+        return PointValue(value, sides)
+
+    def derive(self, field: Field) -> DerivedCurve:
+        work = self.work
+        if field in KINEMATIC:
+            return self.derive_bending(field)
+        if field == Field.MOMENT:
+            regions = self._moments = cuts.region_moments(work, work.points)
+        else:
+            self.derived(Field.MOMENT, shown=False)
+            regions = cuts.shear_from(work, self._moments, live=True)
+        pieces = [piece_of_terms(with_known(work, r.terms), r.start, r.end, work.algebra) for r in regions]
+        return DerivedCurve(Curve(work.frame, pieces=pieces), [region.line for region in regions])
+
+    def relies_on(self, field: Field) -> Sequence[Field]:
+        """The fields whose derivations must come before this one's on the sheet."""
+        return [Field.MOMENT] if field == Field.SHEAR else []
+
+    def turning_lines(self, field: Field, piece: Piece) -> tuple[Line, Line] | None:
+        """The lines for a field's gradient and for the field, where a method can work one stretch by itself."""
+        return None
+
+    def gradient_line(self, field: Field, piece: Piece) -> Line | None:
+        """A line already on the sheet that gives the field's gradient on a stretch."""
+        return None
+
+    def derived(self, field: Field, shown: bool = True) -> DerivedCurve:
+        log = self.work.log
+        if field not in self._derived:
+            with log.aside() as derivation:
+                self._derived[field] = self.derive(field), derivation
+        derived, derivation = self._derived[field]
+        if shown:
+            for earlier in self.relies_on(field):
+                self.derived(earlier)
+            log.steps += [] if field in self.shown else derivation.steps
+            self.shown.add(field)
+            # Each region's shear or moment stands alone, but slope and deflection run on from one to the next.
+            log.use(*derivation.pending, *derivation.steps * (field in KINEMATIC))
+        return derived

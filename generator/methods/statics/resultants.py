@@ -1,0 +1,57 @@
+"""Distributed loads as single forces, for statics."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from sympy import S
+
+from ...loads.distributed import DistributedLoad
+from ...loads.load import Resultant
+from ...model.beam import X
+from ...model.units import FORCE, LENGTH, MOMENT
+from ...steps.notation import Amount, Integral, Name, Node, Value, group, line, over, times, total
+from ...working.lettering import unused
+from ...working.structure import Structure
+from ...working.term_notation import moment_of
+from ...working.working import Working
+from .steps import ResultantLines, ResultantsStep
+
+
+def resultants(work: Working) -> list[Resultant]:
+    """Of all the loads, split at the hinges. The sheet shows those of distributed ones when they are first needed."""
+    parts, split, compare = [], False, work.order.compare
+    for load in work.loads:
+        hinges = [h.at for h in work.beam.hinges if compare(load.start, h.at) < 0 < compare(load.end, h.at)]
+        split = split or bool(hinges)
+        for start, end in pairwise([load.start, *hinges, load.end]):
+            parts += load.between(start, end, work.algebra).resultants(work.algebra)
+    if any(part.shape != "concentrated" for part in parts):
+        work.log.once("resultants", lambda: ResultantsStep(parts=describe(work, parts), split=split))
+    return parts
+
+
+def describe(work: Structure, resultants: Sequence[Resultant]) -> list[ResultantLines]:
+    """The size and the line of action of each that stands for a distributed load."""
+    parts, described = [(part, part.load) for part in resultants if isinstance(part.load, DistributedLoad)], []
+    for number, (part, load) in enumerate(parts, 1):
+        index, length = str(number) if len(parts) > 1 else "", load.end - load.start
+        force = Name("resultant", index, primes=unused(work.problem, Name("W", index)).primes)
+        if part.shape == "formula":
+            ends = Value(load.start), Value(load.end)
+            size: Node = Integral(Value(part.height), *ends)
+            place = over(Integral(times(X, group(part.height)), *ends), 1 if part.is_couple else part.value)
+        else:
+            size = over(moment_of(part.height, length), 1 if part.shape == "rectangle" else 2)
+            reach = times(2, group(length)) if part.shape == "rising" else length
+            place = total([load.start, over(reach, 2 if part.shape == "rectangle" else 3)])
+        centre = line(Name("centroid", index), place, Amount(part.at, LENGTH))
+        lines = [
+            line(force, *[size] * (load.total is None), Amount(S.Zero if part.is_couple else part.value, FORCE)),
+            line(place, Amount(part.value, MOMENT)) if part.is_couple else centre,
+        ]
+        shape, given = "couple" if part.is_couple else part.shape, load.total is not None
+        sloping = part.shape in ("rising", "falling") and load.first != 0 and load.last != 0
+        described.append(
+            ResultantLines(shape=shape, given=given, start=load.start, end=load.end, lines=lines, trapezium=sloping)
+        )
+    return described

@@ -1,0 +1,37 @@
+"""The steps that several methods share: solving equations, and arriving at a value."""
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from ..model.quantities import Field
+from ..steps.notation import Line, Name, Operand
+from ..steps.step import RecordedStep
+
+
+class BackSubstituteStep(RecordedStep, topic="equations"):
+    source: Line
+    used: Sequence[Name]
+    result: Line
+
+
+class EliminateStep(RecordedStep, topic="equations"):
+    name: Name
+    source: Line
+    source_pivot: Line
+    factor: Operand
+    once: bool
+    add: bool
+    result: Line
+
+
+class SimultaneousStep(RecordedStep, topic="equations"):
+    sources: Sequence[Line]
+    results: Sequence[Line]
+
+
+class ValueStep(RecordedStep, topic="values"):
+    result: Line
+    field: Field | None
+    at: Expr
+    direction: str | None = None

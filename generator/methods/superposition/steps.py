@@ -1,0 +1,164 @@
+"""The steps of superposition."""
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from ...loads.distributed import DistributedLoad
+from ...model.beam import Support
+from ...model.quantities import Field
+from ...steps.notation import Line, Name, Node
+from ...steps.pictures import Figure
+from ...steps.step import Facts, RecordedStep, Role
+from ...working.structure import Reaction
+from .members import Joint, Member
+from .table import LoadShape
+
+
+class Distance(Facts):
+    origin: Expr
+    numbers: Sequence[int]
+    value: Line
+
+
+class ReleaseStep(RecordedStep, topic="superposition", role=Role.HEADING):
+    reactions: int
+    redundants: Sequence[Reaction]
+    joints: Sequence[Joint]
+    picture: Figure
+
+
+class StandardCasesStep(RecordedStep, topic="superposition", role=Role.HEADING):
+    count: int
+    members: int
+    curved: bool
+
+
+class MemberStep(RecordedStep, topic="superposition", role=Role.SUBHEADING):
+    member: Member
+    loaded: bool
+    stiffness: Node | None
+
+
+class SplitLoadStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+    """`added` and `removed` are the numbers of cases."""
+
+    start: Expr
+    end: Expr
+    origin: Expr
+    uniform: bool
+    added: Sequence[int]
+    removed: Sequence[int]
+    intensities: Sequence[Line]
+
+
+class StandardCaseStep(RecordedStep, topic="superposition"):
+    number: int
+    member: Member
+    origin: Expr
+    at: Expr
+    shape: LoadShape
+    cause: str
+    positive: bool
+    central: bool
+    passed_on: Line | None
+    values: Sequence[Line]
+    picture: Figure
+
+
+class CurvedCaseStep(RecordedStep, topic="superposition"):
+    number: int
+    member: Member
+    origin: Expr
+    load: DistributedLoad
+    reach: Node
+    values: Sequence[Line]
+    intensity: Line
+    picture: Figure
+
+
+class CompatibilityStep(RecordedStep, topic="superposition", role=Role.HEADING):
+    count: int
+    guides: Sequence[Expr]
+
+
+class RestoringStep(RecordedStep, topic="superposition", role=Role.SUBHEADING):
+    field: Field
+    at: Expr
+
+
+class RestoreSupportStep(RecordedStep, topic="superposition"):
+    support: Support
+    field: Field
+    statement: Line
+    lines: Sequence[Line]
+
+
+class RestoreJointStep(RecordedStep, topic="superposition"):
+    field: Field
+    at: Expr
+    lines: Sequence[Line]
+
+
+class TiedReactionsStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+    names: Sequence[Name]
+
+
+class JointReactionsStep(RecordedStep, topic="superposition", role=Role.HEADING):
+    pass
+
+
+class CutJointStep(RecordedStep, topic="superposition"):
+    field: Field
+    at: Expr
+    lines: Sequence[Line]
+
+
+class MovementsStep(RecordedStep, topic="superposition", role=Role.HEADING):
+    pass
+
+
+class SupportMovesStep(RecordedStep, topic="superposition"):
+    support: Support
+    field: Field
+    at: Expr
+    rewritten: bool
+    result: Line
+
+
+class AddSharesStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+    pass
+
+
+class CarriedAtStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+    member: Member
+    field: Field
+    at: Expr
+
+
+class CarrierMovesStep(RecordedStep, topic="superposition"):
+    result: Line
+
+
+class HeldPointStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+    field: Field
+    at: Expr
+    moves: bool
+
+
+class QuoteCasesStep(RecordedStep, topic="superposition"):
+    """`rigid` is what the point gains as its member is moved without bending."""
+
+    member: Member
+    field: Field
+    at: Expr
+    count: int
+    distances: Sequence[Distance]
+    curved: Sequence[int]
+    lines: Sequence[Line]
+    rigid: Line | None
+
+
+class QuoteCurvesStep(QuoteCasesStep):
+    alone: bool
+    sums: Sequence[Line]

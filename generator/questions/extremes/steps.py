@@ -1,0 +1,111 @@
+"""The steps that find a maximum or a point of contraflexure."""
+
+from collections.abc import Sequence
+
+from sympy import Expr, Symbol
+
+from ...model.quantities import Field, Quantity, Side
+from ...steps.notation import Amount, Line, Node
+from ...steps.step import Facts, RecordedStep, Role
+
+
+class Candidate(Facts):
+    point: Expr | None
+    side: Side | None
+    reason: str
+    x: Amount
+    value: Amount
+    wins: bool
+
+
+class GreatestStep(RecordedStep, topic="extremes"):
+    quantity: Quantity
+    level: bool
+    turns: bool
+    breaks: bool
+    numbers: bool
+
+
+class StationaryStep(RecordedStep, topic="extremes", role=Role.LEAD_IN):
+    field: Field
+    at: Expr
+    symmetry: bool
+
+
+class TurningPointStep(RecordedStep, topic="extremes"):
+    field: Field
+    start: Expr
+    end: Expr
+    source: Line | None
+    source_gradient: Line | None
+    source_slope: Line | None
+    constants: Sequence[Line]
+    equation: Line
+    roots: Sequence[Line]
+    exact: bool
+    values: Sequence[Line]
+
+
+class TurningPointAgainStep(RecordedStep, topic="extremes"):
+    field: Field
+    source_roots: Sequence[Line]
+
+
+class CandidatesStep(RecordedStep, topic="extremes"):
+    quantity: Quantity
+    name: Node
+    rows: Sequence[Candidate]
+    alone: bool
+    mirrored: bool
+    all_worked: bool
+    unlisted: bool
+
+
+class PeakStep(RecordedStep, topic="extremes"):
+    """The value holds `until` a point, and its size `equals` that at some others."""
+
+    quantity: Quantity
+    result: Line
+    place: Line
+    again: bool = False
+    until: Expr | None = None
+    equals: Sequence[Amount] = ()
+    at: Expr | None = None
+    side: Side | None = None
+    direction: str | None = None
+    divide: bool = False
+
+
+class NoPeakStep(RecordedStep, topic="extremes"):
+    quantity: Quantity
+
+
+class StretchStep(RecordedStep, topic="extremes", role=Role.SUBHEADING):
+    start: Expr | None
+    end: Expr | None
+
+
+class UndecidedStep(RecordedStep, topic="extremes"):
+    quantity: Quantity
+    symbols: Sequence[Symbol]
+    settled: bool
+    source_order: Line | None
+
+
+class ContraflexureStep(RecordedStep, topic="extremes"):
+    count: int
+    constants: Sequence[Line]
+
+
+class ZeroStep(RecordedStep, topic="extremes"):
+    start: Expr
+    end: Expr
+    source: Line | None
+    equation: Line | None
+    roots: Sequence[Line]
+    jump: bool
+    exact: bool
+
+
+class ZerosStep(RecordedStep, topic="extremes"):
+    lines: Sequence[Line]

@@ -1,0 +1,151 @@
+"""The steps that every method shares: the question, the section, the answers and the checks."""
+
+from collections.abc import Callable, Sequence
+
+from sympy import Expr
+
+from ..methods.steps import ValueStep
+from ..model.quantities import Field, Quantity, Side
+from ..steps.notation import Amount, Line
+from ..steps.pictures import Figure
+from ..steps.step import Facts, RecordedStep, Role
+from .answer import Answer, LimitVerdict
+
+
+class QuestionStep(RecordedStep, topic="question"):
+    picture: Figure
+    inner: Sequence[Expr]
+    source_given: Sequence[Line]
+
+
+class ConventionsStep(RecordedStep, topic="question", role=Role.HEADING):
+    method: str
+    bending: bool
+    conversions: Sequence[Line]
+    numbers_because: str | None
+
+
+class TheoryStep(RecordedStep, topic="theory", role=Role.HEADING):
+    method: str
+
+
+class SectionStep(RecordedStep, topic="sections", role=Role.HEADING):
+    shape: str
+    stretches: Sequence[tuple[Expr, Expr]]
+    first: bool
+    picture: Figure
+    area: Sequence[Line]
+    centroid: Sequence[Line]
+    inertia: Sequence[Line]
+
+
+class RigidityStep(RecordedStep, topic="sections"):
+    stepped: bool
+    named: bool
+    moduli: Sequence[Line]
+    lines: Sequence[Line]
+
+
+class OwnWeightStep(RecordedStep, topic="sections"):
+    by_mass: bool
+    lines: Sequence[Line]
+
+
+class SpreadTotalStep(RecordedStep, topic="sections"):
+    start: Expr
+    end: Expr
+    intensity: Line
+
+
+class StressStep(RecordedStep, topic="sections"):
+    lines: Sequence[Line]
+    sign: int | None
+    lopsided: bool
+    span: tuple[Expr, Expr] | None
+    first: bool
+
+
+class AskingStep(RecordedStep, topic="values", role=Role.HEADING):
+    quantities: Sequence[Quantity]
+
+
+class EquationStep(RecordedStep, topic="values"):
+    field: Field
+    sources: Sequence[Line]
+    mirrored: bool
+    numbers: bool
+    lines: Sequence[Line]
+
+
+class RadiusStep(RecordedStep, topic="values"):
+    result: Line
+    direction: str | None
+    straight: bool
+
+
+class TrialLoadStep(RecordedStep, topic="values"):
+    at: Expr
+    load: Amount
+    picture: Figure
+
+
+class SpringConstantStep(RecordedStep, topic="values"):
+    at: Expr
+    trial: bool
+    distance: Line
+    result: Line
+
+
+class DivideStep(ValueStep):
+    """The value itself, from its product with the stiffness."""
+
+
+class RepeatStep(ValueStep):
+    """A value that was worked out earlier."""
+
+
+class DiagramsStep(RecordedStep, topic="closing", role=Role.HEADING):
+    picture: Figure
+    fields: Sequence[Field]
+    schematic: Callable[[], bool]
+
+
+class AnswersStep(RecordedStep, topic="closing", role=Role.HEADING):
+    answers: Sequence[Answer]
+    verdicts: Sequence[LimitVerdict]
+
+
+class CheckStep(RecordedStep, topic="closing", role=Role.HEADING):
+    pass
+
+
+class EquilibriumCheckStep(RecordedStep, topic="closing"):
+    about: Expr
+    forces: Line
+    moments: Line
+
+
+class SlopeCheckStep(RecordedStep, topic="closing"):
+    steepest: Amount
+    small: bool
+    limit: float
+
+
+class ElasticaMomentStep(RecordedStep, topic="large_deflection"):
+    at: Expr | None
+    side: Side | None
+    place: Line | None
+    moment: Line
+
+
+class TheoryComparison(Facts):
+    """`excess` is the percentage by which small-deflection theory overstates the size."""
+
+    exact: Answer
+    small: Answer
+    excess: float | None
+
+
+class ElasticaComparedStep(RecordedStep, topic="large_deflection", role=Role.HEADING):
+    rows: Sequence[TheoryComparison]
+    picture: Figure

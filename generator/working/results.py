@@ -1,0 +1,65 @@
+"""The names and units of results, and the last sides of the lines that arrive at them."""
+
+from sympy import Expr, S
+
+from ..mechanics.algebra import is_monomial
+from ..model.beam import X
+from ..model.quantities import FIELD_DIMENSIONS, Field, Side
+from ..model.units import LENGTH, RADIAN, RIGIDITY, Dimension, Unit
+from ..steps.notation import Amount, Filled, Line, Name, Node, Value, line, times
+from .structure import Structure
+
+KINEMATIC = (Field.SLOPE, Field.DEFLECTION)
+
+
+def scaled_dimension(field: Field) -> Dimension:
+    """Of a field as the working carries it."""
+    return FIELD_DIMENSIONS[field] * RIGIDITY if field in KINEMATIC else FIELD_DIMENSIONS[field]
+
+
+def field_name(work: Structure, field: Field, at: Expr | None = None, side: Side | None = None) -> Name:
+    """v, or v_B at a lettered point. At a wall, M_B would be taken for the reaction, so it stays M."""
+    name = Name(
+        "theta" if field == Field.SLOPE else field.value, "" if at is None else work.letters.get(at, ""), side or ""
+    )
+    clashes = field == Field.MOMENT and not side and any(r.name == Name("M", name.point) for r in work.reactions)
+    return Name(name.letter) if clashes else name
+
+
+def scaled(work: Structure, field: Field, name: Name) -> Node:
+    """EI v for v, and M for M."""
+    return times(work.stiffness, name) if field in KINEMATIC else name
+
+
+def unscaled(work: Structure, field: Field, value: Expr) -> Expr:
+    return work.tidy(value / work.stiffness) if field in KINEMATIC else value * S.One
+
+
+def answer_unit(work: Structure, field: Field) -> Unit | None:
+    units = work.problem.units
+    deflection = units.deflection or units.small_length if units.named else None
+    return {Field.SLOPE: units.slope or RADIAN, Field.DEFLECTION: deflection, Field.STRESS: units.for_stress}.get(field)
+
+
+def concluded(
+    work: Structure, formula: Expr, dimension: Dimension, unit: Unit | None = None, final: bool = True
+) -> list[Node]:
+    """The last sides of a line: the formula, the values put in, and the result."""
+    value = work.symbols.resolved(formula)
+    sides: list[Node] = []
+    if value != formula and not formula.is_Symbol:
+        sides = [Value(formula), Filled(formula, dict(work.symbols.values))]
+    if not value.free_symbols:
+        working_unit = work.problem.units.of(dimension)
+        if unit and unit.size != working_unit.size:
+            sides.append(Amount(value, dimension, RADIAN if dimension == Dimension() else None, final))
+        return [*sides, Amount(value, dimension, unit, final)]
+    sides.append(Amount(value, dimension, final=final))
+    number, symbols = value.as_independent(*value.free_symbols, as_Add=False)
+    if final and not number.is_Rational and is_monomial(symbols):
+        sides.append(Amount(value, dimension, final=True, decimal=True))
+    return sides
+
+
+def position(work: Structure, at: Expr, final: bool = True) -> Line:
+    return line(X, *concluded(work, at, LENGTH, final=final))
