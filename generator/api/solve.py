@@ -1,11 +1,12 @@
 """The functions that the package offers to programs."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ..model.errors import Place, refusal
-from ..model.problem import Problem
+from ..model.problem import DETAILS, Problem
 from ..reading import Source, method_named, read_file, read_mapping, with_method
 from .printable import PathLike
 from .solution import Solution
@@ -28,11 +29,23 @@ def by_method(problem: Problem, method: str | None) -> Problem:
     return problem if method is None else with_method(problem, method_named(method, problem.place_of("")))
 
 
-def solve(problem: Input, method: str | None = None, templates: PathLike | None = None) -> Solution:
+def in_detail(problem: Problem, detail: str | None) -> Problem:
+    if detail is not None and detail not in DETAILS:
+        raise refusal(problem.place_of(""), f"{detail!r} is not a level of detail; use one of {', '.join(DETAILS)}")
+    return replace(problem, style=replace(problem.style, detail=detail)) if detail else problem
+
+
+def solve(
+    problem: Input, method: str | None = None, templates: PathLike | None = None, detail: str | None = None
+) -> Solution:
     """Solve the problem in a file, or in a dict of the same keys. Bad input raises ProblemError."""
-    return Solution(by_method(only_source(problem, "solve_all").problem(), method), templates)
+    return Solution(in_detail(by_method(only_source(problem, "solve_all").problem(), method), detail), templates)
 
 
-def solve_all(problem: Input, method: str | None = None, templates: PathLike | None = None) -> list[Solution]:
+def solve_all(
+    problem: Input, method: str | None = None, templates: PathLike | None = None, detail: str | None = None
+) -> list[Solution]:
     """Solve every problem in a file."""
-    return [Solution(by_method(source.problem(), method), templates) for source in sources_of(problem)]
+    return [
+        Solution(in_detail(by_method(source.problem(), method), detail), templates) for source in sources_of(problem)
+    ]

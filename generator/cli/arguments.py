@@ -47,6 +47,7 @@ def parser() -> ArgumentParser:
         "span.yaml --json",
     )
     _sheet_flags(solve, "sheets", "md, tex and pdf")
+    _detail_flag(solve)
     solve.add_argument("--json", action="store_true", help="print one JSON object a problem, and write no sheet")
 
     check = command("check", "judge the answers that a problem file claims", "book.yaml", "chapter-9/ --strict -f pdf")
@@ -61,6 +62,7 @@ def parser() -> ArgumentParser:
         "homework-set --variants 30    # after `beamsheet new homework-set`",
         "span.yaml --roster class.csv --seed week3 --lms moodle --lms canvas",
     )
+    _detail_flag(homework)
     _sheet_flags(homework, "homework", "pdf")
     who = homework.add_mutually_exclusive_group(required=True)
     who.add_argument("--variants", type=int, metavar="N", help="the number of versions")
@@ -95,6 +97,10 @@ def parser() -> ArgumentParser:
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
     serve.add_argument("--templates", type=Path, metavar="DIR", help=_TEMPLATES)
     return top
+
+
+def _detail_flag(command: ArgumentParser) -> None:
+    command.add_argument("--detail", choices=("brief", "standard", "full"), help="how much of the working is printed")
 
 
 def _sheet_flags(command: ArgumentParser, folder: str, formats: str) -> None:

@@ -40,7 +40,7 @@ def run(options: Namespace) -> int:
     folder = OutputFolder(options.output, [*batch.files, *filter(None, [options.roster])])
     with folder.stage() as stage:
         folder.check([layout.ANSWERS, layout.CLASS_LIST])
-        plan = Plan(exercises, formats, banks, method, options.templates, stage)
+        plan = Plan(exercises, formats, banks, method, options.templates, stage, options.detail)
         with worker_pool(plan, workers_for(len(students) * len(exercises))) as pool, progress() as shown:
             found = _solve(batch, pool, plan, students, options.seed, shown)
             if not batch.failed:

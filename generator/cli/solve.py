@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 
 from ..api.solution import Solution
-from ..api.solve import by_method
+from ..api.solve import by_method, in_detail
 from ..questions.solver import work_out
 from ..rendering.environment import environment
 from ..rendering.wording import Wording, sheet
@@ -28,7 +28,7 @@ def run(options: Namespace) -> int:
 
 
 def _write_sheets(batch: Batch, entry: InputProblem, options: Namespace) -> None:
-    problem = by_method(entry.source.problem(), options.method)
+    problem = in_detail(by_method(entry.source.problem(), options.method), options.detail)
     worked = work_out(problem)
     warn((*problem.warnings, *worked.work.log.warnings))
     document = sheet(worked, options.templates)

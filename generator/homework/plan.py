@@ -52,6 +52,7 @@ class Plan:
     method: str | None
     templates: Path | None
     stage: Path
+    detail: str | None = None
 
     @property
     def built(self) -> Path:

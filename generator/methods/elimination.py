@@ -7,7 +7,21 @@ from sympy import Expr, S
 
 from ..mechanics import linear
 from ..mechanics.linear import LinearForm
-from ..steps.notation import Amount, Line, Multiple, Name, Node, Operand, Value, group, line, minus, over, times, total
+from ..steps.notation import (
+    Amount,
+    Line,
+    LineSide,
+    Multiple,
+    Name,
+    Node,
+    Value,
+    group,
+    line,
+    minus,
+    over,
+    times,
+    total,
+)
 from ..working.results import concluded
 from ..working.structure import Structure
 from ..working.term_notation import collected, moment_of
@@ -37,7 +51,7 @@ def open_names(work: Working, form: LinearForm) -> list[Name]:
     return [name for name in form if name is not None and name not in work.known]
 
 
-def found(work: Working, name: Name, value: Expr, *sides: Operand) -> Line:
+def found(work: Working, name: Name, value: Expr, *sides: LineSide) -> Line:
     """Note an unknown's value, and write its line. A reaction that the question asks for is boxed."""
     dimension = work.known.dimensions[name]
     asked = any(reaction.name == name and work.is_asked(reaction) for reaction in work.reactions)

@@ -8,7 +8,7 @@ from sympy import Expr
 from ..mechanics.curves import Curve, Piece, piece_of_terms
 from ..model.quantities import Field, Side
 from ..steps.log import StepLog
-from ..steps.notation import Line, Node
+from ..steps.notation import Line, LineSide
 from ..working.results import KINEMATIC
 from ..working.term_notation import with_known
 from ..working.working import Working
@@ -26,7 +26,7 @@ class PointValue:
     """
 
     value: Expr
-    sides: Sequence[Node]
+    sides: Sequence[LineSide]
     scaled: bool = True
 
 
@@ -123,6 +123,7 @@ class CurveSolver:
             for earlier in self.relies_on(field):
                 self.derived(earlier)
             log.steps += [] if field in self.shown else derivation.steps
+            log.optional.update(derivation.steps)
             self.shown.add(field)
             # Each region's shear or moment stands alone, but slope and deflection run on from one to the next.
             log.use(*derivation.pending, *derivation.steps * (field in KINEMATIC))

@@ -12,11 +12,15 @@ from .quantities import Quantity, dimension_asked
 from .units import Dimension, Unit, Units
 
 LARGE_DEFLECTION = "large-deflection"
+DETAILS = ("brief", "standard", "full")
 
 
 @dataclass(frozen=True)
 class Style:
-    """The `style` keys. `working` is "symbols" or "numbers": whether `given` values go in last or first."""
+    """The `style` keys. `working` is "symbols" or "numbers": whether `given` values go in last or first.
+
+    `diagrams` names the fields to draw; None leaves that to the question.
+    """
 
     deflection_positive: str = "up"
     deflection: str = "v"
@@ -28,6 +32,8 @@ class Style:
     moment_diagram: str = "sagging-up"
     paper: str = "a4"
     working: str | None = None
+    detail: str = "standard"
+    diagrams: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,9 @@ LONGEST_CHECKED = 30
 
 def check_equilibrium(work: Working) -> None:
     """Forces, and moments about a point that the working did not use."""
+    shown = {line for step in work.log.steps for line in step.own_lines}
+    if any(work.known.source(reaction.name) not in shown for reaction in work.reactions):
+        return
     used = {step.about for step in work.log.steps if isinstance(step, BalanceStep)}
     about = next((at for at in work.letters if at not in used), work.points[0])
     work.record(CheckStep())

@@ -9,7 +9,7 @@ from ..methods.steps import ValueStep
 from ..model.beam import Segment
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..model.units import INERTIA, LENGTH, MOMENT, RIGIDITY, STRESS
-from ..steps.notation import Amount, Call, Line, Name, Node, group, line, over, times
+from ..steps.notation import Amount, Call, Line, LineSide, Name, Node, group, line, over, times
 from ..steps.step import RecordedStep
 from ..working.results import KINEMATIC, answer_unit, concluded, field_name, scaled, scaled_dimension, unscaled
 from .answer import Answer, direction_of
@@ -97,7 +97,7 @@ class PointValues:
     def _value(self, quantity: Quantity, field: Field, at: Expr, side: Side | None) -> Answer:
         work, name = self.work, field_name(self.work, field, at, side)
         kind: type[ValueStep] = RepeatStep
-        sides: list[Node] = []
+        sides: list[LineSide] = []
         if (field, at, side) not in self._read:
             reading = self._reading(field, at, side)
             kind, sides = ValueStep, list(reading.sides)
@@ -117,7 +117,7 @@ class PointValues:
         field: Field,
         name: Name,
         carried: Expr,
-        sides: list[Node],
+        sides: list[LineSide],
         divided: bool,
         boxed: bool = True,
     ) -> Answer:

@@ -11,6 +11,7 @@ from ..model.beam import key_positions
 from ..model.errors import refusal
 from ..model.problem import LARGE_DEFLECTION, Problem, with_numbers
 from ..model.quantities import Field, Form, Quantity
+from ..steps.pruning import pruned
 from ..working.results import KINEMATIC
 from ..working.working import Working
 from . import checks, section_properties, statement
@@ -106,11 +107,13 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         section_properties.show_rigidity(work)
     section_properties.show_own_weight(work)
     section_properties.show_totals(work)
+    given = list(work.log.steps)
     reactions.find_reactions()
     for field in fields:
         solver.prepare(field)
 
-    asker = Asker(solver)
+    asker, first = Asker(solver), len(work.log.steps)
+    work.log.pending.clear()
     exact = problem.solve_for is None or design(asker)
     if problem.solve_for is not None:
         check_formula_loads(work)
@@ -130,6 +133,8 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         )
     )
     work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))
+    log = work.log
+    log.steps = pruned(log.steps, [*given, *(step for step in log.steps[first:] if step not in log.optional)])
     checks.check_equilibrium(work)
     if Field.SLOPE in curves:
         checks.check_slopes(work, curves[Field.SLOPE])

@@ -8,7 +8,7 @@ from ..methods.steps import ValueStep
 from ..model.quantities import Field, Quantity, Side
 from ..steps.notation import Amount, Line
 from ..steps.pictures import Figure
-from ..steps.step import Facts, RecordedStep, Role
+from ..steps.step import Facts, RecordedStep, StepRole
 from .answer import Answer, LimitVerdict
 
 
@@ -18,18 +18,18 @@ class QuestionStep(RecordedStep, topic="question"):
     source_given: Sequence[Line]
 
 
-class ConventionsStep(RecordedStep, topic="question", role=Role.HEADING):
+class ConventionsStep(RecordedStep, topic="question", role=StepRole.HEADING):
     method: str
     bending: bool
     conversions: Sequence[Line]
     numbers_because: str | None
 
 
-class TheoryStep(RecordedStep, topic="theory", role=Role.HEADING):
+class TheoryStep(RecordedStep, topic="theory", role=StepRole.HEADING):
     method: str
 
 
-class SectionStep(RecordedStep, topic="sections", role=Role.HEADING):
+class SectionStep(RecordedStep, topic="sections", role=StepRole.HEADING):
     shape: str
     stretches: Sequence[tuple[Expr, Expr]]
     first: bool
@@ -65,7 +65,7 @@ class StressStep(RecordedStep, topic="sections"):
     first: bool
 
 
-class AskingStep(RecordedStep, topic="values", role=Role.HEADING):
+class AskingStep(RecordedStep, topic="values", role=StepRole.HEADING):
     quantities: Sequence[Quantity]
 
 
@@ -104,18 +104,18 @@ class RepeatStep(ValueStep):
     """A value that was worked out earlier."""
 
 
-class DiagramsStep(RecordedStep, topic="closing", role=Role.HEADING):
+class DiagramsStep(RecordedStep, topic="closing", role=StepRole.HEADING):
     picture: Figure
     fields: Sequence[Field]
     schematic: Callable[[], bool]
 
 
-class AnswersStep(RecordedStep, topic="closing", role=Role.HEADING):
+class AnswersStep(RecordedStep, topic="closing", role=StepRole.HEADING):
     answers: Sequence[Answer]
     verdicts: Sequence[LimitVerdict]
 
 
-class CheckStep(RecordedStep, topic="closing", role=Role.HEADING):
+class CheckStep(RecordedStep, topic="closing", role=StepRole.HEADING):
     pass
 
 
@@ -146,6 +146,6 @@ class TheoryComparison(Facts):
     excess: float | None
 
 
-class ElasticaComparedStep(RecordedStep, topic="large_deflection", role=Role.HEADING):
+class ElasticaComparedStep(RecordedStep, topic="large_deflection", role=StepRole.HEADING):
     rows: Sequence[TheoryComparison]
     picture: Figure

@@ -29,6 +29,7 @@ from .document import (
 )
 
 TOKEN = re.compile("\ue000([0-9]+)\ue001")
+CHOICE = re.compile("\ue002([0-9]+)\ue001")
 INLINE = re.compile(r"(\*\*|\\\$|\$[^$]+\$|" + "\ue000[0-9]+\ue001)")
 HEADING = re.compile(r"(#\*|##|#!|#) +(.*)")
 
@@ -57,6 +58,7 @@ class Composer:
         self._referred: set[Line] = set()
         self._references: dict[Line, Reference] = {}
         self._label = label
+        self._choices: list[tuple[Sequence[Line], str, str]] = []
         self._sections = 0
 
     def _token(self, item: Held) -> str:
@@ -78,6 +80,15 @@ class Composer:
         self._referred.add(line)
         return self._token(line)
 
+    def unless_referred(self, lines: Sequence[Line], inline: str, displayed: str) -> str:
+        """A line that turns out to need a number has to be displayed."""
+        self._choices.append((lines, inline, displayed))
+        return f"\ue002{len(self._choices) - 1}\ue001"
+
+    def _chosen(self, token: re.Match[str]) -> str:
+        lines, inline, displayed = self._choices[int(token[1])]
+        return inline if self._referred.isdisjoint(lines) else displayed
+
     def block(self, block: Shown | Cells | Block) -> str:
         return f"\n\n{self._token(block)}\n\n"
 
@@ -85,7 +96,7 @@ class Composer:
         return self.block(Cells(header, rows, align or "l" * len(header)))
 
     def compose(self, parts: Iterable[str]) -> list[Block]:
-        texts = list(parts)
+        texts = [CHOICE.sub(self._chosen, text) for text in parts]
         for index in (int(found) for text in texts for found in TOKEN.findall(text)):
             shown = self._held[index]
             for line in shown.lines if isinstance(shown, Shown) else ():

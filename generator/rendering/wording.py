@@ -26,16 +26,18 @@ from .figures.layout import draw
 from .maths.displays import rows_of
 from .maths.printer import Printer
 
+# Lines that are together no wider than this, in ems, go in the sentence.
+WIDEST_IN_SENTENCE = 26.0
 # An answer wider than this, in ems, is referred to by its number and not repeated in a table.
 WIDEST_IN_TABLE = 21.0
 
 
-def printer_for(worked: Worked, templates: Path | None = None) -> Printer:
+def printer_for(worked: Worked, templates: Path | None = None, detail: str = "full") -> Printer:
     with template_faults():
         notation: Any = (
             environment(templates).get_template("notation.j2").make_module({"style": worked.work.problem.style})
         )
-    return Printer(worked.work, lambda role, suffix, stiffness: str(notation.name(role, suffix, stiffness)))
+    return Printer(worked.work, lambda role, suffix, stiffness: str(notation.name(role, suffix, stiffness)), detail)
 
 
 def plain_text(inlines: Inlines) -> str:
@@ -61,9 +63,10 @@ def spoken(module: TemplateModule, macro: str, facts: Mapping[str, object]) -> s
 class Wording:
     """What the templates can call. `label` keeps equation labels and figure names apart among several sheets."""
 
-    def __init__(self, worked: Worked, templates: Path | None = None, label: str = "") -> None:
+    def __init__(self, worked: Worked, templates: Path | None = None, label: str = "", detail: str = "") -> None:
         self.worked, self._work = worked, worked.work
-        self.printer, self.composer = printer_for(worked, templates), Composer(label)
+        self.detail = detail or worked.work.problem.style.detail
+        self.printer, self.composer = printer_for(worked, templates, self.detail), Composer(label)
         self._environment, self._label = environment(templates), label
         self._modules: dict[str, TemplateModule] = {}
         self._figures: list[str] = []
@@ -83,7 +86,10 @@ class Wording:
             "V": problem.style.shear,
             "m": self._maths,
             "big": lambda item: self._maths(item, slash=False),
+            "brief": self.detail == "brief",
+            "full": self.detail == "full",
             "show": self._show,
+            "tell": self._tell,
             "ref": self.composer.reference,
             "text": self.composer.text,
             "plain": self.composer.plain,
@@ -146,10 +152,26 @@ class Wording:
     def _maths(self, item: Operand | Line, slash: bool = True) -> str:
         return self.composer.maths(self.printer.inline(item, slash))
 
-    def _show(self, *items: Line | Sequence[Line] | None) -> str:
-        lines = [line for item in items if item for line in ([item] if isinstance(item, Line) else item)]
+    def _show(self, *items: Line | Sequence[Line] | None, note: str | None = None) -> str:
+        """`note` is a word or two to stand after the last result."""
+        lines = _flattened(items)
         self._displayed += lines
-        return self.composer.block(Shown(lines, rows_of(lines, self.printer))) if lines else ""
+        suffix = checked(f"\\text{{ ({note})}}") if note else ""
+        return self.composer.block(Shown(lines, rows_of(lines, self.printer, suffix))) if lines else ""
+
+    def _tell(self, *items: Line | Sequence[Line] | None, lead: str = ":", joint: str = ", so ") -> str:
+        """The end of a sentence, after `lead`: short lines in it, and others displayed below it."""
+        lines = _flattened(items)
+        shown = f"{lead}{self._show(lines)}" if lines else "."
+        if not lines or any(line.boxed or line.stretch for line in lines):
+            return shown
+        texts = [self.printer.inline(line, slash=True) for line in lines]
+        if (
+            any(len(text) > 160 or "\\frac" in text or "\\int" in text for text in texts)
+            or sum(map(width, texts)) > WIDEST_IN_SENTENCE
+        ):
+            return shown
+        return self.composer.unless_referred(lines, f"{lead} {joint.join(map(self.composer.maths, texts))}. ", shown)
 
     def _point(self, at: Expr) -> str:
         name = self._work.letters.get(at)
@@ -187,6 +209,10 @@ class Wording:
         share = self._work.length / limit.bound
         typed_as_share = dimension == units.LENGTH and share.is_Integer and limit.bound.is_number and not typed.unit
         return self.say("words.j2", "share_of_length", share=share, amount=amount) if typed_as_share else amount
+
+
+def _flattened(items: Iterable[Line | Sequence[Line] | None]) -> list[Line]:
+    return [line for item in items if item for line in ([item] if isinstance(item, Line) else item)]
 
 
 def sheet_blocks(wording: Wording) -> list[Block]:

@@ -11,11 +11,12 @@ Recorded = TypeVar("Recorded", bound=RecordedStep)
 
 
 class StepLog:
-    """`pending` are the links that the next step will have."""
+    """`pending` are the links that the next step will have. `optional` steps stay only if another uses them."""
 
     def __init__(self) -> None:
         self.steps: list[RecordedStep] = []
         self.pending: dict[Link, None] = {}
+        self.optional: set[RecordedStep] = set()
         self.warnings: list[Fault] = []
         self.explained: dict[object, RecordedStep | None] = {}
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from sympy import Expr, Integer, Symbol
 
@@ -199,20 +199,48 @@ def group(item: Operand) -> Node:
     return Group(node(item))
 
 
+class Intermediate(NamedTuple):
+    """A side of a line that only some levels of detail print."""
+
+    side: Operand
+    levels: tuple[str, ...]
+
+
+def in_full(side: Operand) -> Intermediate:
+    return Intermediate(side, ("full",))
+
+
+def unless_brief(side: Operand) -> Intermediate:
+    return Intermediate(side, ("standard", "full"))
+
+
+LineSide: TypeAlias = Operand | Intermediate
+
+
 @dataclass(frozen=True, eq=False, slots=True)
 class Line:
     """A chain of equal sides. It gets a number if the text refers to it.
 
     `boxed` boxes the last side. `stretch` is the range of x in which the line holds.
-    `relation` replaces the last equals sign, with "<", ">", "<=" or ">=".
+    `relation` replaces the last equals sign, with "<", ">", "<=" or ">=". `levels` has those of each Intermediate.
     """
 
     sides: tuple[Node, ...]
     boxed: bool = False
     stretch: tuple[Expr, Expr] | None = None
     relation: str = "="
+    levels: tuple[tuple[str, ...] | None, ...] = ()
+
+    def at_detail(self, detail: str) -> "Line":
+        if not self.levels:
+            return self
+        sides = (side for side, levels in zip(self.sides, self.levels, strict=True) if not levels or detail in levels)
+        return Line(tuple(sides), self.boxed, self.stretch, self.relation)
 
 
-def line(*sides: Operand, boxed: bool = False, stretch: tuple[Expr, Expr] | None = None) -> Line:
+def line(*sides: LineSide, boxed: bool = False, stretch: tuple[Expr, Expr] | None = None) -> Line:
     """The printer leaves out a side that would read the same as the one before it."""
-    return Line(tuple(map(node, sides)), boxed, stretch)
+    if not any(isinstance(side, Intermediate) for side in sides):
+        return Line(tuple(map(node, cast(tuple[Operand, ...], sides))), boxed, stretch)
+    operands, levels = zip(*(side if isinstance(side, Intermediate) else (side, None) for side in sides), strict=True)
+    return Line(tuple(map(node, operands)), boxed, stretch, levels=levels)

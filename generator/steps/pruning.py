@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from .step import Link, RecordedStep, Role
+from .step import Link, RecordedStep, StepRole
 
 
 def links_of(steps: Sequence[RecordedStep]) -> dict[RecordedStep, list[RecordedStep]]:
@@ -12,11 +12,11 @@ def links_of(steps: Sequence[RecordedStep]) -> dict[RecordedStep, list[RecordedS
     links: dict[RecordedStep, list[RecordedStep]] = {}
     above: list[RecordedStep] = []
     for step in steps:
-        if step.role in (Role.HEADING, Role.SUBHEADING):
+        if step.role in (StepRole.HEADING, StepRole.SUBHEADING):
             above = [other for other in above if other.role.value < step.role.value]
         links[step] = [*above, *(owners[link] for link in step.uses if link in owners)]
-        above = [other for other in (*above, step) if other.role not in (Role.LEAD_IN, Role.WORKING)]
-        above += [step] * (step.role == Role.LEAD_IN)
+        above = [other for other in (*above, step) if other.role not in (StepRole.LEAD_IN, StepRole.WORKING)]
+        above += [step] * (step.role == StepRole.LEAD_IN)
     return links
 
 

@@ -26,7 +26,7 @@ class Facts:
         return {name: getattr(self, name) for name in self._fields}
 
 
-class Role(Enum):
+class StepRole(Enum):
     """A heading stays on a sheet with any step under it, and a lead-in with the step after it."""
 
     HEADING = auto()
@@ -43,10 +43,10 @@ class RecordedStep(Facts):
 
     kind: ClassVar[str]
     topic: ClassVar[str]
-    role: ClassVar[Role] = Role.WORKING
+    role: ClassVar[StepRole] = StepRole.WORKING
     noted: ClassVar[tuple["Link", ...]] = ()
 
-    def __init_subclass__(cls, topic: str = "", role: Role | None = None) -> None:
+    def __init_subclass__(cls, topic: str = "", role: StepRole | None = None) -> None:
         super().__init_subclass__()
         cls.kind = re.sub("(?<=.)(?=[A-Z])", "_", cls.__name__.removesuffix("Step")).lower()
         cls.topic, cls.role = topic or cls.topic, role or cls.role

@@ -40,7 +40,7 @@ def unused(problem: Problem, name: Name) -> Name:
 
 
 def letter_points(problem: Problem, positions: Sequence[Expr], constants: int) -> dict[Expr, str]:
-    """The user's names, then letters for the other positions in the order given."""
+    """The user's names, then letters for the other positions in the order given, which is from left to right."""
     letters: dict[Expr, str] = {}
     for name, at in problem.points.items():
         letters.setdefault(at, name)

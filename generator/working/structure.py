@@ -72,7 +72,7 @@ class Structure:
         self.curvature = Curvature(problem, self.order, self.symbols)
         self.stiffness = self.curvature.stiffness
         self.questions = [*problem.find, *(limit.quantity for limit in problem.limits)]
-        self.letters = letters or letter_points(problem, [*self.points, *self._asked_points()], constants)
+        self.letters = letters or letter_points(problem, self._points_to_letter(), constants)
         self._constants = constants
         self.reactions = [
             Reaction(unused(problem, Name(letter, self.letters[support.at])), support, letter == "M")
@@ -141,9 +141,9 @@ class Structure:
                 loads.append(DistributedLoad(start, segment.end, weight, weight))
         return [*loads]
 
-    def _asked_points(self) -> list[Expr]:
+    def _points_to_letter(self) -> list[Expr]:
         asked = [at for quantity in self.questions for at in quantity.positions]
         peaks = [quantity.field for quantity in self.questions if quantity.form in (Form.MAX, Form.MAX_POSITION)]
         if any(field not in (Field.SHEAR, Field.SLOPE) for field in peaks) and self.symmetric:
             asked.append(self.length / 2)
-        return sorted(set(asked), key=self.share)
+        return sorted(dict.fromkeys([*self.points, *asked]), key=self.share) if asked else self.points

@@ -2,7 +2,7 @@
 
 import beamsheet
 import pytest
-from beamsheet.questions import checks
+from beamsheet.questions import checks, solver
 from beamsheet.steps.pruning import pruned
 from beamsheet.working.working import Unknowns
 from support.beams import LINEAR_METHODS
@@ -21,6 +21,7 @@ def test_every_step_that_a_result_changes_is_linked_to_it(method, seed, monkeypa
     at = beam["beam"]["length"] * 7 / 20
     problem = as_text(beam) | {"find": [f"moment left of {at}", f"deflection at {at}", "slope equation"]}
     monkeypatch.setattr(checks, "check_equilibrium", lambda work: None)
+    monkeypatch.setattr(solver, "pruned", lambda steps, wanted: steps)
     true = beamsheet.solve(problem, method)
     work, settle, changed = true._worked.work, Unknowns.settle, 0
     steps = work.log.steps
@@ -41,14 +42,12 @@ def test_every_step_that_a_result_changes_is_linked_to_it(method, seed, monkeypa
     assert changed
 
 
-def test_an_answer_keeps_its_headings_and_drops_what_it_does_not_use():
+def test_a_sheet_keeps_its_headings_and_drops_what_no_answer_uses():
     problem = {
         "beam": {"length": 6},
         "supports": [{"type": "pin", "at": 0}, {"type": "roller", "at": 6}],
         "loads": [{"type": "point", "value": 10, "at": 3}],
         "find": ["deflection at 3"],
     }
-    steps = beamsheet.solve(problem, "superposition")._worked.work.log.steps
-    wanted = [step for step in steps if step.kind in ("quote_cases", "value")]
-    kinds = [step.kind for step in pruned(steps, wanted)]
-    assert kinds == ["standard_cases", "standard_case", "asking", "quote_cases", "value"]
+    kinds = {step.kind for step in beamsheet.solve(problem, "superposition").steps}
+    assert {"standard_case", "asking", "quote_cases"} <= kinds and not {"free_body", "balance"} & kinds

@@ -26,7 +26,9 @@ def prepare(plan: Plan, exercise: Exercise, combination: int) -> tuple[tuple[Fau
     draw = values_of(exercise.ranges, combination)
     try:
         problem = exercise.source.problem(draw)
-        style = replace(problem.style, working=problem.style.working or WORKING)
+        style = replace(
+            problem.style, working=problem.style.working or WORKING, detail=plan.detail or problem.style.detail
+        )
         problem = replace(problem, style=style, method=plan.method or problem.method)
         worked = work_out(problem)
     except ProblemError as error:

@@ -9,7 +9,7 @@ from ...model.beam import Support
 from ...model.quantities import Field, Side
 from ...steps.notation import Line, Name, Node
 from ...steps.pictures import Figure
-from ...steps.step import Facts, RecordedStep, Role
+from ...steps.step import Facts, RecordedStep, StepRole
 from ..statics.steps import StiffnessShare
 from .conjugate_supports import ConjugateSupport
 
@@ -41,7 +41,7 @@ class AreaRow(Facts):
     reaction: Name | None
 
 
-class AreaDiagramStep(RecordedStep, topic="areas", role=Role.HEADING):
+class AreaDiagramStep(RecordedStep, topic="areas", role=StepRole.HEADING):
     root: Expr
     half: bool
     wall: bool
@@ -67,28 +67,28 @@ class KnownAreasStep(RecordedStep, topic="areas"):
     lines: Sequence[Line]
 
 
-class OtherConditionsStep(RecordedStep, topic="areas", role=Role.HEADING):
+class OtherConditionsStep(RecordedStep, topic="areas", role=StepRole.HEADING):
     pass
 
 
-class AlreadyKnownStep(RecordedStep, topic="areas", role=Role.LEAD_IN):
+class AlreadyKnownStep(RecordedStep, topic="areas", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     fixed: bool
     support: Support | None
 
 
-class MirrorPointStep(RecordedStep, topic="areas", role=Role.LEAD_IN):
+class MirrorPointStep(RecordedStep, topic="areas", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     twin: Expr
 
 
-class MirrorValueStep(RecordedStep, topic="areas", role=Role.LEAD_IN):
+class MirrorValueStep(RecordedStep, topic="areas", role=StepRole.LEAD_IN):
     at: Expr
 
 
-class GeneralSectionStep(RecordedStep, topic="areas", role=Role.LEAD_IN):
+class GeneralSectionStep(RecordedStep, topic="areas", role=StepRole.LEAD_IN):
     field: Field
     half: bool
 
@@ -108,7 +108,7 @@ class TurningStretchStep(RecordedStep, topic="areas"):
     lines: Sequence[Line]
 
 
-class TangentConditionStep(RecordedStep, topic="moment_area", role=Role.LEAD_IN):
+class TangentConditionStep(RecordedStep, topic="moment_area", role=StepRole.LEAD_IN):
     """With no `statement`, it is the deflection at a hinge."""
 
     field: Field
@@ -126,12 +126,12 @@ class ReferenceTangent(Facts):
     open: Sequence[Field]
 
 
-class ReferenceTangentsStep(RecordedStep, topic="moment_area", role=Role.HEADING):
+class ReferenceTangentsStep(RecordedStep, topic="moment_area", role=StepRole.HEADING):
     references: Sequence[ReferenceTangent]
     picture: Figure
 
 
-class TangentReadingStep(RecordedStep, topic="moment_area", role=Role.LEAD_IN):
+class TangentReadingStep(RecordedStep, topic="moment_area", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     side: Side | None
@@ -145,7 +145,7 @@ class TheoremStep(RecordedStep, topic="moment_area"):
     result: Line
 
 
-class TangentEquationStep(RecordedStep, topic="moment_area", role=Role.LEAD_IN):
+class TangentEquationStep(RecordedStep, topic="moment_area", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     reference: Expr
@@ -153,19 +153,19 @@ class TangentEquationStep(RecordedStep, topic="moment_area", role=Role.LEAD_IN):
     lines: Sequence[Line]
 
 
-class ConjugateBeamStep(RecordedStep, topic="conjugate_beam", role=Role.HEADING):
+class ConjugateBeamStep(RecordedStep, topic="conjugate_beam", role=StepRole.HEADING):
     supports: Sequence[ConjugateSupport]
     prescribed: Sequence[Line]
     picture: Figure
 
 
-class ConjugateStaticsStep(RecordedStep, topic="conjugate_beam", role=Role.HEADING):
+class ConjugateStaticsStep(RecordedStep, topic="conjugate_beam", role=StepRole.HEADING):
     picture: Figure | None
     middle: Expr | None
     unneeded: Sequence[Expr]
 
 
-class ConjugateConditionStep(RecordedStep, topic="conjugate_beam", role=Role.LEAD_IN):
+class ConjugateConditionStep(RecordedStep, topic="conjugate_beam", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     action: Name | None
@@ -173,13 +173,13 @@ class ConjugateConditionStep(RecordedStep, topic="conjugate_beam", role=Role.LEA
     middle: bool
 
 
-class ConjugateCutStep(RecordedStep, topic="conjugate_beam", role=Role.LEAD_IN):
+class ConjugateCutStep(RecordedStep, topic="conjugate_beam", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     side: Side | None
 
 
-class ConjugateBalanceStep(RecordedStep, topic="conjugate_beam", role=Role.LEAD_IN):
+class ConjugateBalanceStep(RecordedStep, topic="conjugate_beam", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     span: Sequence[Expr]

@@ -9,7 +9,7 @@ from ...model.beam import Support
 from ...model.quantities import Field, Side
 from ...steps.notation import Line, Name
 from ...steps.pictures import Figure
-from ...steps.step import Facts, RecordedStep, Role
+from ...steps.step import Facts, RecordedStep, StepRole
 from ...working.structure import Reaction
 
 if TYPE_CHECKING:
@@ -39,11 +39,11 @@ class WrittenIntegrals(Facts):
     table: Sequence[Sequence[Expr]]
 
 
-class VirtualWorkStep(RecordedStep, topic="unit_load", role=Role.HEADING):
+class VirtualWorkStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
     moves: SupportMovements
 
 
-class UnitTableStep(RecordedStep, topic="unit_load", role=Role.LEAD_IN):
+class UnitTableStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     side: Side | None
@@ -53,7 +53,7 @@ class UnitTableStep(RecordedStep, topic="unit_load", role=Role.LEAD_IN):
     moving: bool
 
 
-class HeldBySupportStep(RecordedStep, topic="unit_load", role=Role.LEAD_IN):
+class HeldBySupportStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
     support: Support
     field: Field
     at: Expr
@@ -67,7 +67,7 @@ class ReleaseRedundantsStep(RecordedStep, topic="unit_load"):
     moves: SupportMovements
 
 
-class ReleasedLoadsStep(RecordedStep, topic="unit_load", role=Role.HEADING):
+class ReleasedLoadsStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
     picture: Figure | None
     names: Sequence[Name]
 
@@ -87,7 +87,7 @@ class UnitRedundantStep(RecordedStep, topic="unit_load"):
     lines: Sequence[Line]
 
 
-class FlexibilityEquationsStep(RecordedStep, topic="unit_load", role=Role.HEADING):
+class FlexibilityEquationsStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
     count: int
 
 
@@ -96,7 +96,7 @@ class FlexibilityEquationStep(RecordedStep, topic="unit_load"):
     lines: Sequence[Line]
 
 
-class MovingLoadStep(RecordedStep, topic="unit_load", role=Role.LEAD_IN):
+class MovingLoadStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
     position: Symbol
 
 

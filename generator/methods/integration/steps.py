@@ -10,7 +10,7 @@ from ...model.beam import Support
 from ...model.quantities import Field, Side
 from ...steps.notation import Line, Name, Node
 from ...steps.pictures import Figure
-from ...steps.step import Facts, RecordedStep, Role
+from ...steps.step import Facts, RecordedStep, StepRole
 from ..statics.steps import StiffnessShare, VaryingLoad
 
 
@@ -27,7 +27,7 @@ class SlopeJump(Facts):
     at: Expr
 
 
-class BracketMomentStep(RecordedStep, topic="integration", role=Role.HEADING):
+class BracketMomentStep(RecordedStep, topic="integration", role=StepRole.HEADING):
     end: Expr
     brackets: bool
     varying: Sequence[VaryingLoad]
@@ -36,7 +36,7 @@ class BracketMomentStep(RecordedStep, topic="integration", role=Role.HEADING):
     moment: Line
 
 
-class SteppedStep(RecordedStep, topic="integration", role=Role.HEADING):
+class SteppedStep(RecordedStep, topic="integration", role=StepRole.HEADING):
     shares: Sequence[StiffnessShare]
     changes: Sequence[StiffnessChange]
 
@@ -53,11 +53,11 @@ class IntegrateStep(RecordedStep, topic="integration"):
     number: int | None
 
 
-class IntegrateRegionsStep(RecordedStep, topic="integration", role=Role.HEADING):
+class IntegrateRegionsStep(RecordedStep, topic="integration", role=StepRole.HEADING):
     stepped: bool
 
 
-class ConditionsStep(RecordedStep, topic="integration", role=Role.HEADING):
+class ConditionsStep(RecordedStep, topic="integration", role=StepRole.HEADING):
     unknowns: Sequence[Name]
     supports: int
     joins: int
@@ -92,7 +92,7 @@ class RestatedStep(RecordedStep, topic="integration"):
     lines: Sequence[Line]
 
 
-class ReadOffStep(RecordedStep, topic="integration", role=Role.LEAD_IN):
+class ReadOffStep(RecordedStep, topic="integration", role=StepRole.LEAD_IN):
     """With a `mirror`, the value is read at that point, and changes sign if the field is `odd`."""
 
     field: Field
@@ -104,7 +104,7 @@ class ReadOffStep(RecordedStep, topic="integration", role=Role.LEAD_IN):
     odd: bool = False
 
 
-class LoadFunctionStep(RecordedStep, topic="load_integration", role=Role.HEADING):
+class LoadFunctionStep(RecordedStep, topic="load_integration", role=StepRole.HEADING):
     picture: Figure
     reactions: int
     moments: bool
@@ -115,14 +115,14 @@ class LoadFunctionStep(RecordedStep, topic="load_integration", role=Role.HEADING
     intensity: Line
 
 
-class IntegrateLoadStep(RecordedStep, topic="load_integration", role=Role.HEADING):
+class IntegrateLoadStep(RecordedStep, topic="load_integration", role=StepRole.HEADING):
     source: Line
     orders: set[int]
     shear: Line
     moment: Line
 
 
-class ForceConditionsStep(RecordedStep, topic="load_integration", role=Role.HEADING):
+class ForceConditionsStep(RecordedStep, topic="load_integration", role=StepRole.HEADING):
     count: int
 
 
@@ -139,13 +139,13 @@ class ForceConditionStep(RecordedStep, topic="load_integration"):
     result: Line | None
 
 
-class DisplacementConditionsStep(RecordedStep, topic="load_integration", role=Role.HEADING):
+class DisplacementConditionsStep(RecordedStep, topic="load_integration", role=StepRole.HEADING):
     unknowns: Sequence[Name]
     supports: int
     sources: Sequence[Line]
 
 
-class EndReactionsStep(RecordedStep, topic="load_integration", role=Role.HEADING):
+class EndReactionsStep(RecordedStep, topic="load_integration", role=StepRole.HEADING):
     count: int
 
 

@@ -7,7 +7,7 @@ from sympy import Expr
 from ...model.beam import Support
 from ...steps.notation import Amount, Line, Node
 from ...steps.pictures import Figure
-from ...steps.step import Facts, RecordedStep, Role
+from ...steps.step import Facts, RecordedStep, StepRole
 from ...working.structure import Reaction
 
 
@@ -37,7 +37,7 @@ class LoadMoment(Facts):
     moment: Amount
 
 
-class ElasticaEquationsStep(RecordedStep, topic="large_deflection", role=Role.HEADING):
+class ElasticaEquationsStep(RecordedStep, topic="large_deflection", role=StepRole.HEADING):
     picture: Figure
     forces: Sequence[ForceOnStretch]
     anchor: Support
@@ -47,7 +47,7 @@ class ElasticaEquationsStep(RecordedStep, topic="large_deflection", role=Role.HE
     balance: Line
 
 
-class ElasticaSolvedStep(RecordedStep, topic="large_deflection", role=Role.HEADING):
+class ElasticaSolvedStep(RecordedStep, topic="large_deflection", role=StepRole.HEADING):
     pieces: int
     order: int
     load_steps: int

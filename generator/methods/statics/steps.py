@@ -8,7 +8,7 @@ from ...loads.distributed import DistributedLoad
 from ...model.quantities import Field, Side
 from ...steps.notation import Line, Name, Operand
 from ...steps.pictures import Figure
-from ...steps.step import Facts, RecordedStep, Role
+from ...steps.step import Facts, RecordedStep, StepRole
 
 
 class ResultantLines(Facts):
@@ -29,7 +29,7 @@ class VaryingLoad(Facts):
     growth: Sequence[Line]
 
 
-class FreeBodyStep(RecordedStep, topic="statics", role=Role.HEADING):
+class FreeBodyStep(RecordedStep, topic="statics", role=StepRole.HEADING):
     picture: Figure
     moments: bool
     indeterminate: bool
@@ -68,18 +68,18 @@ class IndeterminateStep(RecordedStep, topic="statics"):
     ties: int
 
 
-class RemainingReactionsStep(RecordedStep, topic="statics", role=Role.HEADING):
+class RemainingReactionsStep(RecordedStep, topic="statics", role=StepRole.HEADING):
     names: Sequence[Name]
 
 
-class CutStep(RecordedStep, topic="statics", role=Role.LEAD_IN):
+class CutStep(RecordedStep, topic="statics", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     side: Side | None
     parts: Sequence[ResultantLines]
 
 
-class RegionsStep(RecordedStep, topic="statics", role=Role.HEADING):
+class RegionsStep(RecordedStep, topic="statics", role=StepRole.HEADING):
     count: int
     half: bool
     end: Expr
@@ -93,7 +93,7 @@ class RegionMomentStep(RecordedStep, topic="statics"):
     moment: Line
 
 
-class DifferentiateStep(RecordedStep, topic="statics", role=Role.HEADING):
+class DifferentiateStep(RecordedStep, topic="statics", role=StepRole.HEADING):
     sources: Sequence[Line]
     lines: Sequence[Line]
 

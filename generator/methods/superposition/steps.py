@@ -9,7 +9,7 @@ from ...model.beam import Support
 from ...model.quantities import Field
 from ...steps.notation import Line, Name, Node
 from ...steps.pictures import Figure
-from ...steps.step import Facts, RecordedStep, Role
+from ...steps.step import Facts, RecordedStep, StepRole
 from ...working.structure import Reaction
 from .members import Joint, Member
 from .table import LoadShape
@@ -21,26 +21,26 @@ class Distance(Facts):
     value: Line
 
 
-class ReleaseStep(RecordedStep, topic="superposition", role=Role.HEADING):
+class ReleaseStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
     reactions: int
     redundants: Sequence[Reaction]
     joints: Sequence[Joint]
     picture: Figure
 
 
-class StandardCasesStep(RecordedStep, topic="superposition", role=Role.HEADING):
+class StandardCasesStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
     count: int
     members: int
     curved: bool
 
 
-class MemberStep(RecordedStep, topic="superposition", role=Role.SUBHEADING):
+class MemberStep(RecordedStep, topic="superposition", role=StepRole.SUBHEADING):
     member: Member
     loaded: bool
     stiffness: Node | None
 
 
-class SplitLoadStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+class SplitLoadStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     """`added` and `removed` are the numbers of cases."""
 
     start: Expr
@@ -77,12 +77,12 @@ class CurvedCaseStep(RecordedStep, topic="superposition"):
     picture: Figure
 
 
-class CompatibilityStep(RecordedStep, topic="superposition", role=Role.HEADING):
+class CompatibilityStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
     count: int
     guides: Sequence[Expr]
 
 
-class RestoringStep(RecordedStep, topic="superposition", role=Role.SUBHEADING):
+class RestoringStep(RecordedStep, topic="superposition", role=StepRole.SUBHEADING):
     field: Field
     at: Expr
 
@@ -100,11 +100,11 @@ class RestoreJointStep(RecordedStep, topic="superposition"):
     lines: Sequence[Line]
 
 
-class TiedReactionsStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+class TiedReactionsStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     names: Sequence[Name]
 
 
-class JointReactionsStep(RecordedStep, topic="superposition", role=Role.HEADING):
+class JointReactionsStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
     pass
 
 
@@ -114,7 +114,7 @@ class CutJointStep(RecordedStep, topic="superposition"):
     lines: Sequence[Line]
 
 
-class MovementsStep(RecordedStep, topic="superposition", role=Role.HEADING):
+class MovementsStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
     pass
 
 
@@ -126,11 +126,11 @@ class SupportMovesStep(RecordedStep, topic="superposition"):
     result: Line
 
 
-class AddSharesStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+class AddSharesStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     pass
 
 
-class CarriedAtStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+class CarriedAtStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     member: Member
     field: Field
     at: Expr
@@ -140,7 +140,7 @@ class CarrierMovesStep(RecordedStep, topic="superposition"):
     result: Line
 
 
-class HeldPointStep(RecordedStep, topic="superposition", role=Role.LEAD_IN):
+class HeldPointStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     moves: bool

@@ -6,10 +6,10 @@ from sympy import Symbol
 
 from ...model.quantities import Quantity
 from ...steps.notation import Amount, Line
-from ...steps.step import RecordedStep, Role
+from ...steps.step import RecordedStep, StepRole
 
 
-class LimitsStep(RecordedStep, topic="design", role=Role.HEADING):
+class LimitsStep(RecordedStep, topic="design", role=StepRole.HEADING):
     pass
 
 
@@ -19,7 +19,7 @@ class LimitStep(RecordedStep, topic="design"):
     lines: Sequence[Line]
 
 
-class DesignStep(RecordedStep, topic="design", role=Role.HEADING):
+class DesignStep(RecordedStep, topic="design", role=StepRole.HEADING):
     unknown: Symbol
     count: int
 

@@ -6,7 +6,7 @@ from sympy import Expr, Symbol
 
 from ...model.quantities import Field, Quantity, Side
 from ...steps.notation import Amount, Line, Node
-from ...steps.step import Facts, RecordedStep, Role
+from ...steps.step import Facts, RecordedStep, StepRole
 
 
 class Candidate(Facts):
@@ -26,7 +26,7 @@ class GreatestStep(RecordedStep, topic="extremes"):
     numbers: bool
 
 
-class StationaryStep(RecordedStep, topic="extremes", role=Role.LEAD_IN):
+class StationaryStep(RecordedStep, topic="extremes", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     symmetry: bool
@@ -80,7 +80,7 @@ class NoPeakStep(RecordedStep, topic="extremes"):
     quantity: Quantity
 
 
-class StretchStep(RecordedStep, topic="extremes", role=Role.SUBHEADING):
+class StretchStep(RecordedStep, topic="extremes", role=StepRole.SUBHEADING):
     start: Expr | None
     end: Expr | None
 

@@ -93,7 +93,9 @@ def build(entry: Entry, faults: Faults) -> Problem:
 
 
 def _style(entry: Mapping[str, Any]) -> Style:
-    words: dict[str, Any] = {key: raw.text for key, raw in entry.items()}
+    words: dict[str, Any] = {key: raw.text for key, raw in entry.items() if key != "diagrams"}
+    if "diagrams" in entry:
+        words["diagrams"] = tuple(raw.text for raw in entry["diagrams"] if raw.text != "none")
     words.update(digits=int(words.get("digits", Style.digits)), theory=words.get("theory") == "true")
     return Style(**words)
 

@@ -2,6 +2,7 @@
 
 from ...methods.registry import METHODS
 from ...model import units
+from ...model.problem import DETAILS
 from ...sections.shapes import SHAPES
 from ..size_limits import MAX_ENTRIES, MAX_LOADS, MAX_SUPPORTS, MAX_SYMBOLS
 from .key_types import (
@@ -220,6 +221,10 @@ STYLE = Record(
         "theory": Key(_words("true or false", true="yes, on", false="no, off"), "Open with the method's derivation."),
         "moment_diagram": Key(
             _words("a style of moment diagram", "sagging-up", "tension-side"), "The side on which moment is drawn."
+        ),
+        "detail": Key(_words("a level of detail", *DETAILS), "How much of the working is printed."),
+        "diagrams": Key(
+            ListOf(_words("a diagram", "shear", "moment", "slope", "deflection", "none"), 4), "The diagrams to draw."
         ),
         "paper": Key(_words("a paper size", "a4", letter="US letter"), "The paper size."),
         "working": Key(

@@ -16,7 +16,7 @@ INDENT = "\\quad {}"
 MARGIN = 1.0
 
 
-def rows_of(lines: Sequence[Line], printer: Printer) -> list[list[Row]]:
+def rows_of(lines: Sequence[Line], printer: Printer, note: str = "") -> list[list[Row]]:
     """The rows of each line, aligned with those of the others."""
     chains = [printer.sides(line) for line in lines]
     lefts = [chain[0][1].whole for chain in chains]
@@ -33,7 +33,7 @@ def rows_of(lines: Sequence[Line], printer: Printer) -> list[list[Row]]:
             if _width(result) < room - 3:
                 sides[-1 - len(rest) :] = [(relation, f"\\boxed{{{result}}}")]
         suffix = f"\\qquad {printer.stretch(*line.stretch)}" if line.stretch else ""
-        texts = _packed(sides, suffix, room)
+        texts = _packed(sides, suffix + (note if line is lines[-1] else ""), room)
         rows.append([Row(left if not index else "", text) for index, text in enumerate(texts)])
     return rows
 

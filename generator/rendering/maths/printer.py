@@ -1,7 +1,6 @@
 """The notation of the steps, as LaTeX."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import cast
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol
@@ -25,8 +24,8 @@ GUARD_DIGITS = 2
 class Printer:
     """`spell` gives the LaTeX of a role and a subscript in the sheet's style, or nothing for a plain letter."""
 
-    def __init__(self, work: Structure, spell: Callable[[str, str, str], str]) -> None:
-        self._work, self._spell = work, spell
+    def __init__(self, work: Structure, spell: Callable[[str, str, str], str], detail: str = "full") -> None:
+        self._work, self._spell, self.detail = work, spell, detail
         self._units, self._style = work.problem.units, work.problem.style
         self.digits = self._style.digits + GUARD_DIGITS
         sizes = [load.size for load in work.loads]
@@ -59,6 +58,7 @@ class Printer:
         """Each side with the sign before it. One that only repeats its neighbour is left out."""
         printed: list[tuple[str, Box]] = []
         before: n.Node | None = None
+        line = line.at_detail(self.detail)
         for index, (side, digits) in enumerate(zip(line.sides, self._precision.digits_for(line), strict=True)):
             box = self.box(side, digits, slash)
             relation = RELATIONS[line.relation] if index + 1 == len(line.sides) else "="
@@ -85,9 +85,7 @@ class Printer:
         last = line.sides[-1]
         return (
             2
-            if isinstance(last, n.Amount)
-            and last.decimal
-            and len(self.sides(replace(line, sides=line.sides[-2:]))) == 2
+            if isinstance(last, n.Amount) and last.decimal and len(self.sides(n.Line(line.sides[-2:], line.boxed))) == 2
             else 1
         )
 
