@@ -3,15 +3,12 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from sympy import Expr, S
+from sympy import S
 
 from ..methods.coverage import Feature, NotCovered
 from ..methods.solvers import CurveSolver
-from ..model.beam import Segment
-from ..model.errors import refusal
 from ..model.quantities import Field, Form, Quantity
-from ..model.units import INERTIA, RIGIDITY
-from ..steps.notation import Name, Node, Value, line
+from ..steps.notation import Name, line
 from ..working.results import concluded, scaled_dimension
 from ..working.structure import Structure
 from .answer import Answer, AnswerCache
@@ -19,7 +16,7 @@ from .equations import equation
 from .extremes.contraflexure import contraflexure
 from .extremes.maxima import Maxima
 from .point_values import PointValues
-from .section_properties import size_unit
+from .sections.data import datum
 from .spring_constant import own_load, spring_constant
 from .steps import AskingStep
 
@@ -123,38 +120,3 @@ class Asker(AnswerCache):
             Name("C", "2" if quantity.field == Field.DEFLECTION else "1"), *concluded(self.work, formula, dimension)
         )
         return Answer(quantity, dimension, self.work.symbols.resolved(formula), formula, lines=(result,))
-
-
-def datum(work: Structure, quantity: Quantity) -> Answer:
-    """EI, I, or one of the problem's symbols."""
-    name: Node
-    formula: Expr
-    if quantity.symbol is not None:
-        name, formula, dimension = Value(quantity.symbol), quantity.symbol, work.problem.dimensions[quantity.symbol]
-    elif quantity.form == Form.RIGIDITY:
-        name, formula, dimension = (
-            Value(work.stiffness),
-            work.stiffness if work.stiffness == work.curvature.rigidity else _uniform(work, quantity).rigidity,
-            RIGIDITY,
-        )
-    else:
-        name, formula, dimension = Name("I"), _inertia(work, quantity), INERTIA
-    value = work.symbols.resolved(formula)
-    unit = work.problem.typed_units.get((dimension, value)) or size_unit(work, formula, dimension)
-    result = line(name, concluded(work, value, dimension, unit)[-1])
-    return Answer(quantity, dimension, value, formula, unit=unit, lines=(result,))
-
-
-def _uniform(work: Structure, quantity: Quantity) -> Segment:
-    first, *others = work.beam.segments
-    part = "rigidity" if quantity.form == Form.RIGIDITY else "inertia"
-    if any(getattr(segment, part) != getattr(first, part) for segment in others):
-        raise refusal(quantity.place, f"`{quantity.text}` varies along this beam; ask for one of its symbols instead")
-    return first
-
-
-def _inertia(work: Structure, quantity: Quantity) -> Expr:
-    inertia = _uniform(work, quantity).inertia
-    if inertia is None:
-        raise refusal(quantity.place, "I does not follow from EI alone; give `E` under `beam`, or ask for `EI`")
-    return inertia

@@ -9,11 +9,12 @@ from ..working import beam_figures
 from ..working.results import field_name
 from ..working.structure import Structure
 from ..working.working import Working
-from . import section_properties, statement
+from . import statement
 from .answer import Answer, Worked
 from .design import limits
 from .dispatch import DATA, each_reaction
 from .numerical_values import NumericalValues
+from .sections.properties import show_properties
 from .steps import AnswersStep, CheckStep, ElasticaComparedStep, TheoryComparison
 
 ALWAYS_COMPARED = (
@@ -27,11 +28,7 @@ def work_out_large(work: Working) -> Worked:
     check_suited(work)
     elastica = solved(work)
     statement.state_conventions(work, LARGE_DEFLECTION, True, None)
-    section_properties.show_sections(work)
-    if any(segment.modulus is not None for segment in work.beam.segments):
-        section_properties.show_rigidity(work)
-    section_properties.show_own_weight(work)
-    section_properties.show_totals(work)
+    show_properties(work, bending=True)
     state_equations(work)
 
     asked = each_reaction(work, work.problem.find)

@@ -14,12 +14,13 @@ from ..model.quantities import Field, Form, Quantity
 from ..steps.pruning import pruned
 from ..working.results import KINEMATIC
 from ..working.working import Working
-from . import checks, section_properties, statement
+from . import checks, statement
 from .answer import Worked
 from .design import limits
 from .design.solve_for import design
 from .diagrams import diagrams, schematic
 from .dispatch import Asker, each_reaction, fields_needed
+from .sections.properties import show_properties
 from .steps import AnswersStep, DiagramsStep
 from .workload import check_formula_loads, check_workload, too_large
 
@@ -99,14 +100,8 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         return work_out_large(work)
     check_workload(work, method)
     reactions, solver = method.start(work)
-    uses_stiffness = bending or any(q.form in (Form.RADIUS, Form.STIFFNESS, Form.RIGIDITY) for q in work.questions)
     statement.state_conventions(work, name, bending, numbers_because)
-    if uses_stiffness or problem.beam.density is not None or any(_uses_section(q) for q in work.questions):
-        section_properties.show_sections(work)
-    if uses_stiffness:
-        section_properties.show_rigidity(work)
-    section_properties.show_own_weight(work)
-    section_properties.show_totals(work)
+    show_properties(work, bending)
     given = list(work.log.steps)
     reactions.find_reactions()
     for field in fields:
@@ -140,7 +135,3 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         checks.check_slopes(work, curves[Field.SLOPE])
     work.algebra.renew()
     return Worked(work, name, answers, verdicts)
-
-
-def _uses_section(quantity: Quantity) -> bool:
-    return quantity.field == Field.STRESS or quantity.form == Form.INERTIA

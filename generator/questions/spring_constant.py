@@ -10,14 +10,28 @@ from ..methods.solvers import CurveSolver
 from ..model.errors import refusal
 from ..model.quantities import Field, Quantity
 from ..model.units import FORCE, INTENSITY, LENGTH
-from ..steps.notation import Amount, Call, Name, line, over
+from ..steps.notation import Amount, Call, Line, Name, line, over
+from ..steps.pictures import Figure
+from ..steps.step import RecordedStep
 from ..working import beam_figures
 from ..working.results import concluded, field_name
 from ..working.structure import Structure
 from ..working.working import Working
 from .answer import Answer
 from .point_values import PointValues
-from .steps import SpringConstantStep, TrialLoadStep
+
+
+class TrialLoadStep(RecordedStep, topic="values"):
+    at: Expr
+    load: Amount
+    picture: Figure
+
+
+class SpringConstantStep(RecordedStep, topic="values"):
+    at: Expr
+    trial: bool
+    distance: Line
+    result: Line
 
 
 def own_load(work: Structure, at: Expr) -> Expr | None:

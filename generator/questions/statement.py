@@ -1,16 +1,11 @@
 """The start of a sheet: the question, and the conventions of the working."""
 
-from collections.abc import Sequence
-from itertools import chain
+from sympy import S
 
-from sympy import Expr, S
-
-from ..model.beam import key_positions
-from ..model.units import LENGTH, RIGIDITY, Dimension
-from ..steps.notation import Amount, Line, line
+from ..steps.notation import line
 from ..working import beam_figures
-from ..working.structure import Structure
 from ..working.working import Working
+from .sections.conversions import conversions
 from .steps import ConventionsStep, QuestionStep, TheoryStep
 
 
@@ -33,32 +28,9 @@ def state_conventions(work: Working, method: str, bending: bool, numbers_because
         ConventionsStep(
             method=method,
             bending=bending,
-            conversions=_conversions(work, in_symbols=numbers_because is None),
+            conversions=conversions(work, in_symbols=numbers_because is None),
             numbers_because=numbers_because,
         )
     )
     if work.problem.style.theory:
         work.record(TheoryStep(method=method))
-
-
-def _conversions(work: Structure, in_symbols: bool) -> list[Line]:
-    """The data that the file gives in units other than the working ones."""
-    problem, beam = work.problem, work.beam
-    data: list[tuple[Expr | None, Dimension]] = [(at, LENGTH) for at in key_positions(beam)]
-    data += chain(*(load.data for load in beam.loads), *(support.data for support in beam.supports))
-    data += [(segment.rigidity, RIGIDITY) for segment in beam.segments if segment.modulus is None]
-    sized = [size for segment in beam.segments if segment.section for size in segment.section.sizes.values()]
-    named = [(value, problem.dimensions[name], [name]) for name, value in problem.given.items() if name not in sized]
-    unnamed = [
-        (value, dimension, [work.stiffness] * (dimension == RIGIDITY and not work.curvature.stepped))
-        for value, dimension in data
-    ]
-    lines: dict[tuple[Expr, Dimension], Line] = {}
-    entries: list[tuple[Expr | None, Dimension, Sequence[Expr]]] = [*named * in_symbols, *unnamed]
-    for value, dimension, label in entries:
-        if value is None or value == 0 or not value.is_number:
-            continue
-        typed = work.as_typed(abs(value), dimension)
-        if typed.unit and typed.unit.factors != problem.units.of(dimension).factors:
-            lines.setdefault((abs(value), dimension), line(*label, typed, Amount(abs(value), dimension)))
-    return list(lines.values())

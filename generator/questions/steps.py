@@ -29,42 +29,6 @@ class TheoryStep(RecordedStep, topic="theory", role=StepRole.HEADING):
     method: str
 
 
-class SectionStep(RecordedStep, topic="sections", role=StepRole.HEADING):
-    shape: str
-    stretches: Sequence[tuple[Expr, Expr]]
-    first: bool
-    picture: Figure
-    area: Sequence[Line]
-    centroid: Sequence[Line]
-    inertia: Sequence[Line]
-
-
-class RigidityStep(RecordedStep, topic="sections"):
-    stepped: bool
-    named: bool
-    moduli: Sequence[Line]
-    lines: Sequence[Line]
-
-
-class OwnWeightStep(RecordedStep, topic="sections"):
-    by_mass: bool
-    lines: Sequence[Line]
-
-
-class SpreadTotalStep(RecordedStep, topic="sections"):
-    start: Expr
-    end: Expr
-    intensity: Line
-
-
-class StressStep(RecordedStep, topic="sections"):
-    lines: Sequence[Line]
-    sign: int | None
-    lopsided: bool
-    span: tuple[Expr, Expr] | None
-    first: bool
-
-
 class AskingStep(RecordedStep, topic="values", role=StepRole.HEADING):
     quantities: Sequence[Quantity]
 
@@ -75,25 +39,6 @@ class EquationStep(RecordedStep, topic="values"):
     mirrored: bool
     numbers: bool
     lines: Sequence[Line]
-
-
-class RadiusStep(RecordedStep, topic="values"):
-    result: Line
-    direction: str | None
-    straight: bool
-
-
-class TrialLoadStep(RecordedStep, topic="values"):
-    at: Expr
-    load: Amount
-    picture: Figure
-
-
-class SpringConstantStep(RecordedStep, topic="values"):
-    at: Expr
-    trial: bool
-    distance: Line
-    result: Line
 
 
 class DivideStep(ValueStep):

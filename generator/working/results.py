@@ -6,8 +6,10 @@ from ..mechanics.algebra import is_monomial
 from ..model.beam import X
 from ..model.quantities import FIELD_DIMENSIONS, Field, Side
 from ..model.units import LENGTH, RADIAN, RIGIDITY, Dimension, Unit
-from ..steps.notation import Amount, Filled, Line, Name, Node, Value, line, times
+from ..steps.notation import Amount, Filled, Line, LineSide, Name, Node, Value, line, over, times
+from .section_units import converted, stiffness_amount
 from .structure import Structure
+from .working import Working
 
 KINEMATIC = (Field.SLOPE, Field.DEFLECTION)
 
@@ -59,6 +61,18 @@ def concluded(
     if final and not number.is_Rational and is_monomial(symbols):
         sides.append(Amount(value, dimension, final=True, decimal=True))
     return sides
+
+
+def over_stiffness(work: Structure, carried: Expr, field: Field) -> list[LineSide]:
+    """The sides that show a carried slope or deflection divided by the stiffness, if both come to numbers."""
+    stiffness, value = work.symbols.resolved(work.stiffness), work.symbols.resolved(carried)
+    if field not in KINEMATIC or not stiffness.is_number or not value.is_number or value == 0:
+        return []
+    if isinstance(work, Working) and "stiffness" in work.log.explained:
+        work.log.recall("stiffness")
+    below, dimension = stiffness_amount(work, stiffness), scaled_dimension(field)
+    above = converted(work, Amount(value, dimension), below.unit)
+    return [over(above, below)]
 
 
 def position(work: Structure, at: Expr, final: bool = True) -> Line:

@@ -11,7 +11,7 @@ from ...steps.notation import Amount, Line, Name, Node, Value, line, over, raise
 from ...working.results import concluded
 from ...working.structure import Structure
 from ..answer import Answer
-from ..section_properties import size_unit
+from ..sections.properties import size_unit
 from .limits import magnitude
 
 

@@ -21,8 +21,9 @@ from ...steps.notation import Amount
 from ...working.results import KINEMATIC, answer_unit
 from ...working.structure import Structure
 from ...working.working import Working
-from ..extremes.maxima import field_searched, sign_sought, stretches_of
-from ..section_properties import size_unit
+from ..extremes.maxima import field_searched, sign_sought
+from ..sections.greatest_stress import stretches_of
+from ..sections.properties import size_unit
 
 # A root is shown between trials this much smaller and larger.
 NEIGHBOURS = (0.95, 1.05)

@@ -15,9 +15,11 @@ from ...model.units import RIGIDITY
 from ...steps.notation import Amount, Node, line
 from ...working.structure import Structure
 from ..answer import Answer
-from ..dispatch import Asker, datum
+from ..dispatch import Asker
 from ..extremes.curve_search import CurveSearch
-from ..extremes.maxima import field_searched, sign_sought, stretches_of
+from ..extremes.maxima import field_searched, sign_sought
+from ..sections.data import datum
+from ..sections.greatest_stress import stretches_of
 from .requirements import Stages, stages_for, value_line
 from .root_search import Gauge, formula_gauge, peak_gauge, sample_with
 from .steps import DesignStep, GoverningStep, RequirementStep

@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 from sympy import Expr, Rational, log
 
-from ..mechanics.numeric import evaluate
-from ..model.beam import Segment
-from ..model.problem import substituted
-from ..model.units import (
+from ...mechanics.numeric import evaluate
+from ...model.beam import Segment
+from ...model.problem import substituted
+from ...model.quantities import Field, Form
+from ...model.units import (
     AREA,
     DENSITY,
     FORCE,
@@ -24,11 +25,11 @@ from ..model.units import (
     Unit,
     named_unit,
 )
-from ..sections.shapes import Section, Sizes, SymmetricSection, TeeSection, less
-from ..steps.notation import Amount, Group, Line, Name, Node, Value, group, line, over, raised, times, total
-from ..steps.pictures import Figure, SectionPicture
-from ..working.structure import Structure
-from ..working.working import Working
+from ...sections.shapes import Section, Sizes, SymmetricSection, TeeSection, less
+from ...steps.notation import Amount, Group, Line, Name, Node, Value, group, line, over, raised, times, total
+from ...steps.pictures import Figure, SectionPicture
+from ...working.structure import Structure
+from ...working.working import Working
 from .steps import OwnWeightStep, RigidityStep, SectionStep, SpreadTotalStep
 
 NAMES = {
@@ -126,6 +127,18 @@ def section_figure(work: Structure, section: Section) -> Figure:
 
 def _stretch(work: Structure, segments: list[Segment]) -> list[tuple[Expr, Expr]]:
     return [] if len(segments) == len(work.beam.segments) else [(s.start, s.end) for s in segments]
+
+
+def show_properties(work: Working, bending: bool) -> None:
+    """What must be known of the section and the loads before the beam is solved."""
+    stiff = bending or any(q.form in (Form.RADIUS, Form.STIFFNESS, Form.RIGIDITY) for q in work.questions)
+    sized = any(q.field == Field.STRESS or q.form == Form.INERTIA for q in work.questions)
+    if stiff or sized or work.beam.density is not None:
+        show_sections(work)
+    if stiff:
+        show_rigidity(work)
+    show_own_weight(work)
+    show_totals(work)
 
 
 def show_sections(work: Working) -> None:

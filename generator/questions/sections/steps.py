@@ -1,0 +1,51 @@
+"""The steps that rest on the section."""
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from ...steps.notation import Line
+from ...steps.pictures import Figure
+from ...steps.step import RecordedStep, StepRole
+
+
+class SectionStep(RecordedStep, topic="sections", role=StepRole.HEADING):
+    shape: str
+    stretches: Sequence[tuple[Expr, Expr]]
+    first: bool
+    picture: Figure
+    area: Sequence[Line]
+    centroid: Sequence[Line]
+    inertia: Sequence[Line]
+
+
+class RigidityStep(RecordedStep, topic="sections"):
+    stepped: bool
+    named: bool
+    moduli: Sequence[Line]
+    lines: Sequence[Line]
+
+
+class OwnWeightStep(RecordedStep, topic="sections"):
+    by_mass: bool
+    lines: Sequence[Line]
+
+
+class SpreadTotalStep(RecordedStep, topic="sections"):
+    start: Expr
+    end: Expr
+    intensity: Line
+
+
+class StressStep(RecordedStep, topic="sections"):
+    lines: Sequence[Line]
+    sign: int | None
+    lopsided: bool
+    span: tuple[Expr, Expr] | None
+    first: bool
+
+
+class RadiusStep(RecordedStep, topic="values"):
+    result: Line
+    direction: str | None
+    straight: bool
