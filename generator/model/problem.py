@@ -48,8 +48,15 @@ class Assumption:
 
 @dataclass(frozen=True)
 class Limit:
+    """One entry of `limits` gives several, all with its text, where it holds each span or load to its own bound.
+
+    `span_ratio` is the 360 of `span/360` on a beam with several spans or an overhang. The bound is then the length of
+    one of those over it: of the one that holds the quantity's stretch, or its point.
+    """
+
     quantity: Quantity
     bound: Expr
+    span_ratio: Expr | None = None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Literal
 from sympy import Expr, Symbol
 
 from .errors import Place
-from .units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, NUMBER, RIGIDITY, STRESS, Dimension
+from .units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, NUMBER, RIGIDITY, STRESS, Dimension, Unit
 
 Side = Literal["left", "right"]
 Sense = Literal["sagging", "hogging", "upward", "downward"]
@@ -42,7 +42,9 @@ class Form(StrEnum):
     VALUE = "value"  # field, at, perhaps side
     MAX = "max"  # field, perhaps sense and stretch
     MAX_POSITION = "max_position"  # as MAX
-    CONTRAFLEXURE = "contraflexure"
+    CONTRAFLEXURE = "contraflexure"  # perhaps stretch
+    ZERO_SHEAR = "zero_shear"  # perhaps stretch
+    DIAGRAM = "diagram"  # field
     RADIUS = "radius"  # at, perhaps side
     SHORTENING = "shortening"
     EQUATION = "equation"  # field, perhaps stretch
@@ -55,7 +57,11 @@ class Form(StrEnum):
 
 @dataclass(frozen=True)
 class Quantity:
-    """`text` is the entry as typed. Two spellings of one question compare equal."""
+    """`text` is the entry as typed. Two spellings of one question compare equal.
+
+    `unit` is that in which the answer is wanted; on `reactions` it is a force. `part` is the author's label for this
+    part of the question, without brackets: "a", "ii" or "3". Several quantities may share one.
+    """
 
     text: str = dataclasses.field(compare=False)
     form: Form
@@ -66,6 +72,8 @@ class Quantity:
     stretch: tuple[Expr, Expr] | None = None
     symbol: Symbol | None = None
     place: Place = dataclasses.field(default=Place(), compare=False)
+    unit: Unit | None = dataclasses.field(default=None, compare=False)
+    part: str | None = dataclasses.field(default=None, compare=False)
 
     @property
     def positions(self) -> list[Expr]:
@@ -78,6 +86,7 @@ _DIMENSIONS = {
     Form.REACTION_MOMENT: MOMENT,
     Form.MAX_POSITION: LENGTH,
     Form.CONTRAFLEXURE: LENGTH,
+    Form.ZERO_SHEAR: LENGTH,
     Form.RADIUS: LENGTH,
     Form.SHORTENING: LENGTH,
     Form.STIFFNESS: INTENSITY,
