@@ -13,9 +13,10 @@ from ..steps.notation import Amount, Name, line
 from ..working.results import KINEMATIC, answer_unit, concluded, field_name, position
 from ..working.working import Working
 from .answer import Answer, AnswerCache, direction_of
-from .dispatch import datum
 from .extremes.maxima import sign_sought
 from .point_values import PointValues
+from .sections import bending
+from .sections.data import datum
 from .steps import AskingStep, ElasticaMomentStep
 
 
@@ -106,7 +107,7 @@ class NumericalValues(PointValues, AnswerCache):
             start, end = max(low, float(segment.start)), min(high, float(segment.end))
             if start < end and (peak := self.shape.greatest(Field.MOMENT, start, end)):
                 with work.log.aside() as steps:
-                    stress = self.stress(quantity, number(peak[0]), segment)
+                    stress = bending.stress(work, quantity, number(peak[0]), segment)
                 found.append((stress, steps, peak))
         stress, steps, (moment, at) = max(found, key=lambda entry: entry[0].value or 0)
         place = self._position(replace(quantity, form=Form.MAX_POSITION), at)
