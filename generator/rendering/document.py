@@ -1,7 +1,9 @@
 """A worded sheet, before it takes any format. Maths is LaTeX of the subset that `markup` parses."""
 
 from dataclasses import dataclass
+from typing import Literal
 
+from ..markup import to_plain
 from .figures.shapes import Drawing
 
 
@@ -28,6 +30,14 @@ class Reference:
 
 
 Inlines = tuple[Text | Maths | Reference, ...]
+
+
+def plain_text(inlines: Inlines) -> str:
+    parts = (
+        item.text if isinstance(item, Text) else to_plain(item.latex) if isinstance(item, Maths) else f"({item.number})"
+        for item in inlines
+    )
+    return "".join(parts)
 
 
 @dataclass(frozen=True)
@@ -76,6 +86,10 @@ class Table:
     align: str
 
 
+# Where there is room, a figure may stand in a row with the one before it, or beside the blocks that follow it.
+Placing = Literal["alone", "in_row", "beside"]
+
+
 @dataclass(frozen=True)
 class Illustration:
     """`name` is unique within the document, and safe in a file's name."""
@@ -83,6 +97,7 @@ class Illustration:
     name: str
     drawing: Drawing
     alt: str
+    placing: Placing = "alone"
 
 
 @dataclass(frozen=True)

@@ -9,20 +9,19 @@ from jinja2.environment import TemplateModule
 from jinja2.runtime import Macro
 from sympy import Expr
 
-from ..markup import to_plain, width
+from ..markup import width
 from ..methods.registry import method_called
 from ..model import units
 from ..model.errors import Place, refusal
 from ..model.problem import Limit, dimension_expected
 from ..questions.answer import Worked
 from ..steps.notation import Amount, Line, Name, Operand, UnitName
-from ..steps.pictures import Figure
 from ..steps.step import RecordedStep
 from ..working.results import answer_unit
 from .composer import Composer, Shown, checked
-from .document import Block, Display, Document, Illustration, Inlines, Maths, Row, Text
+from .document import Block, Display, Document, Row, plain_text
 from .environment import environment, template_faults
-from .figures.layout import draw
+from .illustrations import Illustrator
 from .maths.displays import rows_of
 from .maths.printer import Printer
 
@@ -38,14 +37,6 @@ def printer_for(worked: Worked, templates: Path | None = None, detail: str = "fu
             environment(templates).get_template("notation.j2").make_module({"style": worked.work.problem.style})
         )
     return Printer(worked.work, lambda role, suffix, stiffness: str(notation.name(role, suffix, stiffness)), detail)
-
-
-def plain_text(inlines: Inlines) -> str:
-    parts = (
-        item.text if isinstance(item, Text) else to_plain(item.latex) if isinstance(item, Maths) else f"({item.number})"
-        for item in inlines
-    )
-    return "".join(parts)
 
 
 def spoken(module: TemplateModule, macro: str, facts: Mapping[str, object]) -> str:
@@ -69,7 +60,6 @@ class Wording:
         self.printer, self.composer = printer_for(worked, templates, self.detail), Composer(label)
         self._environment, self._label = environment(templates), label
         self._modules: dict[str, TemplateModule] = {}
-        self._figures: list[str] = []
         self._displayed: list[Line] = []
         problem = self._work.problem
         self.context: dict[str, Any] = {
@@ -102,7 +92,7 @@ class Wording:
             "negative": lambda value: self._work.symbols.typical_sign(value) < 0,
             "load_kind": lambda load: load.kind,
             "method_words": self._method_words,
-            "figure": self._figure,
+            **Illustrator(self.composer, self.printer.inline, label).functions,
             "bound": self._bound,
             "formula": lambda latex: self.composer.block(Display((Row("", checked(latex)),))),
             "mixed": self.printer.mixed,
@@ -192,13 +182,6 @@ class Wording:
         alike = (shown for shown in self._displayed if getattr(shown.sides[-1], "expr", None) == ending)
         source = None if fits else line if line in self._displayed else next(alike, None)
         return self.composer.maths(latex) if source is None else self.say("words.j2", "see", line=source)
-
-    def _figure(self, figure: Figure, alt: str) -> str:
-        self._figures.append(figure.name)
-        count = self._figures.count(figure.name)
-        name = self._label + figure.name + (f"-{count}" if count > 1 else "")
-        drawing = draw(figure.picture(), self.printer.inline)
-        return self.composer.block(Illustration(name, drawing, self.plain(alt)))
 
     def _bound(self, limit: Limit) -> str:
         quantity = limit.quantity

@@ -77,8 +77,17 @@ class Span:
 
 
 @dataclass(frozen=True)
+class CutFace:
+    """The end, 0 or 1, at which a piece was cut from its beam. Shear and moment act on it in their positive senses."""
+
+    x: float
+    shear: Label
+    moment: Label
+
+
+@dataclass(frozen=True)
 class BeamPicture:
-    """A loaded beam or a free body. A `small` one is about half as wide, for one case among several.
+    """A loaded beam or a free body. A `small` one is half as wide as the page, or as near that as its labels allow.
 
     `bent` is a deflected shape to draw dashed, positive up and to any scale.
     """
@@ -94,6 +103,7 @@ class BeamPicture:
     bent: tuple[Point, ...] = ()
     small: bool = False
     breaks: tuple[Break, ...] = ()
+    cut: CutFace | None = None
 
 
 @dataclass(frozen=True)

@@ -94,4 +94,4 @@ def loaded_beam(work: Structure, name: str = "beam") -> Figure:
 
 
 def free_body(work: Structure) -> Figure:
-    return _figure("free-body", work, lambda: sketch(work, work.loads, reactions=work.reactions))
+    return _figure("free-body", work, lambda: replace(sketch(work, work.loads, reactions=work.reactions), small=True))

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...model.quantities import Field, Form, Quantity
-from ...rendering.document import Heading
-from ...rendering.wording import Wording, plain_text
+from ...rendering.document import Heading, plain_text
+from ...rendering.wording import Wording
 from ...steps.notation import Amount
 from ...working.results import KINEMATIC
 from ..findings import Finding

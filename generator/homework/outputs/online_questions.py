@@ -8,10 +8,10 @@ from sympy import Add, Expr, S
 from ...model.errors import Fault, refusal
 from ...model.units import NO_UNIT, named_unit
 from ...reading.faults import quoted
-from ...rendering.document import Block, Illustration, Inlines
+from ...rendering.document import Block, Illustration, Inlines, plain_text
 from ...rendering.formats.pdf import png
 from ...rendering.maths.numbers import rounded
-from ...rendering.wording import Wording, plain_text
+from ...rendering.wording import Wording
 from ...steps.notation import UnitName
 from ..variants.answer_values import AnswerValue, answer_values
 from .sheets import PROBLEM_WORDING, ExercisePages

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from ...rendering.composer import Composer
-from ...rendering.document import Block, Document, Inlines, PageBreak, Space, Title
+from ...rendering.document import Block, Document, Inlines, PageBreak, Space, Title, plain_text
 from ...rendering.environment import environment, template_faults
 from ...rendering.formats.writers import files
-from ...rendering.wording import plain_text, spoken
+from ...rendering.wording import spoken
 from ..layout import QUESTIONS, SOLUTIONS, VARIANTS
 from ..plan import Assignment, Plan
 

@@ -10,7 +10,7 @@ from .beam.labels import Box, Tag
 from .geometry import bounds
 from .shapes import Circle, Drawing, Path, Point, Shape
 
-_MARGIN, _SIDE_MARGIN = 2.0, 6.0
+_MARGIN, _SIDE_MARGIN = 2.0, 3.0
 _CLEAR_ACROSS, _CLEAR_DOWN = 1.8, 1.0
 # With more obstacles than this, they are looked up by the squares of a grid.
 _CROWD, _SQUARE = 400, 16.0
@@ -144,8 +144,8 @@ class Canvas:
         """Crop above and below, and if `narrow` at the sides too."""
         dx, dy, width = 0.0, _MARGIN - self.edge(-1), self.width
         if narrow:
-            dx = _SIDE_MARGIN - min(item[0] for item in self.obstacles)
-            width = max(item[2] for item in self.obstacles) + dx + _SIDE_MARGIN
+            dx = min(_SIDE_MARGIN - min(item[0] for item in self.obstacles), 0.0)
+            width = min(max(item[2] for item in self.obstacles) + _SIDE_MARGIN, width) + dx
         layers: list[tuple[int, Shape]] = []
         for (pen, closed), runs in self._runs.items():
             first, *others = [tuple([(x + dx, y + dy) for x, y in run]) for run in runs]

@@ -33,7 +33,8 @@ class Frame:
 
 
 FULL = Frame(MAX_WIDTH, 58.0)
-SMALL = Frame(250.0, 36.0)
+# Narrowest first. The first is for a cut piece, and two of the second stand side by side.
+SMALL_FRAMES = (Frame(216.0, 56.0), Frame(232.0, 36.0), Frame(296.0, 38.0))
 
 
 def type_size(spacing: float) -> float:

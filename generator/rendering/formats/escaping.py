@@ -13,6 +13,7 @@ from ..figures.writers.svg import to_svg
 from ..figures.writers.tikz import to_tikz
 from ..figures.writers.typst import to_typst_figure
 from . import fitting, markdown
+from .arrangement import arranged
 
 if TYPE_CHECKING:
     from math_core import LatexToMathML
@@ -59,6 +60,7 @@ def svg(figure: Illustration) -> Markup:
 FILTERS: dict[str, Callable[..., Any]] = {
     "kind": lambda part: type(part).__name__.lower(),
     "printable": markup.printable,
+    "arranged": arranged,
     "fit_display": fitting.fit_display,
     "fit_table": fitting.fit_table,
     "inline_scale": fitting.inline_scale,

@@ -1,11 +1,13 @@
 """How displays, tables and long words are made to fit a page. Lengths are in ems."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 
 from ... import markup
-from ..document import MATHS_WIDTH, Display, Inlines, Maths, Table, Text
+from ..document import MATHS_WIDTH, Block, Display, Heading, Inlines, Maths, Paragraph, Table, Text
 
+EM = 11.0  # points
 NUMBER_WIDTH = 3.3
 LINE_WIDTH = MATHS_WIDTH + 4.0
 COLUMN_GAP = 1.6
@@ -37,13 +39,35 @@ class TableFit:
     breakable: bool
 
 
-def fit_display(display: Display) -> DisplayFit:
+def fits(block: Paragraph | Display | Table, width: float) -> bool:
+    """Whether a block can be set in a column at its full size."""
+    if isinstance(block, Display):
+        fit = fit_display(block, width)
+        return fit.scale == 1 and not fit.breakable
+    if isinstance(block, Table):
+        table = fit_table(with_large_fractions(block))
+        return not table.breakable and sum(table.widths) + COLUMN_GAP * (len(table.widths) - 1) <= width
+    return _cell_width(block.text, wrapped=True) <= width
+
+
+def height(block: Block, width: float) -> float:
+    """Roughly, with the space under it."""
+    if isinstance(block, Display):
+        return sum(max(markup.height(row.left + " " + row.right), 1.0) + 0.6 for row in block.rows) + 0.2
+    if isinstance(block, Table):
+        return 1.8 * (len(block.rows) + 1) + 1
+    if isinstance(block, Paragraph):
+        return 1.25 * math.ceil(_cell_width(block.text, wrapped=False) / width) + 0.4
+    return 0.6 if isinstance(block, Heading) else 0.0
+
+
+def fit_display(display: Display, width: float = LINE_WIDTH) -> DisplayFit:
     left = max((markup.width(row.left) for row in display.rows), default=0.0)
     right = max((markup.width("{}" + row.right) for row in display.rows), default=0.0)
-    room = LINE_WIDTH - NUMBER_WIDTH if any(row.number for row in display.rows) else LINE_WIDTH
+    room = width - NUMBER_WIDTH if any(row.number for row in display.rows) else width
     scale = _scale(left + right, room)
     across = (left + right) * scale
-    indent = min((LINE_WIDTH - across) / 2, room - across)
+    indent = min((width - across) / 2, room - across)
     return DisplayFit(round(indent + left * scale, 2), scale, len(display.rows) > _ROWS_KEPT_TOGETHER)
 
 

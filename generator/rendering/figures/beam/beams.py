@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 
-from ....steps.pictures import BeamPicture, Label
+from ....steps.pictures import BeamPicture, Force, Label, Turn
 from ..canvas import DASHED, FINE, HOLLOW, Canvas
 from ..geometry import thinned
 from ..rows import hang, hang_row
-from ..scales import FULL, SMALL, type_size
+from ..scales import FULL, SMALL_FRAMES, Frame, type_size
 from ..shapes import Drawing, Point
 from .bar import Bar, outward
 from .dimensions import draw_dimensions
 from .distributed_loads import draw_spreads
 from .labels import Lettering, Tag
-from .loads import draw_forces, draw_turns, hinge_radius
+from .loads import draw_cut, draw_forces, draw_turns, hinge_radius
 from .supports import draw_slide, draw_support, write_pending
 
 _BEND = 16.0
@@ -22,9 +22,9 @@ _HINGE = HOLLOW._replace(layer=7, weight=0.8)
 
 def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
     """Draw a beam from its axis outward. Each label takes the nearest free place."""
-    frame = SMALL if picture.small else FULL
+    frame = _frame(picture, latex)
     held = [prop.x for prop in picture.props] + [force.x for force in picture.forces if force.reaction]
-    scale = min(max(frame.spacing(held) / 28, 0.4), 0.75 if picture.small else 1.0)
+    scale = min(max(frame.spacing(held) / 28, 0.4), 1.0 if frame is FULL else 0.75)
     size = min(type_size(frame.spacing(held)), type_size(frame.spacing(force.x for force in picture.forces)))
     canvas = Canvas(frame.width)
     bar = Bar(picture, canvas, frame, Lettering(latex, size, frame.width - 8), scale)
@@ -36,6 +36,8 @@ def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
         if gap.sliding:
             draw_slide(bar, gap.x)
     pending = draw_turns(bar) + pending
+    if picture.cut:
+        pending = draw_cut(bar, picture.cut) + pending
     _draw_bent(bar)
     crowded_out = draw_spreads(bar)
     draw_forces(bar, reactions=False)
@@ -50,7 +52,22 @@ def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
         hang_row(canvas, [((x, canvas.edge(1, x - 2, x + 2)), tag) for x, tag in unplaced], 1, may_drop=False)
     _write_stiffnesses(bar)
     draw_dimensions(bar)
-    return canvas.finish()
+    return canvas.finish(narrow=frame is not FULL)
+
+
+def _frame(picture: BeamPicture, latex: Callable[[Label], str]) -> Frame:
+    """For a small picture, the narrowest frame in which its rows of labels have room."""
+    if not picture.small:
+        return FULL
+    lettering = Lettering(latex, 9.0, FULL.width)
+    loads: list[Force | Turn] = [*picture.forces, *picture.turns]
+    above = [load.label for load in loads if not load.reaction]
+    above += [label for spread in picture.spreads for _, label in spread.labels]
+    below = [load.label for load in loads if load.reaction]
+    rows = (above, below, [span.label for span in picture.dimensions])
+    over, under, along = (sum(lettering.label(label).width + 6 for label in row) for row in rows)
+    needed = max(over - 30, under - 30, along, 24 * (len(picture.marks) - 1))
+    return next((frame for frame in SMALL_FRAMES[picture.cut is None :] if frame.length >= needed), FULL)
 
 
 def _draw_bent(bar: Bar) -> None:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 
-from ....steps.pictures import Force, Turn
+from ....steps.pictures import CutFace, Force, Turn
 from ..canvas import BOLD, SOLID
 from ..geometry import arc, on_circle
 from ..rows import hang, hang_row
@@ -48,6 +48,23 @@ def draw_forces(bar: Bar, reactions: bool) -> None:
         if bar.canvas.write_first(tag, spots) is None:
             hang(bar.canvas, tag, outermost[force.x][0], down)
     hang_row(bar.canvas, outermost.values(), down)
+
+
+def draw_cut(bar: Bar, cut: CutFace) -> list[Pending]:
+    """The shear along the face, and the sagging moment round it. Returns their labels."""
+    x, side = bar.frame.x(cut.x), outward(cut.x)
+    along, radius = x + side * 5, 16.0
+    arrow(bar.canvas, [(along, -side * 10.0), (along, side * 12.0)], _ARC, 5.0)
+    centre, middle = (x + side * 1.0, 0.0), 90.0 - 90 * side
+    points = arc(centre, radius, middle - side * 42, middle + side * 30)
+    arrow(bar.canvas, [*points, on_circle(centre, radius, middle + side * 48)], _ARC, 5.0)
+    shear, moment = bar.lettering.label(cut.shear), bar.lettering.label(cut.moment)
+    tips = [
+        shear.beside((along - side * 3, down * side * gap), side, down * side, 1)
+        for down in (1, -1)
+        for gap in (13, 17)
+    ]
+    return [(shear, tips, along), (moment, [moment.beside((x + side * (radius + 2), 0.0), side, 0)], x + side * radius)]
 
 
 def _clearance(bar: Bar, along: float, down: int) -> float:
