@@ -13,14 +13,14 @@ class NotArithmetic(Exception):
 
 
 def calculate(latex):
-    """The value, the unit that it is written with, and the size of its largest term."""
+    """The value, the unit that it is written with, and the size of its largest term, inside brackets too."""
     unit = UNIT.search(latex)
     bare = re.sub(r"\\(left|right|bigg?[lr])(?![a-z])", "", latex[: unit.start()] if unit else latex)
     tokens = [*TOKEN.findall(bare), ""][::-1]
-    terms = _terms(tokens)
+    value, largest = _sum(tokens)
     if tokens != [""]:
         raise NotArithmetic
-    return math.fsum(terms), unit[0] if unit else "", max(map(abs, terms))
+    return value, unit[0] if unit else "", largest
 
 
 def last_place(latex, least_figures):
@@ -33,38 +33,45 @@ def last_place(latex, least_figures):
     return 10.0 ** (leading - max(figures, least_figures))
 
 
-def _terms(tokens):
-    terms = []
-    while not terms or tokens[-1] in ("+", "-"):
+def _sum(tokens):
+    """Each of these gives a value, and the size of the largest term that went into it."""
+    values, largest = [], 0.0
+    while not values or tokens[-1] in ("+", "-"):
         sign = -1 if tokens[-1] in ("+", "-") and tokens.pop() == "-" else 1
-        value = _power(tokens)
+        value, size = _power(tokens)
         while tokens[-1] not in ("+", "-", ")", "}", "\\rvert", ""):
             operator = tokens.pop() if tokens[-1] in ("\\times", "/") else ""
-            value = value / _power(tokens) if operator == "/" else value * _power(tokens)
-        terms.append(sign * value)
-    return terms
+            factor, its_size = _power(tokens)
+            value, size = (value / factor, size / abs(factor)) if operator == "/" else (value * factor, size * its_size)
+        values.append(sign * value)
+        largest = max(largest, size)
+    return math.fsum(values), largest
 
 
 def _power(tokens):
-    value = _atom(tokens)
+    value, size = _atom(tokens)
     if tokens[-1] == "^":
         tokens.pop()
-        return value ** _atom(tokens)
-    return value
+        value **= _atom(tokens)[0]
+        return value, abs(value)
+    return value, size
 
 
 def _atom(tokens):
     token = tokens.pop() if tokens[-1] else ""
     if token in ("(", "{", "\\lvert"):
-        value = math.fsum(_terms(tokens))
+        value, size = _sum(tokens)
         tokens.pop()
-        return abs(value) if token == "\\lvert" else value
+        return abs(value) if token == "\\lvert" else value, max(size, abs(value))
     if token == "\\frac":
-        return _atom(tokens) / _atom(tokens)
+        (above, size), (below, _) = _atom(tokens), _atom(tokens)
+        return above / below, size / abs(below)
     if token in FUNCTIONS:
-        return FUNCTIONS[token](_atom(tokens))
-    if token in ("\\pi", "e"):
-        return math.e if token == "e" else math.pi
-    if not token[:1].isdigit():
+        value = FUNCTIONS[token](_atom(tokens)[0])
+    elif token in ("\\pi", "e"):
+        value = math.e if token == "e" else math.pi
+    elif token[:1].isdigit():
+        value = float(token)
+    else:
         raise NotArithmetic
-    return float(token)
+    return value, abs(value)

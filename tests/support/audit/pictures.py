@@ -1,0 +1,118 @@
+"""The labels of figures, each judged by the part of the picture that bears it."""
+
+from dataclasses import is_dataclass
+
+from beamsheet.model.quantities import FIELD_DIMENSIONS
+from beamsheet.model.units import NUMBER, RIGIDITY
+from beamsheet.steps import notation as n
+from beamsheet.steps import pictures as p
+from support.audit.answers import either_sign
+from support.audit.arithmetic import Sized, add, divide, multiply, parts_of
+from support.audit.names import FIELD_OF
+from support.audit.sheet import SIDES
+from support.audit.truth import intensity
+
+
+def labels_of(part):
+    """Every label of a picture, whatever its parts are called."""
+    if isinstance(part, n.Line | n.Node):
+        yield part
+    elif isinstance(part, tuple | dict):
+        for inner in part.values() if isinstance(part, dict) else part:
+            yield from () if isinstance(inner, float) else labels_of(inner)
+    elif is_dataclass(part):
+        yield from labels_of(vars(part))
+
+
+def check_picture(sheet, picture):
+    if isinstance(picture, p.BeamPicture):
+        _beam(sheet, picture)
+    elif isinstance(picture, p.PlotStack):
+        for plot in picture.plots:
+            _plot(sheet, plot)
+    elif isinstance(picture, p.SectionPicture):
+        sections = [segment["sizes"] for segment in sheet.data.segments if "sizes" in segment]
+        for key, label in picture.labels.items():
+            sheet.expect(label, *(float(sizes[key]) for sizes in sections if key in sizes))
+
+
+def _is_name(label):
+    return isinstance(label, n.Name) or (isinstance(label, n.Ratio) and isinstance(label.below, n.Name))
+
+
+def _beam(sheet, picture):
+    """A standard case is one member, with a load of its own. A unit load is drawn with its reactions."""
+    step, length = sheet.step, sheet.truth.length
+    case = sheet.cases.get(getattr(step, "number", None)) if hasattr(step, "member") else None
+    own, symbols = case.names if case else None, {}
+    if case:
+        length = sheet.number(step.member.end - step.member.start)
+
+    def near(items, x):
+        return [item for item in items if "at" in item and abs(item["at"] - x * length) < 1e-9 * length]
+
+    applied = [action for action in (*picture.forces, *picture.turns) if not action.reaction]
+    loads, unit = sheet.data.loads, None
+    if step.kind in ("unit_table", "unit_redundant"):
+        unit = sheet.unit_loads[str(getattr(step, "number", ""))]
+    if hasattr(step, "position"):
+        symbols = {step.position: applied[0].x * length}
+        unit = sheet.under_unit_load(applied[0].x * length, False, sheet.sense)
+    for span in picture.dimensions:
+        sheet.expect(span.label, Sized((span.end - span.start) * length, length), own=own, symbols=symbols)
+    for span in picture.stiffnesses:
+        sheet.expect(span.label, float(sheet.segment((span.start + span.end) / 2 * length)["EI"]))
+    for prop in picture.props:
+        for key in ("stiffness", "rotational_stiffness", "settlement"):
+            if label := getattr(prop, key):
+                sign = -1 if key == "settlement" and not prop.settles_down else 1
+                sheet.expect(label, *(sign * float(item[key]) for item in near(sheet.data.supports, prop.x)))
+    for action in (*picture.forces, *picture.turns):
+        is_couple = isinstance(action, p.Turn)
+        sign = 1 if (action.clockwise if is_couple else not action.up) else -1
+        if _is_name(action.label):
+            continue
+        if case:
+            sheet.expect(action.label, case.size)
+        elif action.reaction:
+            reaction = (unit or sheet.truth).reaction(action.x * length, is_couple)
+            sheet.expect(action.label, multiply(-sign, reaction), symbols=symbols)
+        elif unit or step.kind == "trial_load":
+            sheet.expect(action.label, 1)
+        else:
+            kind = "moment" if is_couple else "point"
+            sheet.expect(action.label, *(sign * float(f["value"]) for f in near(loads, action.x) if f["type"] == kind))
+    for spread in picture.spreads:
+        start, end = (spread.profile[index][0] * length for index in (0, -1))
+        alike = [f for f in sheet.truth.spreads if abs(f["from"] - start) + abs(f["to"] - end) < 1e-9 * length]
+        for x, label in spread.labels:
+            if not _is_name(label):
+                # A formula is drawn with its sign, and tried away from its likely zeros.
+                x = 0.3683 * start + 0.6317 * end if len(spread.profile) > 2 else x * length
+                sizes = [intensity(load, x) for load in alike]
+                sizes = (
+                    sizes if len(spread.profile) > 2 else [abs(size) * k for size in sizes for k in (1, end - start)]
+                )
+                sheet.expect(label, *[case.size] if case else sizes, x=x)
+
+
+def _plot(sheet, plot):
+    """A label is the value at its x of what the axis names, in the axis's unit."""
+    length, units = sheet.truth.length, sheet.work.problem.units
+    (name, *others) = (part for part in parts_of(plot.name) if isinstance(part, n.Name))
+    for note in plot.notes:
+        if isinstance(note.label, n.Line):
+            sheet.line(note.label)
+        elif plot.true_scale:
+            peaks = (truth.greatest("deflection") for truth in (sheet.truth, sheet.truth.small))
+            sheet.expect(note.label, *(value for peak in peaks for value in either_sign(peak)))
+            sheet.expect(note.label, note.y * length)
+        elif others and not note.dot:
+            heights = [h for tip, reach, h, _ in sheet.area_parts if abs((tip + reach) / length - note.x) < 1e-9]
+            sheet.expect(note.label, *(divide(height, sheet.rigidity) for height in heights))
+        elif not others and name.letter != "t" and not isinstance(note.label, n.Name):
+            dimension = FIELD_DIMENSIONS[FIELD_OF[name.letter]] * (NUMBER if plot.name == name else RIGIDITY)
+            scale = float(units.of(dimension).size / plot.unit.unit.size) if plot.unit else 1
+            sides = SIDES[note.lean > 0 :][:1] if note.lean else SIDES
+            values = (multiply(scale, sheet.here(note.x * length, side=side)(plot.name)) for side in sides)
+            sheet.expect(note.label, *(add(value, Sized(0, 10 * value.size)) for value in values))

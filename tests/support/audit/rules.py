@@ -1,0 +1,517 @@
+"""Rules for the steps whose tables and sentences print numbers with no name, or that have names of their own."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+import mpmath
+import sympy
+from beamsheet.model.beam import X
+from beamsheet.steps import notation as n
+from support.audit.answers import check_answer, either_sign, is_zero_or_crosses, true_values
+from support.audit.arithmetic import Sized, add, divide, integral, multiply, parts_of, subtract
+from support.audit.sheet import SIDES, Sheet
+from support.audit.truth import FIELDS, SmallDeflection, couple, force, intensity, spread
+
+RULES = {}
+
+
+def rule(*kinds):
+    """Register `check(sheet, step)`, which runs before the step's other lines are checked."""
+
+    def register(check):
+        for kind in kinds:
+            RULES.setdefault(kind, []).append(check)
+        return check
+
+    return register
+
+
+def _inside(sheet, start, end, share=0.6317):
+    return sheet.number(start) * (1 - share) + sheet.number(end) * share
+
+
+# Statics and integration
+
+
+def _resultant(load, shape, start, end):
+    """The force and its centroid, or else its moment if it is a couple."""
+
+    def height(x):
+        if shape == "rising":
+            return intensity(load, end) * (x - start) / (end - start)
+        return intensity(load, start) * (end - x) / (end - start) if shape == "falling" else intensity(load, x)
+
+    weight, moment = (integral(lambda x, k=k: height(x) * x**k, start, end, "polynomial" in load) for k in (0, 1))
+    return weight, moment if shape == "couple" else divide(moment, weight)
+
+
+@rule("resultants", "cut")
+def resultants(sheet, step):
+    """A part is all of a load on a stretch, or one of the two triangles that make it up."""
+    for part in step.parts:
+        start, end = sheet.number(part.start), sheet.number(part.end)
+        over = (load for load in sheet.truth.spreads if load["from"] - start < 1e-9 * end > end - load["to"])
+        allowed = [_resultant(load, part.shape, start, end) for load in over]
+        printed = [sheet.here()(line) for line in part.lines]
+        matching = [pair for pair in allowed if all(map(Sized.close_to, pair[-len(printed) :], printed))]
+        assert matching, f"{step.kind}: no load has the resultant {[value.value for value in printed]}"
+        for line, value in zip(part.lines, matching[0][-len(printed) :], strict=True):
+            sheet.expect(line, value)
+            if isinstance(line.sides[0], n.Name):
+                sheet.names[line.sides[0]] = value
+
+
+def check_integrations(work, lines):
+    """Each line's last side is an integral of the one before, whatever the values of the unknowns."""
+    sheet = work if isinstance(work, Sheet) else Sheet(work, None)
+    anything = {name: 1.4 + 0.6 * index for index, name in enumerate(sheet.work.known.dimensions)}
+    anything |= {name: sheet.here()(value) for name, value in sheet.work.known.items() if name in sheet.reactions}
+    for derivative, primitive in pairwise(line.sides[-1] for line in lines):
+        for start, end in (sheet.key_points[:2], sheet.key_points[-2:]):
+            start, end = 0.6 * start + 0.4 * end, 0.5 * start + 0.5 * end
+            rise = subtract(*(sheet.here(x, anything)(primitive) for x in (end, start)))
+            area = integral(lambda x, side=derivative: sheet.here(x, anything)(side), start, end)
+            assert rise.close_to(area), f"a line rises by {rise.value}, but its gradient gives {area.value}"
+
+
+@rule("integrate")
+def integrations(sheet, step):
+    check_integrations(sheet, [step.bending, step.slope, step.deflection])
+
+
+@rule("stepped", "area_diagram")
+def shares_of_stiffness(sheet, step):
+    def share(x, side="left"):
+        return sheet.rigidity / float(sheet.segment(x, side)["EI"])
+
+    for part in step.shares:
+        sheet.expect(part.share, share(_inside(sheet, part.start, part.end)))
+    for change in getattr(step, "changes", ()):
+        sheet.expect(change.change, subtract(*(share(sheet.number(change.at), side) for side in SIDES[::-1])))
+
+
+@rule("member")
+def member_stiffness(sheet, step):
+    if step.stiffness:
+        sheet.expect(step.stiffness, float(sheet.segment(_inside(sheet, step.member.start, step.member.end))["EI"]))
+
+
+@rule("eliminate")
+def elimination(sheet, step):
+    """The factor is the one that removes the unknown."""
+
+    def coefficient(line):
+        with_one, without = (sheet.here(own={step.name: size}) for size in (1.0, 0.0))
+        return subtract(*(subtract(here(line.sides[-1]), here(line.sides[0])) for here in (with_one, without)))
+
+    sheet.expect(step.factor, *either_sign(divide(coefficient(step.source), coefficient(step.source_pivot))))
+
+
+@rule("read_off")
+def mirror_image(sheet, step):
+    if step.mirror is not None:
+        sheet.expect(step.mirror, sheet.truth.length - sheet.number(step.at))
+
+
+# Areas
+
+
+@rule("area_diagram")
+def loads_by_distance(sheet, step):
+    sheet.area_span = step.span
+    for item in step.varying:
+        load = sheet.data.load(item.load)
+        for start in item.starts:
+            tip = sheet.number(start.tip)
+            way = 1 if tip < sheet.number(step.root) else -1
+            x = tip + way * 0.0731 * sheet.truth.length
+            own = {
+                step.distance: abs(x - tip),
+                n.Name("intensity"): intensity(load, x) * (-1 if start.cancelling else 1),
+            }
+            for line in filter(None, (start.position, start.intensity)):
+                sheet.line(line, at=x, own=own)
+
+
+@rule("area_table")
+def area_table(sheet, step):
+    """Each row agrees with itself, and the first table adds up to the true M/EI diagram. The theorems try the rest."""
+    for row in step.rows:
+        tip, base, height = sheet.number(row.tip), sheet.value(row.base), sheet.here()(row.height)
+        way = math.copysign(1, sheet.value(row.centroid) - tip)
+        sheet.expect(row.base, *(Sized(abs(x - tip), sheet.truth.length) for x in sheet.points.values()))
+        sheet.expect(row.centroid, add(tip, way * base * (row.power + 1) / (row.power + 2)))
+        sheet.names[row.name] = multiply(base, height, 1 / (row.power + 1))
+        sheet.names |= {n.Name("h", row.name.point, primes=primes): height for primes in (0, 1)}
+        sheet.expect(row.area, sheet.names[row.name])
+        sheet.expect(row.height, height)
+        sheet.area_parts.append((tip, way * base, height, row.power))
+    if step.stretch:
+        return
+    (start, end), parts = map(sheet.number, sheet.area_span), sheet.area_parts
+    for low, high in pairwise(sorted({start, end, *(x for x in sheet.key_points if start < x < end)})):
+        x = 0.3683 * low + 0.6317 * high
+        live = [
+            multiply(height, ((x - tip) / reach) ** k) for tip, reach, height, k in parts if 0 < (x - tip) / reach < 1
+        ]
+        true = multiply(sheet.field("moment", x), sheet.rigidity / float(sheet.segment(x)["EI"]))
+        assert add(*live).close_to(true), f"the parts give {add(*live).value} at x = {x}, not {true.value}"
+
+
+# Superposition
+
+
+class Case(NamedTuple):
+    """A standard case. `names` are the tables' letters, and `truth` is the member alone under its load."""
+
+    member: object
+    origin: float
+    size: object
+    names: dict
+    truth: SmallDeflection
+
+
+SHAPES = {
+    "uniform": [1],
+    "rising": [0, 1],
+    "falling": [1, -1],
+    "spandrel": [0, 0, 1],
+    "arch": [0, 4, -4],
+    "half_arch": [1, 0, -1],
+    "sine": lambda t: mpmath.sin(mpmath.pi * t),
+    "cosine": lambda t: mpmath.cos(mpmath.pi * t / 2),
+}
+
+
+def _case_load(step, origin, at, size):
+    if step.shape in ("force", "couple"):
+        return (force if step.shape == "force" else couple)(size, at)
+    shape, reach = SHAPES[step.shape], at - origin
+    if callable(shape):
+        return spread(*sorted((origin, at)), function=lambda x: float(size) * shape((x - float(origin)) / float(reach)))
+    powers = [
+        sum(size * c * math.comb(k, j) * (-origin) ** (k - j) / reach**k for k, c in enumerate(shape) if k >= j)
+        for j in range(len(shape))
+    ]
+    return spread(*sorted((origin, at)), polynomial=powers)
+
+
+@rule("standard_case", "curved_case")
+def standard_case(sheet, step):
+    """The size of the load is put to the test when the cases are added up."""
+    member, number, picture = step.member, sheet.data.number, step.picture.picture()
+    start, end, origin = number(member.start), number(member.end), number(step.origin)
+    lengths = {"L": float(end - start), "other_length": float(end - start)}
+    if step.kind == "curved_case":
+        load, size, variable, way = sheet.data.load(step.load), None, step.reach.expr, 1 if origin == start else -1
+        names = {step.intensity.sides[0]: lambda here: intensity(load, float(origin) + way * here(variable).value)}
+        lengths |= dict.fromkeys("bd", lambda here: subtract(float(end - start), here(variable)))
+        sheet.symbols[variable] = float(abs((load["from"] * 2 + load["to"] * 3) / 5 - origin))
+    else:
+        actions = (*picture.forces, *picture.turns)
+        label = actions[0].label if actions else picture.spreads[0].labels[0][1]
+        size, reach = sheet.here()(label), abs(number(step.at) - origin)
+        load = _case_load(step, origin, number(step.at), Fraction(size.value) * (1 if step.positive else -1))
+        names = {label.sides[0]: size} if isinstance(label.sides[0], n.Name) else {}
+        lengths |= dict.fromkeys("ac", float(reach)) | dict.fromkeys("bd", float(end - start - reach))
+    names |= {n.Name(letter, primes=primes): value for letter, value in lengths.items() for primes in (0, 1)}
+    # The member is part of a beam of its own stiffness, whose other parts carry nothing.
+    whole = {"from": 0, "to": sheet.data.length, "EI": sheet.segment(float(start + end) / 2)["EI"]}
+    supports = [{"type": "pin" if member.kind == "span" else "fixed", "at": number(at)} for at in member.held]
+    alone = {"beam": {"length": sheet.data.length, "segments": [whole]}, "supports": supports, "loads": [load]}
+    sheet.cases[step.number] = Case(member, float(origin), size, names, SmallDeflection(alone))
+    for line in step.own_lines:
+        sheet.line(line, own=names)
+
+
+@rule("quote_cases", "quote_curves")
+def quoted_cases(sheet, step):
+    """A case's name has its number, and what the cases leave of the true value is the rigid movement."""
+    cases = {number: case for number, case in sheet.cases.items() if case.member is step.member}
+    stretch, at = (step.member.start, step.member.end), None if step.at == X else sheet.number(step.at)
+    side = "right" if step.at == step.member.start else "left"
+
+    def share(case, here):
+        return sheet.field(step.field, here.x, side, case.truth)
+
+    def rigid(here):
+        return subtract(sheet.field(step.field, here.x, side), add(*(share(case, here) for case in cases.values())))
+
+    def check(line, own, value):
+        sheet.line(line, at=at, own=own | {line.sides[0]: value}, within=stretch if at is None else None)
+        if at is not None:
+            sheet.names[line.sides[0]] = value(sheet.here(at))
+
+    def distance(case):
+        spellings = (n.Name(letter, primes=primes) for letter in "sz" for primes in (0, 1))
+        return dict.fromkeys(spellings, lambda here: Sized(abs(here.x - case.origin), sheet.truth.length))
+
+    for line in step.lines:
+        case = cases[int(line.sides[0].tag or line.sides[0].point)]
+        check(line, case.names | distance(case), lambda here, case=case: share(case, here))
+    for item in step.distances:
+        sheet.line(item.value, at=at, own=distance(cases[item.numbers[0]]), within=stretch if at is None else None)
+    if step.rigid:
+        check(step.rigid, {}, rigid)
+    for line in getattr(step, "sums", ()):
+        sheet.line(line, within=stretch)
+
+
+# Virtual work
+
+
+@rule("release_redundants")
+def released_beam(sheet, step):
+    sheet.kept_supports = list(map(sheet.data.support, step.supports))
+
+
+def _region(sheet, row, moment, unit, share=0.6317, symbols=None):
+    region = row.region
+    x = _inside(sheet, region.start, region.end, share)
+    sheet.expect(region.ratio, float(sheet.segment(x)["EI"]) / sheet.rigidity)
+    sheet.expect(region.written, moment.at("moment", x), x=x)
+    sheet.expect(row.unit, unit.at("moment", x), x=x, symbols=symbols)
+
+
+@rule("unit_table", "unit_redundant")
+def unit_load_table(sheet, step):
+    if step.kind == "unit_table":
+        unit = sheet.unit_loads[""] = sheet.under_unit_load(step.at, step.field == "slope", sheet.sense, step.side)
+        real, others = sheet.truth, []
+    else:
+        unit = sheet.unit_loads[str(step.number)] = sheet.under_unit_load(
+            step.redundant.at, step.redundant.is_moment, 1
+        )
+        sheet.redundants[str(step.number)] = step.redundant
+        real, others = sheet.released, [sheet.unit_loads[str(k + 1)] for k in range(step.number)]
+    for row in step.rows:
+        _region(sheet, row, real, unit)
+    for row, cells in zip(step.rows, step.integrals.table or (), strict=False):
+        start, end = sheet.number(row.region.start), sheet.number(row.region.end)
+        smooth = all("polynomial" in load for load in real.spreads)
+        for cell, other in zip(cells, [real, *others], strict=False):
+            work = integral(lambda x, M=other: multiply(M.at("moment", x), unit.at("moment", x)), start, end, smooth)
+            sheet.expect(cell, divide(work, sheet.value(row.region.ratio)))
+
+
+@rule("moving_table")
+def moving_load_table(sheet, step):
+    """Each side's regions are tried with the load at the far end of its travel."""
+    for rows, index, load_share, share in ((step.behind, -1, 0.95, 0.3), (step.ahead, 0, 0.05, 0.7)):
+        position = _inside(sheet, rows[index].region.start, rows[index].region.end, load_share)
+        sheet.symbols[step.position] = position
+        unit = sheet.under_unit_load(position, False, sheet.sense)
+        for row in rows:
+            _region(sheet, row, sheet.truth, unit, share)
+    sheet.moving = step.position
+
+
+@rule("moving_region")
+def moving_load_region(sheet, step):
+    x = _inside(sheet, step.start, step.end)
+    sheet.line(step.result, at=x, symbols={sheet.moving: x})
+
+
+# Greatest values and zeros
+
+
+@rule("turning_point", "zero")
+def roots(sheet, step):
+    field = "moment" if step.kind == "zero" else ("intensity", *FIELDS)[FIELDS.index(step.field)]
+    for index, root in enumerate(step.roots):
+        x = sheet.value(root)
+        assert sheet.number(step.start) < x < sheet.number(step.end), f"{step.kind}: {x} is outside its stretch"
+        assert is_zero_or_crosses(sheet, field, x), f"{step.kind}: the {field} is not zero at {x}"
+        sheet.places.append(x)
+        for line in (root, step.equation, *getattr(step, "values", ())[index : index + 1]):
+            sheet.line(line, at=x)
+
+
+@rule("turning_point_again")
+def roots_again(sheet, step):
+    for root in step.source_roots:
+        sheet.expect(root, *sheet.places)
+
+
+@rule("zeros")
+def contraflexure(sheet, step):
+    for line in step.lines:
+        assert is_zero_or_crosses(sheet, "moment", sheet.value(line)), f"{sheet.value(line)} is no contraflexure"
+        sheet.line(line, at=sheet.value(line))
+
+
+@rule("candidates")
+def candidates(sheet, step):
+    gradient = ("intensity", *FIELDS)[FIELDS.index(step.quantity.field)]
+    for row in step.rows:
+        x = sheet.value(row.x)
+        if row.point is None:
+            assert is_zero_or_crosses(sheet, gradient, x), f"candidates: the {gradient} is not zero at {x}"
+        sheet.expect(row.x, x if row.point is None else row.point)
+        sheet.expect(row.value, *(sheet.here(x, side=side)(step.name) for side in ([row.side] if row.side else SIDES)))
+        sheet.places.append(x)
+
+
+@rule("peak")
+def peak(sheet, step):
+    x = sheet.value(step.place)
+    sheet.places.append(x)
+    sheet.line(step.place, at=x)
+    sheet.line(step.result, at=x)
+    sizes = true_values(sheet, step.quantity)
+    sheet.expect(step.result.sides[-1], *sizes)
+    for place in step.equals:
+        there = [sheet.field(step.quantity.field, sheet.value(place), side) for side in SIDES]
+        assert any(size.close_to(value) for size in sizes for value in there), "peak: its size is not equalled there"
+        sheet.accept(place)
+
+
+@rule("undecided")
+def suggested_order(sheet, step):
+    """It puts some point to the left of the middle."""
+    if line := step.source_order:
+        gap = (line.sides[1].expr - line.sides[0].expr).expand()
+        assert any(sympy.cancel((sheet.work.length / 2 - at) / gap).is_Rational for at in sheet.work.points[1:-1])
+        sheet.accept(line)
+
+
+# Answers, limits and checks
+
+
+@rule("answers")
+def answers(sheet, step):
+    for answer in step.answers:
+        check_answer(sheet, answer)
+
+
+@rule("trial_load")
+def trial_load(sheet, step):
+    sheet.expect(step.load, 1)
+
+
+@rule("spring_constant")
+def spring_constant(sheet, step):
+    unit = sheet.under_unit_load(step.at, False, 1, supports=sheet.data.supports).at(
+        "deflection", sheet.number(step.at)
+    )
+    sheet.expect(step.result, divide(1, unit))
+    if step.trial:
+        sheet.line(step.distance, own={step.distance.sides[0].argument: unit})
+
+
+@rule("slope_check")
+def slope_check(sheet, step):
+    sheet.expect(step.steepest, sheet.truth.greatest("slope"))
+    assert step.small == (sheet.value(step.steepest) <= step.limit) and step.limit == 0.1
+    sheet.audited.add("0.1")
+
+
+def _with_unknown(sheet, value):
+    other = Sheet(sheet.work, sheet.printer, {sheet.work.problem.solve_for: sympy.Rational(value)})
+    other.step, other.audited, other.lines = sheet.step, sheet.audited, sheet.lines
+    return other
+
+
+@rule("requirement")
+def requirement(sheet, step):
+    """Its lines hold where the unknown has the value that just reaches this limit, which need not govern."""
+    asked = (step.quantity, replace(step.quantity, side=None))
+    limits = [limit for limit in sheet.work.problem.limits if limit.quantity in asked]
+    lines, unknown = step.own_lines, n.Value(sheet.work.problem.solve_for)
+    found = [line for line in lines if line.sides[0] == unknown] or lines[-1:] * (not step.trials)
+    sheets = [_with_unknown(sheet, sheet.value(line)) for line in found]
+    for other in sheets:
+        bounds = [value for limit in limits for value in either_sign(other.here()(limit.bound))]
+        sizes = true_values(other, step.quantity)
+        assert any(other.here()(size).close_to(bound) for size in sizes for bound in bounds), "the limit is not reached"
+    for line in lines:
+        faults = []
+        for other in sheets:
+            try:
+                other.line(line)
+            except AssertionError as fault:
+                faults.append(fault)
+        if len(faults) == len(sheets):
+            raise faults[0]
+    for tried, size, bound in step.trials:
+        other = _with_unknown(sheet, sheet.value(tried))
+        other.accept(tried)
+        other.expect(size, *(v for value in true_values(other, step.quantity) for v in either_sign(value)))
+        other.expect(bound, *(limit.bound for limit in limits))
+
+
+@rule("governing")
+def safe_side(sheet, step):
+    if step.safe:
+        spare = (sheet.value(step.safe) / sheet.value(step.result) - 1) * (1 if step.bound == "least" else -1)
+        assert 0 <= spare < 10.0 ** (1 - sheet.work.problem.style.digits), "governing: it is not rounded safely"
+        sheet.accept(step.safe)
+
+
+# Large deflections
+
+
+@rule("elastica_equations")
+def elastica_equations(sheet, step):
+    truth = sheet.truth
+    sheet.anchor = sheet.number(step.anchor.at)
+    for item in step.forces:
+        x = _inside(sheet, item.start, item.end)
+        symbols = {s: x for part in parts_of(item.force) if isinstance(part, sympy.Expr) for s in part.free_symbols}
+        sheet.expect(item.force, truth.lift(x), x=x, symbols=symbols)
+        sheet.expect(item.rigidity, float(sheet.segment(x)["EI"]))
+    sheet.expect(step.first, truth.at("moment", 0))
+    sheet.expect(step.last, truth.at("moment", truth.length))
+    for jump in step.jumps:
+        sheet.expect(jump.size, subtract(*(truth.at("moment", sheet.number(jump.at), side) for side in SIDES[::-1])))
+
+
+@rule("elastica_solved")
+def elastica_shape(sheet, step):
+    for point in step.points:
+        x = sheet.number(point.at)
+        sheet.expect(point.along, x)
+        sheet.expect(point.across, sheet.truth.across(x, sheet.anchor))
+        sheet.expect(point.deflection, sheet.field("deflection", x))
+        sheet.expect(point.slope, sheet.field("slope", x))
+
+
+@rule("elastica_moment")
+def elastica_moment(sheet, step):
+    if step.place:
+        sheet.places.append(x := sheet.value(step.place))
+        for line in (step.place, step.moment):
+            sheet.line(line, at=x)
+
+
+@rule("elastica_compared")
+def elastica_compared(sheet, step):
+    for row in step.rows:
+        check_answer(sheet, row.exact)
+        check_answer(sheet, row.small, sheet.truth.small)
+        sheet.places += [sheet.value(row.exact.at.lines[0])] if row.exact.at else []
+        if row.excess:
+            excess = 100 * (sheet.value(row.small.lines[0]) / sheet.value(row.exact.lines[0]) - 1)
+            sheet.audited |= {f"{abs(excess):.1f}", f"{abs(excess):.2f}"}
+
+
+@rule("elastica_check")
+def elastica_balance(sheet, step):
+    truth, about = sheet.truth, sheet.number(step.about)
+
+    def arm(x):
+        return subtract(truth.across(x, about), about)
+
+    def moment(load):
+        if "at" in load:
+            return multiply(load["value"], arm(float(load["at"])) if load["type"] == "point" else 1)
+        cuts = [x for x in truth.nodes if float(load["from"]) <= x <= float(load["to"])]
+        return add(*(integral(lambda x: multiply(intensity(load, x), arm(x)), *ends, False) for ends in pairwise(cuts)))
+
+    for item in step.spread:
+        sheet.expect(item.moment, *map(moment, truth.spreads))
+    for line in (step.loads, step.held):
+        sheet.line(line, own={line.sides[0]: add(*map(moment, sheet.data.loads))})
