@@ -1,152 +1,180 @@
-"""Shear, moment, slope and deflection diagrams, with their key values."""
+"""The figures that close a sheet: the diagrams that its question is about, and the bent shape."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
-from sympy import Expr, Rational, S
+from sympy import Expr
 
-from ..mechanics.curves import Curve, Piece
-from ..mechanics.extremes import Survey, shape_of, symbols_of
-from ..mechanics.landmarks import FloatPiece as FloatTrace
-from ..mechanics.landmarks import Landmark, greatest
+from ..mechanics.algebra import is_monomial
+from ..mechanics.curves import Curve
+from ..mechanics.landmarks import FloatPiece, traces_of
 from ..mechanics.numeric import evaluate
-from ..model.quantities import FIELD_DIMENSIONS, Field, Form
-from ..model.units import NO_UNIT, NUMBER, named_unit
-from ..steps.notation import Amount, Node, UnitName, minus
-from ..steps.pictures import Figure, Note, Plot, PlotStack, Point, Trace
+from ..methods.solvers import CurveSolver
+from ..model.problem import Problem
+from ..model.quantities import Field, Form
+from ..steps.notation import Amount, Name, line
+from ..steps.pictures import BeamPicture, Figure, Label, PlotStack, Sag, Span, Tilt
+from ..steps.step import Facts, RecordedStep, StepRole
 from ..working import beam_figures
-from ..working.results import KINEMATIC, answer_unit, field_name, scaled, scaled_dimension
+from ..working.results import KINEMATIC, field_name
 from ..working.structure import Structure
 from .answer import Answer
+from .field_plots import LONGEST_LABEL, outline, plot, resolved_pieces, schematic
 
-NEAR = 0.04
-POINTS_ALONG_BEAM = 72
-LONGEST_LABEL = 14
-MOST_SYMBOLS_IN_LABEL = 5
-MILLIRADIAN = named_unit("mrad", Rational(1, 1000))
+STATIC = (Field.SHEAR, Field.MOMENT)
+PEAKS = (Form.MAX, Form.MAX_POSITION)
+# More marks than this would hide the shape.
+MOST_MARKS = 6
+
+Curves = Mapping[Field, Curve]
 
 
-def diagrams(work: Structure, curves: dict[Field, Curve], answers: Sequence[Answer]) -> Figure:
+class ClosingFigure(Facts):
+    """The diagrams of some `fields`, over the `bent` shape. Either may be missing."""
+
+    picture: Figure
+    fields: Sequence[Field]
+    bent: bool
+
+
+class DiagramsStep(RecordedStep, topic="closing", role=StepRole.HEADING):
+    """`levels` has what each level of detail draws, if anything. `picture` and `fields` are those of the fullest."""
+
+    picture: Figure
+    fields: Sequence[Field]
+    schematic: Callable[[], bool]
+    levels: Mapping[str, ClosingFigure]
+
+
+def requested_fields(problem: Problem) -> set[Field]:
+    """Those whose diagrams the question asks for, or the author chose."""
+    asked = {quantity.field for quantity in problem.find if quantity.form == Form.DIAGRAM and quantity.field}
+    return asked | set(map(Field, problem.style.diagrams or ()))
+
+
+def drawn_fields(work: Structure, detail: str, bending: bool) -> list[Field]:
+    """Those that have a diagram. With `bending`, the sheet finds slopes or deflections."""
+    fields = requested_fields(work.problem)
+    if work.problem.style.diagrams is None and detail != "brief":
+        fields.update(STATIC if detail == "full" or _about_statics(work) else ())
+        fields.update(KINEMATIC if detail == "full" and bending else ())
+        fields.update(Field.SLOPE for q in work.questions if q.form in PEAKS and q.field == Field.SLOPE)
+    return [field for field in (*STATIC, *KINEMATIC) if field in fields]
+
+
+def _about_statics(work: Structure) -> bool:
+    return any(
+        quantity.field in (*STATIC, Field.STRESS)
+        or quantity.form in (Form.CONTRAFLEXURE, Form.ZERO_SHEAR, Form.DIAGRAM)
+        or (quantity.form == Form.REACTION_MOMENT and work.degree)
+        for quantity in work.questions
+    )
+
+
+def show_diagrams(solver: CurveSolver, fields: Sequence[Field], answers: Sequence[Answer]) -> dict[Field, Curve]:
+    """Record the closing figure of a sheet that found some `fields`. Return the curves, drawn or not."""
+    work, bending = solver.work, any(field in KINEMATIC for field in fields)
+    curves = {field: solver.derived(field, shown=False).curve for field in (*STATIC, *KINEMATIC * bending)}
+    found = {quantity.field for quantity in work.questions if quantity.form != Form.DIAGRAM}
+    if found.isdisjoint(KINEMATIC):
+        # Nothing else on the sheet would say where these curves come from.
+        for field in sorted(requested_fields(work.problem) & set(KINEMATIC), key=KINEMATIC.index):
+            work.log.use(*solver.derived(field).sources)
+    levels = {}
+    for detail in ("brief", "standard", "full"):
+        drawn = drawn_fields(work, detail, bending)
+        bent = bending and detail != "brief" and work.problem.style.diagrams is None
+        bent = bent and (detail == "full" or Field.DEFLECTION not in drawn)
+        if drawn or bent:
+            picture = diagrams(work, curves, answers, drawn, bent) if drawn else bent_shape(work, curves, answers)
+            levels[detail] = ClosingFigure(picture=picture, fields=drawn, bent=bent)
+    if full := levels.get("full"):
+        is_schematic = partial(schematic, work, curves)
+        work.record(DiagramsStep(picture=full.picture, fields=full.fields, schematic=is_schematic, levels=levels))
+    return curves
+
+
+def diagrams(
+    work: Structure, curves: Curves, answers: Sequence[Answer], fields: Sequence[Field], bent: bool = False
+) -> Figure:
+    """Under a sketch of the loads, and over the bent shape if that is wanted."""
+
     def picture() -> PlotStack:
-        return PlotStack(
-            tuple(plot(work, field, curve, answers) for field, curve in curves.items()), beam_figures.marks(work)
-        )
+        # A peak lies where the diagram above it passes through zero. Without that one, it gives its own place.
+        gradients = {Field.MOMENT: Field.SHEAR, Field.DEFLECTION: Field.SLOPE}
+        plots = (plot(work, f, curves[f], answers, f in gradients and gradients[f] not in fields) for f in fields)
+        loads = replace(beam_figures.sketch(work, work.loads, work.beam.supports), low=True)
+        shape = _bent_beam(work, curves, answers) if bent else None
+        return PlotStack(tuple(plots), beam_figures.marks(work), above=loads, below=shape)
 
     return Figure("diagrams", picture)
 
 
-def outline(traces: Sequence[FloatTrace], length: float) -> tuple[Point, ...]:
-    points = []
-    for trace in traces:
-        count = 1 if trace.straight else max(8, round(POINTS_ALONG_BEAM * trace.length / length))
-        shares = sorted({*(n / count for n in range(count + 1)), *trace.turns()})
-        points += [(trace.x(t) / length, trace.value(t)) for t in shares]
-    return tuple(points)
+def bent_shape(work: Structure, curves: Curves, answers: Sequence[Answer]) -> Figure:
+    """The beam on its supports, with its bent shape dashed and the slopes and deflections among the answers marked."""
+    return Figure("bent-shape", partial(_bent_beam, work, curves, answers))
 
 
-def plot(work: Structure, field: Field, curve: Curve, answers: Sequence[Answer] = ()) -> Plot:
-    survey = Survey(_resolved(work, curve), work.algebra, work.symbols.sampler)
+def _bent_beam(work: Structure, curves: Curves, answers: Sequence[Answer]) -> BeamPicture:
+    traces = traces_of(resolved_pieces(work, curves[Field.DEFLECTION]), work.symbols.typical)
     length = float(evaluate(work.length, work.symbols.typical))
-    name, unit, factor = _axis(work, field, survey)
-    peak = greatest(survey.marks)
-    notes = []
-    for mark in _labelled(survey):
-        if mark.value and (label := _label(work, survey, mark, factor) or _name(work, field, curve, mark)):
-            lean = {None: 0, "left": -1, "right": 1}[mark.side]
-            rank = 2 if mark is peak else 1 if mark in survey.marks else 0
-            notes.append(Note(survey.traces[mark.index_of_piece].x(mark.t) / length, mark.value, label, rank, lean))
-    asked = [note for answer in answers if answer.quantity.field == field and (note := _asked(work, answer, factor))]
-    # A value close beside one that was asked for would seem to contradict it.
-    notes = [note for note in notes if note.lean or all(abs(note.x - other.x) > NEAR for other in asked)]
-    notes += {note.x: note for note in asked if all(note.x != other.x for other in notes)}.values()
-    style = work.problem.style
-    downward = (
-        style.moment_diagram == "tension-side"
-        if field == Field.MOMENT
-        else field == Field.DEFLECTION and work.sense < 0
+    sags: dict[float, Sag] = {}
+    tilts: dict[tuple[float, int], Tilt] = {}
+    places: dict[float, Span] = {}
+    for answer in (part for whole in answers for part in whole.parts or (whole,)):
+        quantity = answer.quantity
+        at = answer.at.formula if answer.at else quantity.at if quantity.form == Form.VALUE else None
+        if quantity.field not in KINEMATIC or at is None or answer.value is None or len(sags | tilts) == MOST_MARKS:
+            continue
+        x, lean = work.share(at), {None: 0, "left": -1, "right": 1}[quantity.side]
+        height, gradient = _local(traces, x * length + lean * 1e-9 * length)
+        label = _answer_label(work, answer, quantity.field, at)
+        if quantity.field == Field.DEFLECTION:
+            sags.setdefault(round(x, 9), Sag(x, work.sense * height, label))
+        else:
+            tilts.setdefault(
+                (round(x, 9), lean), Tilt(x, work.sense * height, work.sense * gradient * length, label, lean)
+            )
+        lettered = any(abs(work.share(point) - x) < 1e-9 for point in work.letters)
+        if answer.at and answer.at.value is not None and not lettered and _short(answer.at.value):
+            places[x] = Span(0.0, x, _amount(answer.at.value, answer.at))
+    return replace(
+        beam_figures.sketch(work, supports=work.beam.supports),
+        bent=tuple((x, work.sense * y) for x, y in outline(traces, length)),
+        sags=tuple(sags.values()),
+        tilts=tuple(tilts.values()),
+        dimensions=tuple(places.values()),
+        low=True,
     )
-    return Plot(name, (Trace(outline(survey.traces, length)),), tuple(notes), unit=unit, downward=downward)
 
 
-def _asked(work: Structure, answer: Answer, factor: Expr) -> Note | None:
-    quantity = answer.quantity
-    at = answer.at.formula if answer.at else quantity.at if quantity.form == Form.VALUE else None
-    if at is None or answer.formula is None or answer.value == 0 or quantity.side:
-        return None
-    carried = work.symbols.resolved(
-        work.tidy(answer.formula * work.stiffness) if quantity.field in KINEMATIC else answer.formula
-    )
-    value = work.tidy(carried * factor)
-    long = value.free_symbols and value.count_ops() > LONGEST_LABEL
-    label = answer.lines[0].sides[0] if long else Amount(value, NUMBER, NO_UNIT, final=True)
-    return Note(work.share(at), float(evaluate(carried, work.symbols.typical)), label, rank=2)
+def _local(traces: Sequence[FloatPiece], x: float) -> tuple[float, float]:
+    """A curve's height and gradient."""
+    trace = next((trace for trace in traces if x <= trace.x(1)), traces[-1])
+    t = min(max((x - trace.start) / trace.length, 0.0), 1.0)
+    return trace.value(t), trace.gradient(t) / trace.length
 
 
-def schematic(work: Structure, curves: dict[Field, Curve]) -> bool:
-    """Whether the diagrams' shapes depend on symbols that have no values."""
-    return any(shape_of(_resolved(work, curve), work.algebra) is None for curve in curves.values())
+def _answer_label(work: Structure, answer: Answer, field: Field, at: Expr) -> Label:
+    name = field_name(work, field, at, answer.quantity.side)
+    if answer.at and not (answer.quantity.sense or answer.quantity.stretch):
+        name = Name(name.letter, tag="max")
+    return line(name, _amount(answer.value, answer)) if answer.value is not None and _short(answer.value) else name
 
 
-def _resolved(work: Structure, curve: Curve) -> Sequence[Piece]:
-    if symbols_of(curve.pieces).isdisjoint(work.symbols.values):
-        return curve.pieces
-    return [piece.substituted(work.symbols.values, work.algebra) for piece in curve.pieces]
+def _short(value: Expr) -> bool:
+    return not value.free_symbols or bool(value.count_ops() <= LONGEST_LABEL) or _coefficient(value)[1]
 
 
-def _axis(work: Structure, field: Field, survey: Survey) -> tuple[Node, Node | None, Expr]:
-    """A plot's name and unit, and the factor that takes the working's values to its labels."""
-    units, name = work.problem.units, field_name(work, field)
-    stiffness = work.symbols.resolved(work.stiffness) if field in KINEMATIC else S.One
-    if survey.shape is None or survey.shape.height != 1 or survey.shape.length != 1:
-        return name, None, 1 / stiffness
-    if not stiffness.is_number:
-        return scaled(work, field, name), UnitName(units.of(scaled_dimension(field))) if units.named else None, S.One
-    working = units.of(FIELD_DIMENSIONS[field])
-    unit = answer_unit(work, field) or working
-    if field == Field.SLOPE and units.slope is None and max(abs(mark.value) for mark in survey.marks) < 0.1 * stiffness:
-        unit = MILLIRADIAN
-    return name, UnitName(unit) if unit.factors else None, working.size / unit.size / stiffness
+def _coefficient(value: Expr) -> tuple[Expr, bool]:
+    """The number in a value, and whether the rest is a mere product of symbols."""
+    number, rest = value.as_independent(*value.free_symbols, as_Add=False)
+    return number, is_monomial(rest)
 
 
-def _labelled(survey: Survey) -> list[Landmark]:
-    """The landmarks and the other key points. A level stretch is labelled once."""
-    marks = list(survey.marks)
-    taken = {(mark.index_of_piece, mark.t) for mark in marks}
-    scale = max(abs(mark.value) for mark in marks)
-    for index, trace in enumerate(survey.traces[:-1]):
-        if (index, 1.0) not in taken and abs(trace.value(1)) > 1e-9 * scale:
-            marks.append(Landmark(index, 1.0, trace.value(1), "corner"))
-    marks.sort(key=lambda mark: mark.index_of_piece + mark.t)
-    return [
-        mark
-        for before, mark in zip([None, *marks], marks, strict=False)
-        if before is None or abs(before.value - mark.value) > 1e-9 * scale
-    ]
-
-
-def _name(work: Structure, field: Field, curve: Curve, mark: Landmark) -> Node | None:
-    """What stands for a value whose formula is too long for a label."""
-    if mark.inside:
-        return None
-    piece = curve.pieces[mark.index_of_piece]
-    at = piece.end if mark.t else piece.start
-    if field != Field.SHEAR:
-        return field_name(work, field, at)
-    reaction = next((r.name for r in work.reactions if r.at == at and not r.is_moment), None)
-    loaded = work.applied(Field.SHEAR, at)
-    if reaction and mark.reason == "end" and not loaded:
-        return minus(reaction) if mark.t else reaction
-    return field_name(work, field, at, mark.side)
-
-
-def _label(work: Structure, survey: Survey, mark: Landmark, factor: Expr) -> Node | None:
-    too_long = len(symbols_of([survey.pieces[mark.index_of_piece]])) > MOST_SYMBOLS_IN_LABEL
-    spot = None if too_long else survey.rough(mark)
-    if spot is None:
-        return None
-    value = survey.value(spot) * factor
-    if mark.inside and value.free_symbols and survey.shape:
-        exact = survey.value(survey.exactly(mark)) * factor
-        value = exact if exact.as_coeff_Mul()[1] == value.as_coeff_Mul()[1] else value
-    if value.free_symbols and (value := work.tidy(value)).count_ops() > LONGEST_LABEL:
-        return None
-    return Amount(value, NUMBER, NO_UNIT, final=True)
+def _amount(value: Expr, answer: Answer) -> Amount:
+    if not value.free_symbols:
+        return Amount(value, answer.dimension, answer.unit, final=True)
+    number, monomial = _coefficient(value)
+    return Amount(value, answer.dimension, final=True, decimal=monomial and not number.is_Rational)

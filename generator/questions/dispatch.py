@@ -9,9 +9,10 @@ from ..methods.coverage import Feature, NotCovered
 from ..methods.solvers import CurveSolver
 from ..model.quantities import Field, Form, Quantity
 from ..steps.notation import Name, line
-from ..working.results import concluded, scaled_dimension
+from ..working.results import KINEMATIC, concluded, scaled_dimension
 from ..working.structure import Structure
 from .answer import Answer, AnswerCache
+from .diagrams import requested_fields
 from .equations import equation
 from .extremes.contraflexure import contraflexure
 from .extremes.maxima import Maxima
@@ -26,7 +27,7 @@ DATA = (Form.RIGIDITY, Form.INERTIA, Form.SYMBOL)
 
 
 def fields_needed(work: Structure, quantities: Iterable[Quantity]) -> list[Field]:
-    needed = set()
+    needed = requested_fields(work.problem) & set(KINEMATIC)
     for quantity in quantities:
         if quantity.form in (Form.RADIUS, Form.CONTRAFLEXURE) or quantity.field == Field.STRESS:
             needed.add(Field.MOMENT)

@@ -1,7 +1,5 @@
 """A whole solution, from the question to the closing check."""
 
-from functools import partial
-
 from ..mechanics.algebra import TooLarge
 from ..mechanics.linear import Singular
 from ..mechanics.ordering import UndecidedOrder
@@ -18,10 +16,10 @@ from . import checks, statement
 from .answer import Worked
 from .design import limits
 from .design.solve_for import design
-from .diagrams import diagrams, schematic
+from .diagrams import show_diagrams
 from .dispatch import Asker, each_reaction, fields_needed
 from .sections.properties import show_properties
-from .steps import AnswersStep, DiagramsStep
+from .steps import AnswersStep
 from .workload import check_formula_loads, check_workload, too_large
 
 # With more lengths than this in symbols, an indeterminate beam's formulas fill pages.
@@ -118,15 +116,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     answers = {answer.quantity.text: answer if exact else answer.inexact() for answer in asker.ask_all(asked)}
     verdicts = limits.judge(work, asker.ask_all)
 
-    drawn = [Field.SHEAR, Field.MOMENT, *KINEMATIC * any(field in KINEMATIC for field in fields)]
-    curves = {field: solver.derived(field, shown=False).curve for field in drawn}
-    work.record(
-        DiagramsStep(
-            picture=diagrams(work, curves, list(answers.values())),
-            fields=drawn,
-            schematic=partial(schematic, work, curves),
-        )
-    )
+    curves = show_diagrams(solver, fields, [*answers.values(), *(verdict.answer for verdict in verdicts)])
     work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))
     log = work.log
     log.steps = pruned(log.steps, [*given, *(step for step in log.steps[first:] if step not in log.optional)])

@@ -1,6 +1,6 @@
 """The steps that every method shares: the question, the section, the answers and the checks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from sympy import Expr
 
@@ -47,12 +47,6 @@ class DivideStep(ValueStep):
 
 class RepeatStep(ValueStep):
     """A value that was worked out earlier."""
-
-
-class DiagramsStep(RecordedStep, topic="closing", role=StepRole.HEADING):
-    picture: Figure
-    fields: Sequence[Field]
-    schematic: Callable[[], bool]
 
 
 class AnswersStep(RecordedStep, topic="closing", role=StepRole.HEADING):

@@ -86,10 +86,30 @@ class CutFace:
 
 
 @dataclass(frozen=True)
+class Sag:
+    """A deflection to mark on a bent shape, whose height there is `y`."""
+
+    x: float
+    y: float
+    label: Label
+
+
+@dataclass(frozen=True)
+class Tilt:
+    """A slope to mark on a bent shape, in its scale. At a hinge, `lean` is -1 or 1 for the left or the right side."""
+
+    x: float
+    y: float
+    gradient: float
+    label: Label
+    lean: int = 0
+
+
+@dataclass(frozen=True)
 class BeamPicture:
     """A loaded beam or a free body. A `small` one is half as wide as the page, or as near that as its labels allow.
 
-    `bent` is a deflected shape to draw dashed, positive up and to any scale.
+    `bent` is a deflected shape to draw dashed, positive up and to any scale. A `low` one has smaller symbols.
     """
 
     props: tuple[Prop, ...] = ()
@@ -104,6 +124,9 @@ class BeamPicture:
     small: bool = False
     breaks: tuple[Break, ...] = ()
     cut: CutFace | None = None
+    sags: tuple[Sag, ...] = ()
+    tilts: tuple[Tilt, ...] = ()
+    low: bool = False
 
 
 @dataclass(frozen=True)
@@ -119,7 +142,7 @@ class Trace:
 class Note:
     """A label beside a point. Where they cannot all fit, those of lowest `rank` are left out; never one of 2 or more.
 
-    `lean` is -1 or 1 for a value just left or right of a jump.
+    `lean` is -1 or 1 for a value just left or right of a jump. A `guide` line runs from it to the next plot.
     """
 
     x: float
@@ -128,6 +151,7 @@ class Note:
     rank: int = 1
     lean: int = 0
     dot: bool = True
+    guide: bool = False
 
 
 @dataclass(frozen=True)
@@ -161,12 +185,14 @@ class Plot:
 class PlotStack:
     """Diagrams one above another on one x scale, with a faint guide line at each mark.
 
-    With `one_scale`, they share their y scale too.
+    With `one_scale`, they share their y scale too. A beam may stand `above` or `below` them.
     """
 
     plots: tuple[Plot, ...]
     marks: tuple[Mark, ...] = ()
     one_scale: bool = False
+    above: BeamPicture | None = None
+    below: BeamPicture | None = None
 
 
 @dataclass(frozen=True)

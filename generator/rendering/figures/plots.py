@@ -4,15 +4,16 @@ from collections.abc import Callable, Sequence
 
 from ...steps.pictures import Label, Mark, Plot, PlotStack, Trace
 from .beam.arrows import SMALL_HEAD, arrow, double_arrow
+from .beam.beams import beam_canvas
 from .beam.labels import Lettering
 from .canvas import BOLD, DASHED, GUIDE, LINE, SHADE, Canvas
-from .geometry import thinned
+from .geometry import height_at, thinned
 from .notes import write_gap, write_notes
 from .rows import hang, hang_row
 from .scales import FULL, Scale, scales_of, type_size
 from .shapes import Drawing
 
-_BETWEEN = 9.0
+_BETWEEN = 5.0
 _CURVE = BOLD._replace(weight=1.0)
 _AXIS = LINE._replace(weight=0.5)
 
@@ -21,19 +22,40 @@ def draw_plots(stack: PlotStack, latex: Callable[[Label], str]) -> Drawing:
     lettering = Lettering(latex, type_size(FULL.spacing(mark.x for mark in stack.marks)), FULL.length)
     canvas = Canvas(FULL.width)
     guided: list[tuple[float, float]] = []
+    places: dict[float, float] = {}
+
+    def add(part: Canvas, gap: float = _BETWEEN) -> float:
+        """Put a part under the others, and return the level of its axis."""
+        drop = canvas.edge(1) + gap - part.edge(-1) if canvas.obstacles else 0.0
+        canvas.absorb(part, drop)
+        return drop
+
+    if stack.above:
+        add(beam_canvas(stack.above, latex))
+    starts = [canvas.edge(1, FULL.x(mark.x) - 1, FULL.x(mark.x) + 1) + 2 for mark in stack.marks]
     for plot, scale in zip(stack.plots, scales_of(stack), strict=True):
         part = _draw_plot(plot, scale, lettering, stack.marks)
-        drop = canvas.edge(1) + _BETWEEN - part.edge(-1) if canvas.obstacles else 0.0
-        canvas.absorb(part, drop)
+        drop = add(part)
         if not plot.true_scale:
             guided.append((part.edge(-1) + drop, part.edge(1) + drop))
+        for x, level in places.items():
+            _guide(canvas, x, level, drop + _farthest(plot, scale, x))
+        places = {FULL.x(note.x): drop for note in plot.notes if note.guide}
     if guided:
         top, bottom = guided[0][0], guided[-1][1]
-        for mark in stack.marks:
-            _guide(canvas, FULL.x(mark.x), top - 1, bottom)
-        names = [((FULL.x(mark.x), top - 1), lettering.tag(mark.name)) for mark in stack.marks]
-        hang_row(canvas, names, -1, may_drop=False)
+        for mark, start in zip(stack.marks, starts, strict=True):
+            _guide(canvas, FULL.x(mark.x), start if stack.above else top - 1, bottom)
+        if not stack.above:
+            names = [((FULL.x(mark.x), top - 1), lettering.tag(mark.name)) for mark in stack.marks]
+            hang_row(canvas, names, -1, may_drop=False)
+    if stack.below:
+        add(beam_canvas(stack.below, latex), 2 * _BETWEEN)
     return canvas.finish()
+
+
+def _farthest(plot: Plot, scale: Scale, x: float) -> float:
+    """How far down a guide must run at x, to meet both the plot's axis and its curve."""
+    return max([0.0, *(height_at([scale(*point) for point in trace.points], x) for trace in plot.traces)])
 
 
 def _draw_plot(plot: Plot, scale: Scale, lettering: Lettering, marks: Sequence[Mark]) -> Canvas:

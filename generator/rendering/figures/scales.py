@@ -8,7 +8,7 @@ from ...steps.pictures import Plot, PlotStack, Trace
 from .geometry import bounds, cut_at
 from .shapes import MAX_WIDTH, Point
 
-_HEIGHT, _LOW_HEIGHT = 48.0, 36.0
+_HEIGHT, _LOW_HEIGHT = 38.0, 32.0
 _TALL_HEIGHT, _TRUE_HEIGHT = 105.0, 220.0
 _OVERSHOOT = 0.45  # how far a dashed curve at true scale may run beyond the others, in beam lengths
 
@@ -66,7 +66,7 @@ class Scale:
 
 
 def scales_of(stack: PlotStack) -> list[Scale]:
-    height = _HEIGHT if len(stack.plots) < 5 else _LOW_HEIGHT
+    height = _HEIGHT if len(stack.plots) < 4 else _LOW_HEIGHT
     scales = [_scale_of(plot, height) for plot in stack.plots]
     if not stack.one_scale:
         return scales

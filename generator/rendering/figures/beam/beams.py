@@ -3,28 +3,31 @@
 from collections.abc import Callable
 
 from ....steps.pictures import BeamPicture, Force, Label, Turn
-from ..canvas import DASHED, FINE, HOLLOW, Canvas
-from ..geometry import thinned
+from ..canvas import FINE, HOLLOW, Canvas
 from ..rows import hang, hang_row
 from ..scales import FULL, SMALL_FRAMES, Frame, type_size
 from ..shapes import Drawing, Point
 from .bar import Bar, outward
+from .bent_shape import draw_bent
 from .dimensions import draw_dimensions
 from .distributed_loads import draw_spreads
 from .labels import Lettering, Tag
 from .loads import draw_cut, draw_forces, draw_turns, hinge_radius
 from .supports import draw_slide, draw_support, write_pending
 
-_BEND = 16.0
 _FEW_NAMES, _ROOM_FOR_NAME = 8, 30.0
 _HINGE = HOLLOW._replace(layer=7, weight=0.8)
 
 
 def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
-    """Draw a beam from its axis outward. Each label takes the nearest free place."""
     frame = _frame(picture, latex)
+    return beam_canvas(picture, latex, frame).finish(narrow=frame is not FULL)
+
+
+def beam_canvas(picture: BeamPicture, latex: Callable[[Label], str], frame: Frame = FULL) -> Canvas:
+    """Draw a beam from its axis outward. Each label takes the nearest free place."""
     held = [prop.x for prop in picture.props] + [force.x for force in picture.forces if force.reaction]
-    scale = min(max(frame.spacing(held) / 28, 0.4), 1.0 if frame is FULL else 0.75)
+    scale = min(max(frame.spacing(held) / 28, 0.4), 0.85 if frame is FULL and not picture.low else 0.7)
     size = min(type_size(frame.spacing(held)), type_size(frame.spacing(force.x for force in picture.forces)))
     canvas = Canvas(frame.width)
     bar = Bar(picture, canvas, frame, Lettering(latex, size, frame.width - 8), scale)
@@ -38,7 +41,7 @@ def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
     pending = draw_turns(bar) + pending
     if picture.cut:
         pending = draw_cut(bar, picture.cut) + pending
-    _draw_bent(bar)
+    draw_bent(bar)
     crowded_out = draw_spreads(bar)
     draw_forces(bar, reactions=False)
     hang_row(canvas, crowded_out, -1)
@@ -52,7 +55,7 @@ def draw_beam(picture: BeamPicture, latex: Callable[[Label], str]) -> Drawing:
         hang_row(canvas, [((x, canvas.edge(1, x - 2, x + 2)), tag) for x, tag in unplaced], 1, may_drop=False)
     _write_stiffnesses(bar)
     draw_dimensions(bar)
-    return canvas.finish(narrow=frame is not FULL)
+    return canvas
 
 
 def _frame(picture: BeamPicture, latex: Callable[[Label], str]) -> Frame:
@@ -68,12 +71,6 @@ def _frame(picture: BeamPicture, latex: Callable[[Label], str]) -> Frame:
     over, under, along = (sum(lettering.label(label).width + 6 for label in row) for row in rows)
     needed = max(over - 30, under - 30, along, 24 * (len(picture.marks) - 1))
     return next((frame for frame in SMALL_FRAMES[picture.cut is None :] if frame.length >= needed), FULL)
-
-
-def _draw_bent(bar: Bar) -> None:
-    if peak := max((abs(y) for _, y in bar.picture.bent), default=0.0):
-        rate = _BEND * max(bar.scale, 0.7) / peak
-        bar.canvas.line(thinned([(bar.frame.x(x), -y * rate) for x, y in bar.picture.bent]), DASHED)
 
 
 def _write_names(bar: Bar) -> list[tuple[float, Tag]]:

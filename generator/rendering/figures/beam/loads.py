@@ -30,7 +30,7 @@ def draw_forces(bar: Bar, reactions: bool) -> None:
         near += down * _clearance(bar, along, down)
         half = bar.lettering.label(forces[0].label).width / 2 + 2
         reach = down * bar.canvas.edge(down, x - 3, x + 3) + 13 * scale
-        reach = max(reach, down * bar.canvas.edge(down, x - half, x + half) + 3, (31 - 3 * reactions) * scale)
+        reach = max(reach, down * bar.canvas.edge(down, x - half, x + half) + 3, (29 - 2 * reactions) * scale)
         for force in forces:
             far = down * max(reach, abs(near) + 20 * scale)
             shafts.append((force, (x, near), (x, far)))

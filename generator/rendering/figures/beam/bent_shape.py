@@ -1,0 +1,72 @@
+"""A beam's bent shape, with deflections and slopes marked on it."""
+
+import math
+
+from ....steps.pictures import Sag, Tilt
+from ..canvas import DASHED, FINE, LINE
+from ..geometry import arc, thinned
+from ..rows import hang
+from ..shapes import Point
+from .arrows import SMALL_HEAD, arrow
+from .bar import Bar, outward
+from .labels import Tag
+
+_BEND, _MARKED_BEND = 16.0, 25.0
+_TANGENT, _ANGLE = 46.0, 38.0
+# A tangent any steeper than this would run far out of a low figure.
+_GREATEST_RISE = 20.0
+
+
+def draw_bent(bar: Bar) -> None:
+    picture = bar.picture
+    if not picture.bent:
+        return
+    heights = [0.0, *(y for _, y in picture.bent)]
+    if picture.low:
+        rate = _MARKED_BEND / (max(heights) - min(heights) or math.inf)
+    else:
+        rate = _BEND * max(bar.scale, 0.7) / (max(map(abs, heights)) or math.inf)
+    if rate:
+        bar.canvas.line(thinned([(bar.frame.x(x), -y * rate) for x, y in picture.bent]), DASHED)
+    labels = [_sag(bar, sag, rate) for sag in picture.sags] + [_tilt(bar, tilt, rate) for tilt in picture.tilts]
+    for tag, spots, anchor, down in labels:
+        if bar.canvas.write_first(tag, [(bar.canvas.inside(tag, x), y) for x, y in spots]) is None:
+            hang(bar.canvas, tag, anchor, down)
+
+
+def _sag(bar: Bar, sag: Sag, rate: float) -> tuple[Tag, list[Point], Point, int]:
+    """An arrow from the beam's axis to the curve. Returns its label, places for it, and where else it may hang."""
+    x, y = bar.frame.x(sag.x), -sag.y * rate
+    down = 1 if y >= 0 else -1
+    if abs(y) > SMALL_HEAD + 2:
+        arrow(bar.canvas, [(x, 0.0), (x, y)], LINE._replace(layer=6), SMALL_HEAD)
+    else:
+        arrow(bar.canvas, [(x, y + down * 11), (x, y)], LINE._replace(layer=6), SMALL_HEAD)
+        y += down * 11
+    tag = bar.lettering.label(sag.label)
+    spots = [tag.beside((x, y + down * gap), across, down) for gap in (0, 4, 8) for across in (0, -0.8, 0.8)]
+    return tag, spots, (x, y), down
+
+
+def _tilt(bar: Bar, tilt: Tilt, rate: float) -> tuple[Tag, list[Point], Point, int]:
+    """The tangent, a level line, and the angle between them."""
+    x, y = bar.frame.x(tilt.x), -tilt.y * rate
+    fall = -tilt.gradient * rate / bar.frame.length
+    # Beyond an end the angle stands clear of the beam. Elsewhere the tangent leads away from it.
+    side = tilt.lean or outward(tilt.x) or (1 if fall * (y if abs(y) > 1 else 1) >= 0 else -1)
+    reach = min(_TANGENT, bar.frame.margin - 4 if outward(tilt.x) else _TANGENT, _GREATEST_RISE / max(abs(fall), 0.01))
+    tip = (x + side * reach, y + side * reach * fall)
+    bar.canvas.line([(x, y), tip], LINE._replace(layer=6))
+    bar.canvas.line([(x, y), (tip[0], y)], FINE)
+    level, turn = 90.0 - 90 * side, -math.degrees(math.atan(fall))
+    bar.canvas.line(arc((x, y), reach * _ANGLE / _TANGENT, level, level + turn), LINE._replace(layer=6))
+    tag, middle = bar.lettering.label(tilt.label), x + side * reach * 0.8
+    down = 1 if tip[1] > y else -1
+    spots = [
+        tag.beside((middle, edge + way * gap), across * side, way)
+        for gap in (0, 4, 9)
+        for edge, way in ((tip[1], down), (y, -down))
+        for across in (0, 0.7, 1)
+    ]
+    spots[6:6] = [tag.beside(tip, side, share * down) for share in (0, 0.6, 1)]
+    return tag, spots, (middle, tip[1]), down
