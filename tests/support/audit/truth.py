@@ -145,6 +145,8 @@ class Truth:
         shear, moment, slope, deflection = (max(abs(self._inside(f, *at)) for at in places) for f in FIELDS)
         direct = [abs(float(load["value"])) for load in self.problem["loads"] if load["type"] == "point"]
         shear, slope = max(shear, moment / self.length, *direct), max(slope, deflection / self.length)
+        # A beam whose loads all stand on its supports does not bend, but the sums that show it still have noise.
+        slope = max(slope, 1e-3 * shear * self.length**2 / float(max(s["EI"] for s in self.segments)))
         stress = max(float(max(s["top"], s["bottom"]) / s["I"]) if "top" in s else 0 for s in self.segments)
         scales = dict(zip(FIELDS, (shear, shear * self.length, slope, slope * self.length), strict=True))
         return scales | {"stress": stress * scales["moment"], "intensity": shear / self.length}
