@@ -1,103 +1,32 @@
 """How the standard cases are introduced: their letters, their values and their figures."""
 
 from dataclasses import replace
-from functools import cache, partial
-from itertools import chain, count
+from functools import partial
 
-from sympy import Dummy, Expr, S, Symbol
+from sympy import Expr, S
 
 from ...loads.distributed import DistributedLoad
-from ...model.beam import SupportKind, X
+from ...model.beam import SupportKind
 from ...model.quantities import Field
-from ...model.units import FORCE, INTENSITY, LENGTH, MOMENT
-from ...steps.notation import Amount, Filled, Line, Name, Node, Value, group, line, over, times, total
+from ...model.units import INTENSITY, LENGTH
+from ...steps.notation import Amount, Line, Name, group, line, over, times, total
 from ...steps.pictures import BeamPicture, Figure, Force, Label, Mark, Point, Prop, Span, Spread, Turn
 from ...steps.step import RecordedStep
 from ...working import beam_figures
-from ...working.lettering import lookalikes, unused
 from ...working.structure import Structure
 from ...working.term_notation import collected, signed
 from ...working.working import Working
 from ..statics.redundants import released_supports
+from .letters import DIMENSIONS, downward, element, is_central, lengths, lengths_used, letters_of, load_letter
 from .members import ReleasedBeam
 from .standard_cases import Loading, SplitLoad, StandardCase, intensity_at
 from .steps import CurvedCaseStep, MemberStep, SplitLoadStep, StandardCasesStep, StandardCaseStep
 from .table import LoadShape, MemberKind
 from .table_formulas import look_up
 
-# Each of the table's letters, then what stands in for it where the problem means something else by it.
-SPELLINGS = {
-    "P": (Name("P"), Name("F"), Name("Q")),
-    "M": (Name("M", "0"), Name("M", "1")),
-    "w": (Name("w"), Name("q"), Name("p")),
-    "L": (Name("L"), Name("other_length")),
-    "a": (Name("a"), Name("c")),
-    "b": (Name("b"), Name("d")),
-    "s": (Name("s"), Name("z")),
-}
-DIMENSIONS = {"P": FORCE, "M": MOMENT, "w": INTENSITY}
 BENT_POINTS = 24
 # A curved load is drawn bending its member as a point load for each strip of this many points of its outline.
 STRIP = 8
-
-
-def load_letter(case: StandardCase) -> str:
-    return {LoadShape.FORCE: "P", LoadShape.COUPLE: "M"}.get(case.action.shape, "w")
-
-
-def spelt(work: Structure, letter: str, value: Expr | None) -> Node:
-    """The table's letter, unless the problem has a symbol like it with another meaning."""
-    symbols = lookalikes(work.problem)
-    for name in SPELLINGS[letter]:
-        text = name.letter + name.point
-        if text in symbols and symbols[text] == value:
-            return Value(value)
-        if text not in symbols and text not in (work.problem.style.deflection, work.problem.style.shear):
-            return name
-    return unused(work.problem, SPELLINGS[letter][-1])
-
-
-@cache
-def _variable(name: str) -> Symbol:
-    """A dummy, as it is no symbol of the problem, and the same one wherever it is used."""
-    return Dummy(name, positive=True)
-
-
-def element(work: Structure, case: StandardCase) -> tuple[Symbol, Node]:
-    """The table's a as a variable of integration, and a curved load's intensity in terms of it."""
-    assert case.action.curve
-    taken = {*lookalikes(work.problem), work.problem.style.deflection}
-    names = chain("acur", (f"a_{n}" for n in count(1)))
-    reach = _variable(next(name for name in names if name.replace("_", "") not in taken))
-    return reach, Filled(case.action.curve.intensity, {X: case.origin + case.direction * reach})
-
-
-def lengths(case: StandardCase) -> dict[str, Expr]:
-    reach = case.distance(case.action.at)
-    return {"L": case.length, "a": reach, "b": case.length - reach}
-
-
-def letters_of(work: Structure, case: StandardCase) -> dict[str, Node]:
-    """A load that reaches the far end has L for its a."""
-    sizes = lengths(case)
-    letters = {letter: spelt(work, letter, size) for letter, size in sizes.items()}
-    letters[load_letter(case)] = spelt(work, load_letter(case), case.size.get(None) if len(case.size) == 1 else None)
-    if case.action.shape == LoadShape.CURVED:
-        return letters | {"a": Value(element(work, case)[0]), "b": spelt(work, "b", None)}
-    return letters | ({"a": letters["L"]} if sizes["b"] == 0 else {})
-
-
-def _is_central(case: StandardCase) -> bool:
-    """The formulas for a point load in the middle of a span need neither a nor b."""
-    halfway = case.distance(case.action.at) == case.length / 2
-    return halfway and (case.member.kind, case.action.shape) == (MemberKind.SPAN, LoadShape.FORCE)
-
-
-def _lengths_used(case: StandardCase) -> list[str]:
-    sizes = lengths(case)
-    if sizes["a"] == 0 or sizes["b"] == 0 or case.action.curve or _is_central(case):
-        return ["L"]
-    return ["L", "a", "b"] if case.member.kind == MemberKind.SPAN and load_letter(case) != "w" else ["L", "a"]
 
 
 def introduce(loading: Loading, numbers: dict[StandardCase, int]) -> dict[StandardCase, RecordedStep]:
@@ -153,7 +82,7 @@ def _introduce_case(work: Working, case: StandardCase, number: int) -> RecordedS
     letters, sizes, letter = letters_of(work, case), lengths(case), load_letter(case)
     size = Amount(case.size[None], DIMENSIONS[letter]) if list(case.size) == [None] else collected(case.size)
     shares = [total(signed(case.sign, share) for share in case.action.shares)] * bool(case.action.shares)
-    values = [line(letters[name], Amount(sizes[name], LENGTH)) for name in _lengths_used(case)]
+    values = [line(letters[name], Amount(sizes[name], LENGTH)) for name in lengths_used(case)]
     load = line(letters[letter], *shares, size)
     return work.record(
         StandardCaseStep(
@@ -164,7 +93,7 @@ def _introduce_case(work: Working, case: StandardCase, number: int) -> RecordedS
             shape=case.action.shape,
             cause=case.action.cause,
             positive=case.sign > 0,
-            central=_is_central(case),
+            central=is_central(case),
             passed_on=load if shares else None,
             values=[item for item in [load] * (not shares) + values if isinstance(item.sides[0], Name)],
             picture=Figure(f"case-{number}", partial(_picture, work, case, line(letters[letter], size))),
@@ -206,7 +135,7 @@ def _picture(work: Structure, case: StandardCase, label: Label) -> BeamPicture:
     picture = BeamPicture(
         props=tuple(Prop(along(at), kind.value) for at, kind in zip(member.held, kinds, strict=True)),
         marks=tuple(Mark(along(at), work.letters[at]) for at in work.order.sorted(places)),
-        dimensions=tuple(Span(stretches[name][0], stretches[name][1], letters[name]) for name in _lengths_used(case)),
+        dimensions=tuple(Span(stretches[name][0], stretches[name][1], letters[name]) for name in lengths_used(case)),
         small=True,
     )
     if curve:
@@ -226,11 +155,6 @@ def _picture(work: Structure, case: StandardCase, label: Label) -> BeamPicture:
     )
     peak = {LoadShape.RISING: x, LoadShape.FALLING: origin}.get(shape, (origin + x) / 2)
     return replace(picture, spreads=(Spread(tuple(profile), ((peak, label),)),))
-
-
-def downward(case: StandardCase) -> int:
-    """1 if the case deflects as the table's does, else -1. Seen from the other end, a couple turns the other way."""
-    return case.sign * (case.direction if case.action.shape == LoadShape.COUPLE else 1)
 
 
 def _bent(case: StandardCase, shape: LoadShape, loads: list[Point]) -> tuple[Point, ...]:

@@ -24,7 +24,7 @@ class MemberLoad:
     """A downward force or intensity, or a clockwise couple, which may depend on the redundants.
 
     `cause` is load, redundant, overhang, step or hinge. One that another member passes on is the sum of its `shares`.
-    A load that follows a formula has its `curve`.
+    A load that follows a formula has its `curve`. A `removed` one cancels part of another.
     """
 
     shape: LoadShape
@@ -33,6 +33,7 @@ class MemberLoad:
     cause: str = "load"
     shares: tuple[Node, ...] = ()
     curve: DistributedLoad | None = None
+    removed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +91,7 @@ class Loading:
         for body in reversed(released.bodies):
             self._pass_through_hinges(body)
         self.splits = {member: list(self._splits(body, member)) for body in released.bodies for member in body.members}
+        self.cases = {member: [c for split in splits for c in split.cases] for member, splits in self.splits.items()}
 
     def _place(self, action: MemberLoad, left: bool = False) -> None:
         self._actions[self.released.member_at(action.at, left)].append(action)
@@ -232,7 +234,7 @@ class Loading:
             )
             sizes = {shape: work.tidy(sign * height) for shape, height in heights.items()}
             cases += [
-                self._case(member, origin, MemberLoad(shape, at, {None: size}))
+                self._case(member, origin, MemberLoad(shape, at, {None: size}, removed=sign < 0))
                 for shape, size in sizes.items()
                 if size != 0
             ]

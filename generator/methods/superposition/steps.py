@@ -21,6 +21,29 @@ class Distance(Facts):
     value: Line
 
 
+class Reach(Facts):
+    """A letter of the table that stands for the length between two points."""
+
+    letter: Node
+    ends: Sequence[Expr]
+
+
+class CaseLoad(Facts):
+    """The load of a standard case, for a sentence to name. A distributed one runs from `origin` to `at`.
+
+    A `mirrored` redundant has the name of its twin on the other half of the beam.
+    """
+
+    member: Member
+    shape: LoadShape
+    cause: str
+    origin: Expr
+    at: Expr
+    name: Node
+    removed: bool
+    mirrored: bool
+
+
 class ReleaseStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
     reactions: int
     redundants: Sequence[Reaction]
@@ -162,3 +185,22 @@ class QuoteCasesStep(RecordedStep, topic="superposition"):
 class QuoteCurvesStep(QuoteCasesStep):
     alone: bool
     sums: Sequence[Line]
+
+
+class CheckedCase(Facts):
+    """A `swing` is the slope of the span, which carries an overhang round with it."""
+
+    load: CaseLoad
+    formula: Node
+    reaches: Sequence[Reach]
+    distance: Name | None
+    passed_on: Line | None
+    swing: bool
+
+
+class TableCheckStep(RecordedStep, topic="superposition"):
+    """`parts` is whether the beam has more than one member."""
+
+    cases: Sequence[CheckedCase]
+    parts: bool
+    lines: Sequence[Line]

@@ -35,7 +35,7 @@ from .steps import (
     SupportMovesStep,
 )
 from .table import LoadShape, MemberKind
-from .table_lookup import Quote, quote_at, quote_on, stretches
+from .table_lookup import Divisor, Quote, quote_at, quote_on, stretches
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,11 @@ class CaseSums:
             return [Contribution(self._divided(self._found[key]), self._found[key])]
         name = field_name(work, field, at)
         rigid, sides = self._rigid(member, field, at)
-        quotes, parts, lines = [quote_at(work, case, field, at) for case in self._cases[member]], [], []
+        quotes, parts, lines = (
+            [quote_at(work, case, field, at, Divisor(work.stiffness, work.stiffness)) for case in self._cases[member]],
+            [],
+            [],
+        )
         for quote in quotes:
             value = self._times(reduced(work, quote.case.size), quote.unit[0])
             parts.append(Contribution(replace(name, tag=str(self._numbers[quote.case])), value))
@@ -135,9 +139,9 @@ class CaseSums:
                 else:
                     terms = [Term(size * unit, S.Zero, power) for power, unit in enumerate(quote.unit)]
                 shares.append(piece_of_terms(terms, start, end, algebra))
-                name = Name(field_name(work, field).letter, str(self._numbers[case]))
+                name = scaled(work, field, Name(field_name(work, field).letter, str(self._numbers[case])))
                 stretch = None if end - start == work.length else (start, end)
-                lines.append(line(name, *quote.sides, self._over(shares[-1]), stretch=stretch))
+                lines.append(line(name, *quote.sides, written(shares[-1].terms(algebra)), stretch=stretch))
         rank = {at: index for index, at in enumerate(points)}
         reaches = [(range(rank[share.start], rank[share.end]), share) for share in shares]
         sums = [

@@ -16,11 +16,12 @@ from .table import TABLE, LoadShape, MemberKind
 
 @dataclass(frozen=True)
 class TableFormula:
-    """`tree` leaves out a leading minus sign, which is in `sign`."""
+    """`tree` leaves out a leading minus sign, which is in `sign`. `length` measures the work of using it."""
 
     sign: int
     tree: ast.expr
     letters: frozenset[str]
+    length: int
 
     def written(self, letters: Mapping[str, Node]) -> Node:
         """A factor that `letters` does not have is left out."""
@@ -39,7 +40,7 @@ def look_up(held: MemberKind, shape: LoadShape, field: Field, conditions: Set[st
 def parsed(text: str) -> TableFormula:
     tree = ast.parse(text.removeprefix("-"), mode="eval").body
     letters = frozenset(part.id for part in ast.walk(tree) if isinstance(part, ast.Name))
-    return TableFormula(-1 if text.startswith("-") else 1, tree, letters)
+    return TableFormula(-1 if text.startswith("-") else 1, tree, letters, len(text))
 
 
 def _chain(tree: ast.expr, *operators: type[ast.operator]) -> list[tuple[bool, ast.expr]]:
@@ -51,6 +52,14 @@ def _chain(tree: ast.expr, *operators: type[ast.operator]) -> list[tuple[bool, a
 
 def _is_missing(tree: ast.expr, letters: Mapping[str, Node]) -> bool:
     return isinstance(tree, ast.Name) and tree.id != "pi" and tree.id not in letters
+
+
+def _can_lead(tree: ast.expr, letters: Mapping[str, Node]) -> bool:
+    """A load needs no brackets at the head of a product, as in 5(4)^3."""
+    item = letters.get(tree.id) if isinstance(tree, ast.Name) else None
+    if not isinstance(item, Value) or item.expr == 1 or item.expr.could_extract_minus_sign():
+        return False
+    return bool(item.expr.is_number or item.expr.as_numer_denom()[1] == 1)
 
 
 def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Node:
@@ -72,8 +81,10 @@ def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Nod
         case ast.BinOp(above, ast.Div(), below):
             return over(_written(above, letters, False), _written(below, letters, False))
         case ast.BinOp(op=ast.Mult()):
-            factors = (factor for _, factor in _chain(tree, ast.Mult) if not _is_missing(factor, letters))
-            return times(*(_written(factor, letters, True) for factor in factors))
+            first, *rest = (factor for _, factor in _chain(tree, ast.Mult) if not _is_missing(factor, letters))
+            return times(
+                _written(first, letters, not _can_lead(first, letters)), *(_written(f, letters, True) for f in rest)
+            )
     terms = ((less, _written(term, letters, False)) for less, term in _chain(tree, ast.Add, ast.Sub))
     return total(minus(term) if less else term for less, term in terms)
 
