@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ..mechanics.algebra import TooLarge
 from ..model.problem import Problem
 from ..questions.answer import Worked
+from ..questions.plain_units import in_plain_units
 from ..questions.solver import work_out
 from ..questions.workload import too_large
 from ..steps.step import RecordedStep
@@ -39,7 +40,7 @@ class Solution(Printable, Mapping[str, Result]):
     def __init__(self, problem: Problem, templates: PathLike | None = None) -> None:
         self._problem = problem
         super().__init__(templates)
-        self._worked: Worked = work_out(problem)
+        self._worked: Worked = work_out(in_plain_units(problem))
         self._results: dict[str, Result] = {}
         self.title = problem.title
         self.method = self._worked.method

@@ -28,7 +28,7 @@ SEARCHED_FOR = (Form.MAX, Form.MAX_POSITION, Form.CONTRAFLEXURE)
 def sheets_for(problem: Problem, solved: Worked | None = None) -> dict[str, Worked]:
     """The solution behind each claim: by the problem's own method, or by Macaulay's where that has no answer to it."""
     claimed = [claim.quantity for claim in problem.answers]
-    if solved:
+    if solved and solved.work.problem.units == problem.units:
         answers = {answer.quantity: answer for answer in solved.answers.values()}
         asked = [claim.quantity for claim in solved.work.problem.answers]
         if all(quantity in answers for quantity in asked):

@@ -5,6 +5,7 @@ from argparse import Namespace
 
 from ..api.solution import Solution
 from ..api.solve import by_method, in_detail
+from ..questions.plain_units import in_plain_units
 from ..questions.solver import work_out
 from ..rendering.environment import environment
 from ..rendering.wording import Wording, sheet
@@ -29,7 +30,7 @@ def run(options: Namespace) -> int:
 
 def _write_sheets(batch: Batch, entry: InputProblem, options: Namespace) -> None:
     problem = in_detail(by_method(entry.source.problem(), options.method), options.detail)
-    worked = work_out(problem)
+    worked = work_out(in_plain_units(problem))
     warn((*problem.warnings, *worked.work.log.warnings))
     document = sheet(worked, options.templates)
     wrote = batch.write(document, entry.name, options.formats or DEFAULT_FORMATS, options)

@@ -66,6 +66,13 @@ INCH = named_unit("in", Rational("0.0254"))
 POUND = named_unit("lb", Rational("4.4482216152605"))
 PSI = named_unit("psi", POUND.size / INCH.size**2)
 KSI = named_unit("ksi", 1000 * PSI.size)
+NEWTONS = [named_unit(name, 1000**power) for power, name in enumerate(("N", "kN", "MN", "GN"))]
+KIP = named_unit("kip", 1000 * POUND.size)
+MICRON, MILLIMETRE, METRE, KILOMETRE = (
+    named_unit(name, S(1000) ** power) for power, name in enumerate(("µm", "mm", "m", "km"), -2)
+)
+FOOT = named_unit("ft", 12 * INCH.size)
+MPA, GPA = named_unit("MPa", 10**6), named_unit("GPa", 10**9)
 
 
 @dataclass(frozen=True)
@@ -85,12 +92,12 @@ class Units:
     @property
     def small_length(self) -> Unit:
         """For deflections and the sizes of sections."""
-        return INCH if str(self.length) in ("in", "ft", "yd") else named_unit("mm", Rational(1, 1000))
+        return INCH if str(self.length) in ("in", "ft", "yd") else MILLIMETRE
 
     @property
     def for_stress(self) -> Unit | None:
         customary = KSI if "kip" in str(self.force) else PSI
-        usual = customary if self.small_length == INCH else named_unit("MPa", 10**6)
+        usual = customary if self.small_length == INCH else MPA
         return self.stress or usual if self.named else None
 
     def of(self, dimension: Dimension) -> Unit:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias, cast
+from typing import Literal, NamedTuple, TypeAlias, cast
 
 from sympy import Expr, Integer, Symbol
 
@@ -44,7 +44,8 @@ class Amount:
     """A value in working units, written with a unit: `unit` if set, else the working one.
 
     A `final` amount has the figures of an answer, not those of the working. A `decimal` one has its
-    coefficients worked out, even beside symbols.
+    coefficients worked out, even beside symbols. A `bare` one is a number of its unit, which is not written.
+    `rounding` is "up" or "down" for a design value, which must not be rounded past its limit.
     """
 
     expr: Expr
@@ -52,6 +53,8 @@ class Amount:
     unit: Unit | None = None
     final: bool = False
     decimal: bool = False
+    bare: bool = False
+    rounding: Literal["up", "down"] | None = None
 
 
 @dataclass(frozen=True, slots=True)

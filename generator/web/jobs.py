@@ -13,6 +13,7 @@ from ..checking.findings import share_of
 from ..checking.reports.report import report_on, tally
 from ..model.errors import Fault, ProblemError
 from ..model.problem import Problem
+from ..questions.plain_units import in_plain_units
 from ..questions.solver import work_out
 from ..reading import Source, read_text
 from ..rendering.document import Document
@@ -93,14 +94,14 @@ def download(draft: Draft, format: str, stem: str) -> tuple[str, bytes] | PageMe
         sources = read_text(draft.text, _TYPED)
         index = _index_at(draft.line, _first_lines(sources, draft.text))
         name = f"{stem}-{index + 1}" if sources[1:] else stem
-        worked = work_out(by_method(sources[index].problem(), draft.method))
+        worked = work_out(in_plain_units(by_method(sources[index].problem(), draft.method)))
         made = files(sheet(worked, draft.templates), format, draft.templates, name)
         return (f"{name}.zip", _zipped(made)) if format == "md" else made.popitem()
     return errors[0]
 
 
 def _draw(problem: Problem, templates: Path | None, made: Preview) -> None:
-    worked = work_out(problem)
+    worked = work_out(in_plain_units(problem))
     made.notes += [_note("warning", warning) for warning in worked.work.log.warnings]
     made.sheet = html_fragment(sheet(worked, templates), templates)
     if problem.answers:

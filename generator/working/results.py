@@ -71,7 +71,7 @@ def over_stiffness(work: Structure, carried: Expr, field: Field) -> list[LineSid
     if isinstance(work, Working) and "stiffness" in work.log.explained:
         work.log.recall("stiffness")
     below, dimension = stiffness_amount(work, stiffness), scaled_dimension(field)
-    above = converted(work, Amount(value, dimension), below.unit)
+    above = converted(work, Amount(value, dimension), below)
     return [over(above, below)]
 
 

@@ -24,6 +24,9 @@ class AnswerValue:
         answer = self.answer
         if answer.value is None or answer.curve is not None:
             return None
+        boxed = answer.lines[0].sides[-1] if answer.lines else None
+        if isinstance(boxed, Amount) and boxed.expr == answer.value:
+            return replace(boxed, final=True, decimal=False)
         return Amount(answer.value, answer.dimension, answer.unit, final=True)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ...model.errors import Fault, ProblemError
 from ...model.problem import Problem
 from ...questions.answer import Worked
+from ...questions.plain_units import in_plain_units
 from ...questions.solver import pose, work_out
 from ...reading import Source
 from ...reading.document.nodes import YamlMapping
@@ -29,7 +30,7 @@ def prepare(plan: Plan, exercise: Exercise, combination: int) -> tuple[tuple[Fau
         style = replace(
             problem.style, working=problem.style.working or WORKING, detail=plan.detail or problem.style.detail
         )
-        problem = replace(problem, style=style, method=plan.method or problem.method)
+        problem = in_plain_units(replace(problem, style=style, method=plan.method or problem.method))
         worked = work_out(problem)
     except ProblemError as error:
         return error.faults, ()

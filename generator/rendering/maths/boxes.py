@@ -124,6 +124,10 @@ def raised(base: Box, exponent: str) -> Box:
     return Box(f"{(base if plain else bracketed(base)).latex}^{{{exponent}}}")
 
 
+def rooted(base: Box, index: int) -> Box:
+    return Box(f"\\sqrt{'' if index == 2 else f'[{index}]'}{{{base.whole}}}")
+
+
 def called(function: str, argument: Box) -> Box:
     if function == "abs":
         return bracketed(argument, "\\lvert ", "\\rvert ")

@@ -212,8 +212,7 @@ class FormulaPrinter:
             return self.box(factor, manner, values)
         base = self.box(factor.base, manner, values)
         if isinstance(factor.exp, Rational) and factor.exp.p == 1:
-            index = "" if factor.exp.q == 2 else f"[{factor.exp.q}]"
-            return Box(f"\\sqrt{index}{{{base.whole}}}")
+            return boxes.rooted(base, factor.exp.q)
         return boxes.raised(base, self.box(factor.exp, manner._replace(exact=True, slash=True)).whole)
 
 

@@ -1,6 +1,6 @@
 """Numbers and units as they are printed."""
 
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
 from sympy import Expr, Rational
@@ -9,6 +9,7 @@ from ...mechanics.numeric import evaluate
 from ...model.units import Unit
 
 PLAIN_EXPONENTS = range(-3, 6)
+TRUSTED_DIGITS = 11
 
 
 @lru_cache(maxsize=64)
@@ -24,6 +25,13 @@ def rounded(number: Expr, digits: int, spare: int = 0) -> tuple[Decimal, bool]:
     if top * below == above * bottom:
         return longer.normalize(_context(digits + spare)), True
     return _context(digits).divide(above, below), False
+
+
+def rounded_towards(number: Expr, digits: int, up: bool) -> tuple[Decimal, bool]:
+    """Never rounded the other way, but for the noise in a numerical root's last figures."""
+    close = rounded(number, max(digits, TRUSTED_DIGITS))[0]
+    safe = Context(prec=digits, rounding=ROUND_CEILING if up else ROUND_FLOOR).plus(close)
+    return (safe.normalize(), True) if safe == close else (safe, False)
 
 
 def decimal_latex(value: Decimal, exact: bool) -> str:

@@ -13,7 +13,7 @@ from ...working.structure import Structure
 from . import boxes
 from .boxes import Box
 from .formula_printer import FormulaPrinter, Manner, number_box, subscript_latex, symbol_latex
-from .numbers import unit_latex
+from .numbers import decimal_latex, rounded_towards, unit_latex
 from .precision import Precision
 
 RELATIONS = {"=": "=", "<": "<", ">": ">", "<=": "\\le", ">=": "\\ge"}
@@ -118,6 +118,8 @@ class Printer:
                 return boxes.divided(self.box(node.above, digits), self.box(node.below, digits), slash)
             case n.Multiple():
                 return self._multiple(node, manner)
+            case n.Power() if isinstance(node.exponent, Rational) and node.exponent.p == 1:
+                return boxes.rooted(self.box(node.base, digits, slash), node.exponent.q)
             case n.Power():
                 return boxes.raised(self.box(node.base, digits, slash), self.inline(n.Value(node.exponent, True), True))
             case n.Group():
@@ -188,6 +190,8 @@ class Printer:
 
     def unit(self, amount: n.Amount) -> Unit:
         """With symbols, a unit shows where numbers beside them have one, as in 5006/EI kN m^3 or (20 - 0.5P) kN."""
+        if amount.bare:
+            return NO_UNIT
         symbols = amount.expr.free_symbols - {X}
         if not symbols:
             return NO_UNIT if amount.expr.is_infinite else amount.unit or self._units.of(amount.dimension)
@@ -227,6 +231,8 @@ class Printer:
                 return self.box(n.total([rest, n.Amount(number, amount.dimension, final=amount.final)]), self.digits)
         in_numbers = self._in_numbers or (self._resolves_to_numbers and amount.expr.free_symbols <= self._stiffness)
         scale = self.scale(amount)
+        if amount.rounding and amount.expr.is_number:
+            return self._to_safe_side(amount, scale, manner.digits)
         box = self._formulas.box(
             amount.expr if scale == 1 else amount.expr * scale,
             manner._replace(decimal=amount.decimal, in_numbers=in_numbers),
@@ -236,6 +242,10 @@ class Printer:
             return box
         box = boxes.bracketed(box) if box.shape == "sum" else box
         return Box(box.latex + unit, "measure", box.negative)
+
+    def _to_safe_side(self, amount: n.Amount, scale: Expr, digits: int) -> Box:
+        latex = decimal_latex(*rounded_towards(amount.expr * scale, digits, amount.rounding == "up"))
+        return Box(latex + unit_latex(self.unit(amount)), "measure")
 
 
 def _terms(box: Box) -> list[str]:
