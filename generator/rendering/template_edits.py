@@ -133,8 +133,15 @@ class Edits:
         macros = own | built_in | {macro: list(map(_lenient, part)) for macro, part in kept.items() if macro != BODY}
         body, other = (own[BODY], built_in[BODY]) if BODY in kept else (built_in[BODY], own[BODY])
         # The macros of the other file still need its imports and variables.
-        needed = [node for node in other if isinstance(node, nodes.Assign | nodes.Import | nodes.FromImport)]
-        return nodes.Template([*needed, *(part[0] for macro, part in macros.items() if macro != BODY), *body])
+        imports = [node for node in other if isinstance(node, nodes.Import | nodes.FromImport)]
+        defined = [part[0] for macro, part in macros.items() if macro != BODY]
+        used = _names(defined) - _names(body, "store")
+        variables = [node for node in other if isinstance(node, nodes.Assign) and _names([node], "store") & used]
+        return nodes.Template([*imports, *defined, *variables, *body])
+
+
+def _names(part: list[nodes.Node], use: str = "load") -> set[str]:
+    return {node.name for node in nodes.Template(part).find_all(nodes.Name) if node.ctx == use}
 
 
 def _lenient(macro: nodes.Node) -> nodes.Node:

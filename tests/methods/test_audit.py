@@ -14,7 +14,7 @@ from beamsheet.rendering import wording
 from beamsheet.rendering.maths import precision
 from beamsheet.rendering.maths.printer import Printer
 from beamsheet.steps import notation as n
-from beamsheet.steps.pictures import Figure, Gap
+from beamsheet.steps.pictures import CutFace, Figure
 from support.audit import Listener, audit
 from support.audit.arithmetic import parts_of
 from support.audit.pictures import labels_of
@@ -50,8 +50,9 @@ def printed_numbers(solution):
     """Each node that holds a number that the sheet prints, with its field, and the step and item that it is in."""
     listener, seen = Listener(solution), {id(n.ONE)}
     for step in solution._worked.work.log.steps:
-        if isinstance(figure := getattr(step, "picture", None), Figure):
-            object.__setattr__(figure, "picture", cache(figure.picture))
+        for holder in (step, *getattr(step, "levels", {}).values()):
+            if isinstance(figure := getattr(holder, "picture", None), Figure):
+                object.__setattr__(figure, "picture", cache(figure.picture))
         listener.hear(step)
         for item in (*listener.items, *labels_of(tuple(listener.pictures))):
             for part in parts_of(item):
@@ -134,11 +135,10 @@ def test_a_new_number_in_the_wording_does_not_pass_the_gate(solution, addition, 
 
 
 def test_a_new_label_on_a_figure_does_not_pass_the_gate(solution):
-    step = step_of(solution, "diagrams")
-    stack = step.picture.picture()
-    plot = replace(stack.plots[0], gaps=(Gap(0.5, 0, 1, n.node(123)),))
-    step.picture = Figure("diagrams", lambda: replace(stack, plots=(plot,)))
-    with pytest.raises(AssertionError, match="diagrams: nothing audits 123"):
+    step = step_of(solution, "question")
+    picture = replace(step.picture.picture(), cut=CutFace(1, n.node(123), n.Name("moment")))
+    step.picture = Figure("beam", lambda: picture)
+    with pytest.raises(AssertionError, match="question: nothing audits 123"):
         audit(solution)
 
 

@@ -28,7 +28,8 @@ TODAY = {
     + macro("side()", "left")
     + macro("total(size)", "new {{ words.load(size, 'N') }}, {{ words.load(size, unit='kN') }}")
     + macro("faulty()", "\n{{ nonsense }}"),
-    "page.j2": macro("line(text)", "<{{ text }}>") + "new page {{ line('a') }} {{ verbatim('style.css') }}",
+    "page.j2": macro("line(text)", "<{{ text }}>")
+    + "{% set a = line('a') %}new page {{ a }} {{ verbatim('style.css') }}",
     "style.css": "new style",
 }
 

@@ -45,11 +45,11 @@ def check_answer(sheet, answer, truth=None):
     quantity, truth = answer.quantity, truth or sheet.truth
     for part in answer.parts:
         check_answer(sheet, part, truth)
-    if answer.parts or not answer.lines or quantity.form == "equation":
+    if answer.parts or not answer.lines or quantity.form in ("equation", "diagram"):
         return
     line = answer.lines[0]
-    if quantity.form == "contraflexure":
-        assert is_zero_or_crosses(sheet, "moment", sheet.value(line)), f"{sheet.value(line)} is no contraflexure"
+    if field := {"contraflexure": "moment", "zero_shear": "shear"}.get(quantity.form):
+        assert is_zero_or_crosses(sheet, field, sheet.value(line)), f"the {field} is not zero at {sheet.value(line)}"
     else:
         allowed = true_values(sheet, quantity, truth)
         if quantity.form == "max_position" or answer.at:

@@ -30,6 +30,8 @@ def check_picture(sheet, picture):
     elif isinstance(picture, p.PlotStack):
         for plot in picture.plots:
             _plot(sheet, plot)
+        for beam in filter(None, (picture.above, picture.below)):
+            _beam(sheet, beam)
     elif isinstance(picture, p.SectionPicture):
         sections = [segment["sizes"] for segment in sheet.data.segments if "sizes" in segment]
         for key, label in picture.labels.items():
@@ -60,6 +62,11 @@ def _beam(sheet, picture):
         unit = sheet.under_unit_load(applied[0].x * length, False, sheet.sense)
     for span in picture.dimensions:
         sheet.expect(span.label, Sized((span.end - span.start) * length, length), own=own, symbols=symbols)
+    for mark in (*picture.sags, *picture.tilts):
+        if not _is_name(mark.label):
+            field = "deflection" if isinstance(mark, p.Sag) else "slope"
+            sheet.line(mark.label, at=mark.x * length)
+            sheet.expect(mark.label, *(sheet.field(field, mark.x * length, side) for side in SIDES))
     for span in picture.stiffnesses:
         sheet.expect(span.label, float(sheet.segment((span.start + span.end) / 2 * length)["EI"]))
     for prop in picture.props:
@@ -102,7 +109,7 @@ def _plot(sheet, plot):
     (name, *others) = (part for part in parts_of(plot.name) if isinstance(part, n.Name))
     for note in plot.notes:
         if isinstance(note.label, n.Line):
-            sheet.line(note.label)
+            sheet.line(note.label, at=note.x * length)
         elif plot.true_scale:
             peaks = (truth.greatest("deflection") for truth in (sheet.truth, sheet.truth.small))
             sheet.expect(note.label, *(value for peak in peaks for value in either_sign(peak)))

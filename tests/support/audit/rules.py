@@ -214,7 +214,8 @@ def standard_case(sheet, step):
         actions = (*picture.forces, *picture.turns)
         label = actions[0].label if actions else picture.spreads[0].labels[0][1]
         size, reach = sheet.here()(label), abs(number(step.at) - origin)
-        load = _case_load(step, origin, number(step.at), Fraction(size.value) * (1 if step.positive else -1))
+        downward = 0 if size.close_to(Sized(0, 0)) else Fraction(size.value) * (1 if step.positive else -1)
+        load = _case_load(step, origin, number(step.at), downward)
         names = {label.sides[0]: size} if isinstance(label.sides[0], n.Name) else {}
         lengths |= dict.fromkeys("ac", float(reach)) | dict.fromkeys("bd", float(end - start - reach))
     names |= {n.Name(letter, primes=primes): value for letter, value in lengths.items() for primes in (0, 1)}
