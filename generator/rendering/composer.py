@@ -61,6 +61,10 @@ class Composer:
         self._choices: list[tuple[Sequence[Line], str, str]] = []
         self._sections = 0
 
+    def number_after(self, other: "Composer") -> None:
+        """Keep the numbers that another text gave its equations, and number the rest on from them."""
+        self._references = dict(other._references)
+
     def _token(self, item: Held) -> str:
         self._held.append(item)
         return f"\ue000{len(self._held) - 1}\ue001"

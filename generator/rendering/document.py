@@ -1,6 +1,7 @@
 """A worded sheet, before it takes any format. Maths is LaTeX of the subset that `markup` parses."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ..markup import to_plain
@@ -120,10 +121,15 @@ Block = Title | Heading | Paragraph | Display | Table | Illustration | Space | P
 MATHS_WIDTH = 39.0
 
 
+# The full wording of a sheet's opening and of each of its sections, where that says more.
+Unfolded = tuple[tuple[Block, ...], ...]
+
+
 @dataclass(frozen=True)
 class Document:
-    """`title` is plain text, for the file's metadata. `paper` is "a4" or "letter"."""
+    """`title` is plain text, for the file's metadata. `paper` is "a4" or "letter". Only HTML calls `unfold`."""
 
     title: str
     blocks: tuple[Block, ...]
     paper: str = "a4"
+    unfold: Callable[[], Unfolded] = field(default=tuple, compare=False)

@@ -7,6 +7,7 @@ from ..steps.pictures import Figure, Label
 from .composer import Composer
 from .document import Illustration, Placing, plain_text
 from .figures.layout import draw
+from .figures.shapes import Drawing
 
 
 class Illustrator:
@@ -15,6 +16,7 @@ class Illustrator:
     def __init__(self, composer: Composer, latex: Callable[[Label], str], label: str) -> None:
         self._composer, self._latex, self._label = composer, latex, label
         self._count: Counter[str] = Counter()
+        self.drawings: dict[Figure, Drawing] = {}
 
     @property
     def functions(self) -> dict[str, Callable[..., str]]:
@@ -34,5 +36,7 @@ class Illustrator:
         self._count[figure.name] += 1
         count = self._count[figure.name]
         name = self._label + figure.name + (f"-{count}" if count > 1 else "")
-        drawing = draw(figure.picture(), self._latex)
+        if figure not in self.drawings:
+            self.drawings[figure] = draw(figure.picture(), self._latex)
+        drawing = self.drawings[figure]
         return self._composer.block(Illustration(name, drawing, plain_text(self._composer.inlines(alt)), placing))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +20,9 @@ from ..steps.notation import Amount, Line, Name, Operand, UnitName
 from ..steps.step import RecordedStep
 from ..working.results import answer_unit
 from .composer import Composer, Shown, checked
-from .document import Block, Display, Document, Row, plain_text
+from .document import Block, Display, Document, Row, Unfolded, plain_text
 from .environment import environment, template_faults
+from .full_detail import unfolded
 from .illustrations import Illustrator
 from .maths.displays import rows_of
 from .maths.printer import Printer
@@ -59,6 +61,7 @@ class Wording:
         self.detail = detail or worked.work.problem.style.detail
         self.printer, self.composer = printer_for(worked, templates, self.detail), Composer(label)
         self._environment, self._label = environment(templates), label
+        self.illustrator = Illustrator(self.composer, self.printer.inline, label)
         self._modules: dict[str, TemplateModule] = {}
         self._displayed: list[Line] = []
         problem = self._work.problem
@@ -92,7 +95,7 @@ class Wording:
             "negative": lambda value: self._work.symbols.typical_sign(value) < 0,
             "load_kind": lambda load: load.kind,
             "method_words": self._method_words,
-            **Illustrator(self.composer, self.printer.inline, label).functions,
+            **self.illustrator.functions,
             "bound": self._bound,
             "formula": lambda latex: self.composer.block(Display((Row("", checked(latex)),))),
             "mixed": self.printer.mixed,
@@ -205,4 +208,12 @@ def sheet_blocks(wording: Wording) -> list[Block]:
 
 def sheet(worked: Worked, templates: Path | None = None) -> Document:
     wording = Wording(worked, templates)
-    return Document(wording.plain(wording.title()), tuple(sheet_blocks(wording)), worked.work.problem.style.paper)
+    texts = wording.steps(worked.work.log.steps)
+    blocks = tuple(wording.composer.compose([f"#! {wording.title()}", *texts]))
+
+    def unfold() -> Unfolded:
+        if wording.detail == "full":
+            return ()
+        return unfolded(wording, texts, blocks, Wording(worked, templates, "full-", "full"))
+
+    return Document(wording.plain(wording.title()), blocks, worked.work.problem.style.paper, cache(unfold))

@@ -6,12 +6,15 @@ A document stays a flat run of blocks, so a layout that does not ask for these g
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..document import Block, Display, Heading, Illustration, Paragraph, Table
+from ..document import Block, Display, Heading, Illustration, Paragraph, Row, Table
 from . import fitting
 from .fitting import LINE_WIDTH
 
-GUTTER = 1.0
+GUTTER = 1.2
 NARROWEST_COLUMN = 15.0
+MOST_IN_ROW = 4
+_APART = " \\qquad\\quad "
+_RUNS_ON = ("=", "<", ">", "\\approx", "\\le ", "\\ge ", "\\quad", "\\qquad", "+", "{}", "\\text")
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,8 @@ class Beside:
 Arranged = Block | FigureRow | Beside
 
 
-def arranged(blocks: Sequence[Block]) -> list[Arranged]:
+def arranged(blocks: Sequence[Block], run_in: bool = False) -> list[Arranged]:
+    """With `run_in`, a heading belongs to its paragraph, and goes beside a figure with it."""
     result: list[Arranged] = []
     index = 0
     while index < len(blocks):
@@ -41,8 +45,9 @@ def arranged(blocks: Sequence[Block]) -> list[Arranged]:
         elif block.placing == "in_row" and result and (row := _joined(result[-1], block)):
             result[-1] = row
         elif block.placing == "beside" and (width := _room_beside(block)) >= NARROWEST_COLUMN:
-            before = _take_opening(result, width)
-            after = _filling(blocks[index:], width, _size(block)[1] - sum(fitting.height(b, width) for b in before))
+            before = _take_opening(result, width, run_in)
+            room = fitting.height(block, width) - sum(fitting.height(other, width) for other in before)
+            after = _filling(blocks[index:], width, room)
             index += len(after)
             result.append(Beside(block, (*before, *after), width) if before or after else block)
         else:
@@ -50,38 +55,57 @@ def arranged(blocks: Sequence[Block]) -> list[Arranged]:
     return result
 
 
-def _size(figure: Illustration) -> tuple[float, float]:
-    return figure.drawing.width / fitting.EM, figure.drawing.height / fitting.EM
+def side_by_side(display: Display, width: float) -> Display:
+    """Short equations on one row, if they fit there and none but the last has a number."""
+    *firsts, last = display.rows or (Row("", ""),)
+    if not 0 < len(firsts) < MOST_IN_ROW or any(row.number for row in firsts) or not all(map(_whole, display.rows)):
+        return display
+    latex = _APART.join(f"{row.left} {row.right}".strip() for row in display.rows)
+    joined = Display((Row("", latex, last.number),))
+    return joined if len(latex) < 800 and fitting.fits(joined, width - GUTTER) else display
+
+
+def _whole(row: Row) -> bool:
+    """Whether a row starts an equation. Those that hold on a stretch of x are better read in a column."""
+    return bool(row.left or not row.right.startswith(_RUNS_ON)) and "\\le x \\le" not in row.right
+
+
+def _across(figure: Illustration) -> float:
+    return figure.drawing.width / fitting.EM
 
 
 def _room_beside(figure: Illustration) -> float:
-    return round(LINE_WIDTH - GUTTER - _size(figure)[0], 2)
+    return round(LINE_WIDTH - GUTTER - _across(figure), 2)
 
 
 def _joined(last: Arranged, figure: Illustration) -> FigureRow | None:
     row = last.figures if isinstance(last, FigureRow) else (last,) if isinstance(last, Illustration) else ()
-    fits = sum(_size(other)[0] + GUTTER / 2 for other in row) + _size(figure)[0] <= LINE_WIDTH
+    fits = sum(_across(other) + GUTTER / 2 for other in row) + _across(figure) <= LINE_WIDTH
     return FigureRow((*row, figure)) if row and fits else None
 
 
-def _take_opening(result: list[Arranged], width: float) -> list[Block]:
+def _take_opening(result: list[Arranged], width: float, headings: bool) -> list[Block]:
     """Remove the sentence and the headings that lead to a figure, which go beside it too."""
     taken: list[Block] = []
     if result and isinstance(last := result[-1], Paragraph) and fitting.fits(last, width):
         taken.append(last)
         result.pop()
-    while result and isinstance(heading := result[-1], Heading):
+    while headings and result and isinstance(heading := result[-1], Heading):
         taken.insert(0, heading)
         result.pop()
     return taken
 
 
-def _filling(blocks: Sequence[Block], width: float, height: float) -> list[Block]:
+def _filling(blocks: Sequence[Block], width: float, room: float) -> list[Block]:
     """The first blocks, for as long as they fit the column and it has height left."""
     taken: list[Block] = []
     for block in blocks:
-        if height < 0.8 or not isinstance(block, Paragraph | Display | Table) or not fitting.fits(block, width):
+        if not isinstance(block, Paragraph | Display | Table) or not fitting.fits(block, width):
+            break
+        # A display stays with the sentence that leads to it, and a sentence needs room for a line of what follows.
+        led = taken and isinstance(taken[-1], Paragraph) and isinstance(block, Display)
+        if room < (2.2 if isinstance(block, Paragraph) and block.leads else 1.0) and not led:
             break
         taken.append(block)
-        height -= fitting.height(block, width)
+        room -= fitting.height(side_by_side(block, width) if isinstance(block, Display) else block, width)
     return taken

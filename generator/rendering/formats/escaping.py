@@ -14,6 +14,7 @@ from ..figures.writers.tikz import to_tikz
 from ..figures.writers.typst import to_typst_figure
 from . import fitting, markdown
 from .arrangement import arranged
+from .paging import page_runs
 
 if TYPE_CHECKING:
     from math_core import LatexToMathML
@@ -61,6 +62,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "kind": lambda part: type(part).__name__.lower(),
     "printable": markup.printable,
     "arranged": arranged,
+    "page_runs": page_runs,
+    "full_stop": fitting.full_stop,
     "fit_display": fitting.fit_display,
     "fit_table": fitting.fit_table,
     "inline_scale": fitting.inline_scale,

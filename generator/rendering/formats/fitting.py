@@ -5,7 +5,20 @@ import re
 from dataclasses import dataclass, replace
 
 from ... import markup
-from ..document import MATHS_WIDTH, Block, Display, Heading, Inlines, Maths, Paragraph, Table, Text
+from ..document import (
+    MATHS_WIDTH,
+    Block,
+    Display,
+    Heading,
+    Illustration,
+    Inlines,
+    Maths,
+    Paragraph,
+    Reference,
+    Table,
+    Text,
+    Title,
+)
 
 EM = 11.0  # points
 NUMBER_WIDTH = 3.3
@@ -22,11 +35,12 @@ _SLACK = 1.015
 
 @dataclass(frozen=True)
 class DisplayFit:
-    """`axis` is how far the rows' point of alignment lies from the left margin. `scale` is 1 unless it is too wide."""
+    """The rows start `indent` from the left margin, and are aligned at `axis`. `scale` is 1 unless too wide."""
 
     axis: float
     scale: float
     breakable: bool
+    indent: float
 
 
 @dataclass(frozen=True)
@@ -52,13 +66,37 @@ def fits(block: Paragraph | Display | Table, width: float) -> bool:
 
 def height(block: Block, width: float) -> float:
     """Roughly, with the space under it."""
-    if isinstance(block, Display):
-        return sum(max(markup.height(row.left + " " + row.right), 1.0) + 0.6 for row in block.rows) + 0.2
-    if isinstance(block, Table):
-        return 1.8 * (len(block.rows) + 1) + 1
-    if isinstance(block, Paragraph):
-        return 1.25 * math.ceil(_cell_width(block.text, wrapped=False) / width) + 0.4
+    match block:
+        case Display():
+            return sum(_tallest(row.left, row.right) + 0.65 for row in block.rows) + 0.3
+        case Table():
+            table = with_large_fractions(block)
+            rows = ([item.latex for cell in row for item in cell if isinstance(item, Maths)] for row in table.rows)
+            return sum(_tallest(*row) + 0.7 for row in rows) + 2.3
+        case Paragraph():
+            return 1.29 * max(math.ceil(line_width(block.text) / _SLACK**2 / width), 1) + 0.35
+        case Illustration():
+            return block.drawing.height / EM + 0.95
+        case Title():
+            return 2.0
     return 0.6 if isinstance(block, Heading) else 0.0
+
+
+def _tallest(*formulas: str) -> float:
+    return max([0.85, *(markup.height(latex) + 0.5 * ("\\boxed" in latex) for latex in formulas if latex)])
+
+
+def line_width(text: Inlines) -> float:
+    return _cell_width(text, wrapped=False)
+
+
+def in_bold(text: Inlines) -> Inlines:
+    return tuple(item if isinstance(item, Reference) else replace(item, bold=True) for item in text)
+
+
+def full_stop(heading: Inlines) -> str:
+    """What a heading needs before text can run on from it."""
+    return "" if heading and isinstance(heading[-1], Text) and heading[-1].text.endswith(tuple(".,:;?!")) else "."
 
 
 def fit_display(display: Display, width: float = LINE_WIDTH) -> DisplayFit:
@@ -68,7 +106,7 @@ def fit_display(display: Display, width: float = LINE_WIDTH) -> DisplayFit:
     scale = _scale(left + right, room)
     across = (left + right) * scale
     indent = min((width - across) / 2, room - across)
-    return DisplayFit(round(indent + left * scale, 2), scale, len(display.rows) > _ROWS_KEPT_TOGETHER)
+    return DisplayFit(round(indent + left * scale, 2), scale, len(display.rows) > _ROWS_KEPT_TOGETHER, indent)
 
 
 def inline_scale(latex: str, room: float) -> float:
