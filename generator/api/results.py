@@ -11,7 +11,7 @@ from ..mechanics.algebra import TooLarge
 from ..mechanics.curves import expression
 from ..model.beam import X
 from ..model.expressions import symbols_in
-from ..model.quantities import Form
+from ..model.quantities import CROSSINGS
 from ..model.units import NUMBER, SI, STRESS, Dimension
 from ..questions.answer import Answer
 from ..questions.equations import terms_of
@@ -102,7 +102,7 @@ def _equation(work: Structure, answer: Answer) -> Expr:
 def result_of(work: Structure, answer: Answer) -> Result:
     unit = "" if answer.dimension == NUMBER and answer.quantity.symbol else _unit_name(work, answer.dimension)
     parts = tuple(result_of(work, part) for part in answer.parts)
-    crossings = parts if answer.quantity.form == Form.CONTRAFLEXURE and answer.parts else None
+    crossings = parts if answer.quantity.form in CROSSINGS and answer.parts else None
     if answer.curve is not None:
         formula = _equation(work, answer)
     elif answer.value is not None:
@@ -110,9 +110,7 @@ def result_of(work: Structure, answer: Answer) -> Result:
     elif parts:
         return Result(None, None, unit, left=parts[0], right=parts[1])
     else:
-        return Result(
-            None, None, unit, all=() if answer.quantity.form == Form.CONTRAFLEXURE and not answer.undecided else None
-        )
+        return Result(None, None, unit, all=() if answer.quantity.form in CROSSINGS and not answer.undecided else None)
     number = float(formula) if formula.is_number and formula.is_finite else None
     at = result_of(work, answer.at) if answer.at else None
     if answer.exact:

@@ -12,9 +12,8 @@ from ..methods.registry import method_name
 from ..model.beam import Beam
 from ..model.errors import ProblemError
 from ..model.problem import LARGE_DEFLECTION, Problem
-from ..model.quantities import Field, Form, Quantity
+from ..model.quantities import REACTION_FORMS, Field, Form, Quantity
 from ..questions.answer import Answer, Worked
-from ..questions.dispatch import REACTIONS
 from ..questions.solver import work_out
 from ..working.results import KINEMATIC
 from ..working.working import Working
@@ -59,7 +58,7 @@ def _is_answered(problem: Problem, quantity: Quantity) -> bool:
 def _also_asking(problem: Problem, quantities: Sequence[Quantity]) -> Problem:
     """A claim takes the place of a question that it repeats, so that the sheet asks nothing twice."""
     repeats = {quantity: quantity for quantity in quantities}
-    reactions = any(quantity.form in REACTIONS for quantity in quantities)
+    reactions = any(quantity.form in REACTION_FORMS for quantity in quantities)
     kept = [repeats.get(q, q) for q in problem.find if not (reactions and q.form == Form.REACTIONS)]
     return replace(problem, find=tuple({quantity.text: quantity for quantity in (*kept, *quantities)}.values()))
 

@@ -95,7 +95,7 @@ class KeyPoints:
 
     def is_live(self, term: Term, x: Expr, side: Side) -> bool:
         place = self.order.compare(term.at, x)
-        return place < 0 or (place == 0 and side == "right")
+        return (place < 0 or (place == 0 and side == "right")) != term.backward
 
 
 class Curve:

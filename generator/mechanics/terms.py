@@ -15,6 +15,7 @@ class Term(NamedTuple):
     """size / divisor * unknown * <x - at>^power. Powers -1 and -2 are a force and a couple.
 
     A `wave` is a function of x that is not a polynomial; it multiplies a bracket of power 0.
+    A `backward` term has the same value, but comes from the right of a cut: it counts left of `at`, as at - x.
     """
 
     size: Expr
@@ -23,6 +24,7 @@ class Term(NamedTuple):
     divisor: int = 1
     unknown: Name | None = None
     wave: Expr | None = None
+    backward: bool = False
 
     @property
     def coefficient(self) -> Expr:
@@ -87,9 +89,9 @@ def integrated(terms: Iterable[Term], algebra: Algebra) -> list[Term]:
     """The integral from the left end of the beam."""
     result = []
     for term in terms:
-        size, at, power, divisor, unknown, wave = term
+        size, at, power, divisor, unknown, wave, backward = term
         if wave is None:
-            result.append(Term(size, at, power + 1, divisor * max(power + 1, 1), unknown))
+            result.append(Term(size, at, power + 1, divisor * max(power + 1, 1), unknown, None, backward))
             continue
         primitive = (term.coefficient * antiderivative(wave)).expand(power_exp=False)
         result += wave_terms(primitive, at, algebra)
@@ -102,13 +104,13 @@ def differentiated(terms: Iterable[Term], algebra: Algebra) -> list[Term]:
     """The derivative between the key points, so without the spikes that jumps would give."""
     result = []
     for term in terms:
-        size, at, power, divisor, unknown, wave = term
+        size, at, power, divisor, unknown, wave, backward = term
         if wave is not None:
             result += wave_terms((term.coefficient * wave.diff(X)).expand(power_exp=False), at, algebra)
         elif power > 0 and divisor % power == 0:
-            result.append(Term(size, at, power - 1, divisor // power, unknown))
+            result.append(Term(size, at, power - 1, divisor // power, unknown, None, backward))
         elif power > 0:
-            result.append(Term(size * power, at, power - 1, divisor, unknown))
+            result.append(Term(size * power, at, power - 1, divisor, unknown, None, backward))
     return result
 
 

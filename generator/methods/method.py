@@ -24,6 +24,7 @@ class Method:
 
     A method that is not `exact` is solved numerically. `constants` counts its constants of integration.
     With `one_equation` it writes the whole beam at once; with `repeats` it does so again for each redundant.
+    With `letters_middle` it works half of a symmetric beam, and needs a letter for the middle.
     """
 
     name: str
@@ -35,6 +36,7 @@ class Method:
     constants: int = 0
     one_equation: bool = False
     repeats: bool = False
+    letters_middle: bool = False
 
     def start(self, work: Working) -> tuple[ReactionSolver, CurveSolver]:
         """One class may do both jobs, as where the redundants come from the curve's own conditions."""

@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from sympy import Expr
 
 from ..mechanics.curves import Curve, Piece, piece_of_terms
+from ..mechanics.terms import Term
 from ..model.quantities import Field, Side
+from ..model.units import INCH
 from ..steps.log import StepLog
-from ..steps.notation import Line, LineSide
-from ..working.results import KINEMATIC
+from ..steps.notation import Intermediate, Line, LineSide, Node, Operand, Value, group, node, over, times
+from ..working.results import KINEMATIC, unscaled
+from ..working.structure import Structure
 from ..working.term_notation import with_known
 from ..working.working import Working
 from .coverage import Feature, NotCovered
@@ -32,10 +35,37 @@ class PointValue:
 
 @dataclass(frozen=True)
 class DerivedCurve:
-    """A field along the whole beam, as the working carries it. `sources` are the lines that give it."""
+    """A field along the whole beam, as the working carries it. `sources` are the lines that give it.
+
+    There is one for each piece, or for each piece of the left half, unless one gives the `whole` beam.
+    `written` has the terms of each piece as those lines have them, where that differs from the curve's own form.
+    """
 
     curve: Curve
     sources: Sequence[Line] = ()
+    whole: bool = False
+    written: Sequence[Sequence[Term]] = ()
+
+    def _index(self, piece: Piece) -> int:
+        return list(self.curve.pieces).index(self.curve.piece_at(piece.start, "right"))
+
+    def source_on(self, piece: Piece) -> Line | None:
+        index = 0 if self.whole or self.curve.bracketed else self._index(piece)
+        return self.sources[index] if index < len(self.sources) else None
+
+    def terms_on(self, piece: Piece) -> list[Term]:
+        index = self._index(piece) if self.written else 0
+        return list(self.written[index]) if index < len(self.written) else self.curve.terms_on(piece)
+
+    @property
+    def mirrored(self) -> bool:
+        return not (self.whole or self.curve.bracketed) and 0 < len(self.sources) < len(self.curve.pieces)
+
+
+def curve_of_regions(work: Working, regions: Sequence[RegionEquation], whole: bool = False) -> DerivedCurve:
+    terms = [with_known(work, region.terms) for region in regions]
+    pieces = [piece_of_terms(own, r.start, r.end, work.algebra) for own, r in zip(terms, regions, strict=True)]
+    return DerivedCurve(Curve(work.frame, pieces=pieces), list(dict.fromkeys(r.line for r in regions)), whole, terms)
 
 
 class ReactionSolver:
@@ -50,8 +80,7 @@ class ReactionSolver:
             self.find_redundants()
             statics.find_remaining()
         else:
-            statics.show()
-            statics.solve()
+            statics.solve_determinate()
 
     def find_redundants(self) -> None:
         """Settle enough of `work.known` for statics to give the other reactions."""
@@ -98,8 +127,7 @@ class CurveSolver:
         else:
             self.derived(Field.MOMENT, shown=False)
             regions = cuts.shear_from(work, self._moments, live=True)
-        pieces = [piece_of_terms(with_known(work, r.terms), r.start, r.end, work.algebra) for r in regions]
-        return DerivedCurve(Curve(work.frame, pieces=pieces), [region.line for region in regions])
+        return curve_of_regions(work, regions)
 
     def relies_on(self, field: Field) -> Sequence[Field]:
         """The fields whose derivations must come before this one's on the sheet."""
@@ -128,3 +156,23 @@ class CurveSolver:
             # Each region's shear or moment stands alone, but slope and deflection run on from one to the next.
             log.use(*derivation.pending, *derivation.steps * (field in KINEMATIC))
         return derived
+
+
+def in_one_line(work: Structure, field: Field, value: Expr, sides: Sequence[LineSide]) -> PointValue:
+    """In symbols, a slope or a deflection needs no line of its own for the division by the stiffness."""
+    stiffness = work.symbols.resolved(work.stiffness)
+    # Values for E and I, or in feet, need a conversion on the way.
+    converts = stiffness.is_number and (not work.stiffness.is_Symbol or work.problem.units.small_length == INCH)
+    if field not in KINEMATIC or converts or (value.is_number and value != 0) or work.problem.solve_for is not None:
+        return PointValue(value, sides)
+
+    def divided(side: Operand) -> Node:
+        item = node(side)
+        if isinstance(item, Value) and not item.expr.is_Add:
+            return Value(unscaled(work, field, item.expr))
+        return times(over(1, work.stiffness), group(item))
+
+    quotients = [
+        side._replace(side=divided(side.side)) if isinstance(side, Intermediate) else divided(side) for side in sides
+    ]
+    return PointValue(value, quotients, scaled=False)

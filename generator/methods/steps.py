@@ -35,3 +35,25 @@ class ValueStep(RecordedStep, topic="values"):
     field: Field | None
     at: Expr
     direction: str | None = None
+
+
+class ClearStep(RecordedStep, topic="equations"):
+    """An equation with the values `used` put in, multiplied by `times` and divided by `over`."""
+
+    source: Line
+    used: Sequence[Name]
+    times: Expr
+    over: Expr
+    result: Line
+
+
+class RearrangeStep(RecordedStep, topic="equations"):
+    source: Line
+    result: Line
+
+
+class SubstituteStep(RecordedStep, topic="equations"):
+    name: Name
+    source: Line
+    source_pivot: Line
+    result: Line

@@ -55,6 +55,11 @@ class Form(StrEnum):
     CONSTANT = "constant"  # field: slope for C1, deflection for C2
 
 
+REACTION_FORMS = (Form.REACTIONS, Form.REACTION, Form.REACTION_MOMENT)
+# The questions that ask where a field changes sign.
+CROSSINGS = {Form.CONTRAFLEXURE: Field.MOMENT, Form.ZERO_SHEAR: Field.SHEAR}
+
+
 @dataclass(frozen=True)
 class Quantity:
     """`text` is the entry as typed. Two spellings of one question compare equal.

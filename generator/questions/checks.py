@@ -1,5 +1,7 @@
 """The checks with which a sheet ends."""
 
+from collections.abc import Iterable
+
 from sympy import Expr
 
 from ..mechanics.curves import Curve
@@ -10,27 +12,52 @@ from ..methods.statics.equilibrium import VERTICAL, Balance, FreeBody
 from ..methods.statics.steps import BalanceStep
 from ..model.errors import Fault
 from ..model.units import NUMBER, RADIAN
-from ..steps.notation import ZERO, Amount, Line, Name, Operand, group, line, total
+from ..steps.notation import ZERO, Amount, Line, Name, Operand, Sum, group, line, total
 from ..working.term_notation import moment_of, signed
 from ..working.working import Working
+from .answer import Answer
 from .steps import CheckStep, EquilibriumCheckStep, SlopeCheckStep
 
 # At this slope the exact curvature differs from v'' by 1.5%.
 STEEPEST_SMALL_SLOPE = 0.1
 # A longer reaction goes by its name.
 LONGEST_CHECKED = 30
+# With fewer terms a balance says nothing, and with more it is no longer one line.
+FEWEST_TERMS, MOST_TERMS = 3, 8
 
 
-def check_equilibrium(work: Working) -> None:
-    """Forces, and moments about a point that the working did not use."""
+def check_answers(work: Working, method: str, answers: Iterable[Answer]) -> None:
+    """One line that could have failed: a value from the tables, or else moments about a point that was not used."""
+    with work.log.aside() as checks:
+        looked_up = method != "superposition" and _look_up(work, answers)
+    balance = _equilibrium(work, telling=not looked_up)
+    work.record(CheckStep(telling=looked_up or bool(balance and balance.telling)))
+    work.log.steps += [*checks.steps, *filter(None, [balance])]
+
+
+def _look_up(work: Working, answers: Iterable[Answer]) -> bool:
+    return False
+
+
+def _equilibrium(work: Working, telling: bool) -> EquilibriumCheckStep | None:
+    """Of reactions that are all on the sheet."""
     shown = {line for step in work.log.steps for line in step.own_lines}
     if any(work.known.source(reaction.name) not in shown for reaction in work.reactions):
-        return
+        return None
     used = {step.about for step in work.log.steps if isinstance(step, BalanceStep)}
-    about = next((at for at in work.letters if at not in used), work.points[0])
-    work.record(CheckStep())
+    supports = [support.at for support in work.beam.supports]
+    # About a support, its own reaction would go unchecked; but an end has the plainest lever arms.
+    unused = sorted(
+        (at for at in work.letters if at not in used), key=lambda at: (at in supports, at not in (0, work.length))
+    )
+    about = unused[0] if unused else work.points[0]
     forces, moments = _balanced(work, VERTICAL), _balanced(work, Balance(about))
-    work.record(EquilibriumCheckStep(about=about, forces=forces, moments=moments))
+    terms = moments.sides[1].terms if isinstance(moments.sides[1], Sum) else ()
+    short = FEWEST_TERMS <= len(terms) <= MOST_TERMS and all(
+        work.known[r.name].count_ops() <= LONGEST_CHECKED / 3 for r in work.reactions
+    )
+    obvious = work.symmetric or len(supports) == 1
+    return EquilibriumCheckStep(about=about, forces=forces, moments=moments, telling=telling and short and not obvious)
 
 
 def _balanced(work: Working, balance: Balance) -> Line:
@@ -55,7 +82,7 @@ def _balanced(work: Working, balance: Balance) -> Line:
         if abs(sum(sizes)) > 1e-9 * max(map(abs, sizes)):
             raise AssertionError("the reactions do not balance the loads")
     name = Name("forces") if balance.about is None else Name("moments", work.letters[balance.about])
-    return line(name, total([*nodes, loads]), 0)
+    return line(name, total([*nodes, *(loads.terms if isinstance(loads, Sum) else [loads])]), 0)
 
 
 def check_slopes(work: Working, slope: Curve) -> None:

@@ -1,35 +1,35 @@
 """Putting each kind of question to a method."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from sympy import S
 
 from ..methods.coverage import Feature, NotCovered
 from ..methods.solvers import CurveSolver
-from ..model.quantities import Field, Form, Quantity
+from ..model.quantities import CROSSINGS, REACTION_FORMS, Field, Form, Quantity
 from ..steps.notation import Name, line
 from ..working.results import KINEMATIC, concluded, scaled_dimension
 from ..working.structure import Structure
 from .answer import Answer, AnswerCache
 from .diagrams import requested_fields
 from .equations import equation
-from .extremes.contraflexure import contraflexure
+from .extremes.contraflexure import crossings_of
 from .extremes.maxima import Maxima
+from .parts import DATA, topic_of
 from .point_values import PointValues
 from .sections.data import datum
 from .spring_constant import own_load, spring_constant
 from .steps import AskingStep
 
-AT_A_POINT = (Form.VALUE, Form.RADIUS)
-REACTIONS = (Form.REACTIONS, Form.REACTION, Form.REACTION_MOMENT)
-DATA = (Form.RIGIDITY, Form.INERTIA, Form.SYMBOL)
-
 
 def fields_needed(work: Structure, quantities: Iterable[Quantity]) -> list[Field]:
     needed = requested_fields(work.problem) & set(KINEMATIC)
     for quantity in quantities:
-        if quantity.form in (Form.RADIUS, Form.CONTRAFLEXURE) or quantity.field == Field.STRESS:
+        if quantity.form in CROSSINGS:
+            needed.add(CROSSINGS[quantity.form])
+        elif quantity.form == Form.RADIUS or quantity.field == Field.STRESS:
             needed.add(Field.MOMENT)
         elif quantity.form == Form.STIFFNESS and own_load(work, quantity.positions[0]) is not None:
             needed.add(Field.DEFLECTION)
@@ -49,9 +49,7 @@ def each_reaction(work: Structure, quantities: Iterable[Quantity]) -> list[Quant
             words, form = (
                 ("reaction moment", Form.REACTION_MOMENT) if reaction.is_moment else ("reaction", Form.REACTION)
             )
-            spelt.append(
-                Quantity(f"{words} at {reaction.support.typed_at}", form, at=reaction.at, place=quantity.place)
-            )
+            spelt.append(replace(quantity, text=f"{words} at {reaction.support.typed_at}", form=form, at=reaction.at))
     return spelt
 
 
@@ -63,20 +61,7 @@ class Asker(AnswerCache):
         self.answered = {}
 
     def ask_all(self, quantities: Sequence[Quantity]) -> list[Answer]:
-        """Neighbouring questions about one point, or for equations, share a heading."""
-
-        def topic(quantity: Quantity) -> object:
-            if quantity.form in AT_A_POINT:
-                return quantity.at
-            return (
-                "reactions"
-                if quantity.form in REACTIONS
-                else "equations"
-                if quantity.form == Form.EQUATION
-                else quantity
-            )
-
-        for _, grouped in groupby(quantities, topic):
+        for _, grouped in groupby(quantities, lambda quantity: (topic_of(quantity), quantity.part)):
             new = [quantity for quantity in grouped if self.key(quantity) not in self.answered]
             if new:
                 self._head(new)
@@ -86,8 +71,8 @@ class Asker(AnswerCache):
 
     def _head(self, quantities: list[Quantity]) -> None:
         work, first = self.work, quantities[0]
-        if first.form in REACTIONS:
-            if any(work.problem.solve_for in value.free_symbols for value in work.known.values()):
+        if first.form in REACTION_FORMS:
+            if any(work.problem.solve_for in value.free_symbols for value in work.known.unlinked.values()):
                 work.record(AskingStep(quantities=quantities))
         elif first.form not in DATA:
             work.record(AskingStep(quantities=quantities))
@@ -100,9 +85,9 @@ class Asker(AnswerCache):
                 return self.values.answer(quantity)
             case Form.MAX:
                 return self.peaks.greatest(quantity)
-            case Form.CONTRAFLEXURE:
-                return contraflexure(self.solver, quantity)
-            case Form.EQUATION:
+            case Form.CONTRAFLEXURE | Form.ZERO_SHEAR:
+                return crossings_of(self.solver, quantity)
+            case Form.EQUATION | Form.DIAGRAM:
                 return equation(self.solver, quantity)
             case Form.STIFFNESS:
                 return spring_constant(self.solver, self.values, quantity)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from sympy import Expr, S
 
 from ..mechanics.curves import Piece, piece_of_terms
-from ..mechanics.terms import Term, merged
+from ..mechanics.terms import Term, merged, moved
 from ..methods.solvers import CurveSolver
-from ..model.quantities import FIELD_DIMENSIONS, Field, Quantity
-from ..steps.notation import Line, Name, Node, Value, group, line, over, times
+from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
+from ..steps.notation import Line, LineSide, Name, Node, Value, group, line, over, times, unless_brief
 from ..working.results import KINEMATIC
 from ..working.structure import Structure
 from ..working.term_notation import written
@@ -19,30 +19,30 @@ MOST_FACTORED_SYMBOLS = 5
 
 
 def equation(solver: CurveSolver, quantity: Quantity) -> Answer:
+    """Also what a diagram is drawn from. On a stretch it is collected in powers of x."""
     assert quantity.field is not None
     work, field = solver.work, quantity.field
     derived = solver.derived(field)
-    curve = derived.curve
-    if curve.bracketed and quantity.stretch is None:
-        lines = [_line(work, field, curve.terms, None, live=False)]
+    curve, sources, boxed = derived.curve, list(derived.sources), quantity.form == Form.EQUATION
+    if curve.bracketed and quantity.stretch is None and any(term.at != 0 for term in curve.terms):
+        lines = [_line(work, field, curve.terms, None, live=False, boxed=boxed)]
     else:
         pieces = curve.within(quantity.stretch)
         several = len(pieces) > 1 or quantity.stretch is not None
-        lines = [
-            _line(work, field, curve.terms_on(p), (p.start, p.end) if several else None, live=True) for p in pieces
-        ]
-    work.record(
-        EquationStep(
-            field=field,
-            sources=list(derived.sources),
-            mirrored=not curve.bracketed and 0 < len(derived.sources) < len(curve.pieces),
-            numbers=all(
-                not resolved_term(work, term).size.free_symbols - work.stiffness.free_symbols for term in curve.terms
-            ),
-            lines=lines,
-        )
-    )
+        stretches = [(piece.start, piece.end) if several else None for piece in pieces]
+        collected = (_in_order(moved(piece.terms(work.algebra), S.Zero, work.algebra), field) for piece in pieces)
+        lines = [_line(work, field, terms, on, True, boxed) for terms, on in zip(collected, stretches, strict=True)]
+        if not derived.mirrored:
+            sources = list(dict.fromkeys(filter(None, map(derived.source_on, pieces))))
+    numbers = all(not resolved_term(work, term).size.free_symbols - work.stiffness.free_symbols for term in curve.terms)
+    work.record(EquationStep(field=field, sources=sources, mirrored=derived.mirrored, numbers=numbers, lines=lines))
     return Answer(quantity, FIELD_DIMENSIONS[field], lines=tuple(lines), curve=curve)
+
+
+def _in_order(terms: list[Term], field: Field) -> list[Term]:
+    """From the highest power down, unless the other way starts with a plus and this does not."""
+    starts_negative = [term.size.could_extract_minus_sign() for term in (*terms[:1], *terms[-1:])]
+    return terms[::-1] if starts_negative == [True, False] and field not in KINEMATIC else terms
 
 
 def resolved_term(work: Structure, term: Term) -> Term:
@@ -52,18 +52,20 @@ def resolved_term(work: Structure, term: Term) -> Term:
     return term._replace(size=work.symbols.resolved(term.size), at=work.symbols.resolved(term.at), wave=wave)
 
 
-def _line(work: Structure, field: Field, terms: Sequence[Term], stretch: tuple[Expr, Expr] | None, live: bool) -> Line:
+def _line(
+    work: Structure, field: Field, terms: Sequence[Term], stretch: tuple[Expr, Expr] | None, live: bool, boxed: bool
+) -> Line:
     def side(terms: Sequence[Term], stiffness: Expr) -> Node:
         body = written([term._replace(size=term.coefficient, divisor=1) for term in merged(terms, work.algebra)], live)
         return times(over(1, stiffness), group(body)) if field in KINEMATIC and terms else body
 
-    sides = [side(terms, work.stiffness)]
+    sides: list[LineSide] = [side(terms, work.stiffness)]
     if factored := _factored(work, field, terms):
-        sides = [*sides, factored] if terms[1:] else [factored]
+        sides = [unless_brief(side(terms, work.stiffness)), factored] if terms[1:] else [factored]
     filled, stiffness = [resolved_term(work, term) for term in terms], work.symbols.resolved(work.stiffness)
     if filled != list(terms) or (field in KINEMATIC and stiffness != work.stiffness):
         sides.append(side(filled, stiffness))
-    return line(Name("theta" if field == Field.SLOPE else field.value), *sides, boxed=True, stretch=stretch)
+    return line(Name("theta" if field == Field.SLOPE else field.value), *sides, boxed=boxed, stretch=stretch)
 
 
 def _factored(work: Structure, field: Field, terms: Sequence[Term]) -> Node | None:

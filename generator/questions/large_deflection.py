@@ -3,7 +3,7 @@
 from ..methods.large_deflection.cantilever_or_span import check_suited, solved
 from ..methods.large_deflection.equations import check_moments, state_equations, state_solution
 from ..model.problem import LARGE_DEFLECTION
-from ..model.quantities import Field, Form, Quantity
+from ..model.quantities import CROSSINGS, Field, Form, Quantity
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Trace
 from ..working import beam_figures
 from ..working.results import field_name
@@ -12,8 +12,9 @@ from ..working.working import Working
 from . import statement
 from .answer import Answer, Worked
 from .design import limits
-from .dispatch import DATA, each_reaction
+from .dispatch import each_reaction
 from .numerical_values import NumericalValues
+from .parts import DATA
 from .sections.properties import show_properties
 from .steps import AnswersStep, CheckStep, ElasticaComparedStep, TheoryComparison
 
@@ -52,7 +53,7 @@ def work_out_large(work: Working) -> Worked:
 
 
 def _worth_comparing(quantities: list[Quantity]) -> list[Quantity]:
-    return [quantity for quantity in dict.fromkeys(quantities) if quantity.form not in (*DATA, Form.CONTRAFLEXURE)]
+    return [quantity for quantity in dict.fromkeys(quantities) if quantity.form not in (*DATA, *CROSSINGS)]
 
 
 def _compared(exact: Answer, small: Answer) -> list[TheoryComparison]:

@@ -7,7 +7,7 @@ from sympy import Expr, S
 from ..methods.large_deflection.cantilever_or_span import total_load
 from ..methods.large_deflection.equations import number, shape_value
 from ..methods.large_deflection.mesh import NOISE, BentShape
-from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
+from ..model.quantities import CROSSINGS, FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..model.units import LENGTH
 from ..steps.notation import Amount, Name, line
 from ..working.results import KINEMATIC, answer_unit, concluded, field_name, position
@@ -75,8 +75,10 @@ class NumericalValues(PointValues, AnswerCache):
             case Form.SHORTENING:
                 answer = self._stated(quantity, Field.DEFLECTION, Name("Delta"), number(self.shape.shortening))
                 return replace(answer, direction=None)
-            case Form.CONTRAFLEXURE:
-                points = tuple(self._position(quantity, at) for at in self.shape.sign_changes(Field.MOMENT))
+            case Form.CONTRAFLEXURE | Form.ZERO_SHEAR:
+                low, high = self._ends(quantity)
+                found = self.shape.sign_changes(CROSSINGS[quantity.form])
+                points = tuple(self._position(quantity, at) for at in found if low < at < high)
                 return replace(points[0], parts=points) if points else Answer(quantity, LENGTH)
         return datum(self.work, quantity)
 

@@ -1,6 +1,7 @@
 """Values at a point: shear, moment, slope, deflection, stress and radius of curvature."""
 
 from dataclasses import replace
+from typing import cast
 
 from sympy import Expr, S
 
@@ -10,7 +11,17 @@ from ..model.beam import Segment
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..steps.notation import Amount, LineSide, Name, line
 from ..steps.step import RecordedStep
-from ..working.results import KINEMATIC, answer_unit, concluded, field_name, scaled, scaled_dimension, unscaled
+from ..working.results import (
+    KINEMATIC,
+    answer_unit,
+    concluded,
+    field_name,
+    over_stiffness,
+    reaction_line,
+    scaled,
+    scaled_dimension,
+    unscaled,
+)
 from .answer import Answer, direction_of
 from .sections.bending import radius, stress
 from .steps import DivideStep, RepeatStep
@@ -21,22 +32,21 @@ class PointValues:
 
     def __init__(self, solver: CurveSolver) -> None:
         self.solver, self.work = solver, solver.work
-        self._sources: dict[tuple[Field, Expr, Side | None], RecordedStep] = {}
+        self._sources: dict[tuple[Field, Expr, Side | None], list[RecordedStep]] = {}
+        self._open: list[RecordedStep] = []
         self._read: dict[tuple[Field, Expr, Side | None], Expr] = {}
 
     def reaction(self, quantity: Quantity) -> Answer:
-        reaction = self.work.reaction_at(quantity.positions[0], quantity.form == Form.REACTION_MOMENT)
+        work = self.work
+        reaction = work.reaction_at(quantity.positions[0], quantity.form == Form.REACTION_MOMENT)
         assert reaction is not None
-        work, name = self.work, reaction.name
-        formula, dimension = work.known[name], work.known.dimensions[name]
-        result = line(name, *concluded(work, formula, dimension), boxed=True)
+        formula, dimension = work.known[reaction.name], work.known.dimensions[reaction.name]
+        result = reaction_line(work, reaction, formula)
         if work.problem.solve_for in formula.free_symbols:
             work.record(RepeatStep(result=result, field=None, at=reaction.at))
-        sign = work.symbols.sign(formula)
-        words = ("anticlockwise", "clockwise") if reaction.is_moment else ("up", "down")
-        direction = words[sign < 0] if sign else None
+        unit = cast(Amount, result.sides[-1]).unit
         return Answer(
-            quantity, dimension, work.symbols.resolved(formula), formula, direction=direction, lines=(result,)
+            quantity, dimension, work.symbols.resolved(formula), formula, True, unit, result.direction, (result,)
         )
 
     def jumps(self, field: Field, at: Expr) -> bool:
@@ -72,63 +82,69 @@ class PointValues:
             return stress(self.work, quantity, self.carried(Field.MOMENT, at, side), self.segment(at, side))
         return self._value(quantity, field, at, side)
 
-    def _reading(self, field: Field, at: Expr, side: Side | None) -> PointValue:
+    def read(self, field: Field, at: Expr, side: Side | None) -> PointValue:
+        """A value with the sides of the line that gives it, for the caller to record; none if the sheet has it."""
+        if (field, at, side) in self._read:
+            self.work.log.use(*self._sources[field, at, side])
+            self._open = []
+            return PointValue(self._read[field, at, side], ())
         reading = self.solver.read(field, at, self.inner_side(at, side))
         self._read[field, at, side] = reading.value
+        # It rests on the steps that the caller is about to record.
+        self._open = self._sources[field, at, side] = []
         return reading
+
+    def record(self, step: RecordedStep) -> None:
+        """A step that closes what was last read."""
+        self._open.append(self.work.record(step))
+        self.work.log.use(step)
 
     def carried(self, field: Field, at: Expr, side: Side | None = None) -> Expr:
         """Work out a value that is a step towards an answer. Return it as the working carries it."""
-        if (field, at, side) not in self._read:
-            work, reading = self.work, self._reading(field, at, side)
-            name = field_name(work, field, at, side)
-            if reading.scaled:
-                ending = concluded(work, reading.value, scaled_dimension(field), final=False)
-                result = line(scaled(work, field, name), *reading.sides, *ending)
-            else:
-                result = line(
-                    name, *reading.sides, Amount(unscaled(work, field, reading.value), FIELD_DIMENSIONS[field])
-                )
-            self._sources[field, at, side] = work.record(ValueStep(result=result, field=field, at=at))
-        self.work.log.use(self._sources[field, at, side])
-        return self._read[field, at, side]
+        new = (field, at, side) not in self._read
+        reading = self.read(field, at, side)
+        if new:
+            self.state(field, field_name(self.work, field, at, side), at, reading)
+        return reading.value
+
+    def state(self, field: Field, name: Name, at: Expr, reading: PointValue) -> None:
+        work = self.work
+        if reading.scaled:
+            ending = concluded(work, reading.value, scaled_dimension(field), final=False)
+            result = line(scaled(work, field, name), *reading.sides, *ending)
+        else:
+            result = line(name, *reading.sides, Amount(unscaled(work, field, reading.value), FIELD_DIMENSIONS[field]))
+        self.record(ValueStep(result=result, field=field, at=at))
 
     def _value(self, quantity: Quantity, field: Field, at: Expr, side: Side | None) -> Answer:
-        work, name = self.work, field_name(self.work, field, at, side)
-        kind: type[ValueStep] = RepeatStep
-        sides: list[LineSide] = []
-        if (field, at, side) not in self._read:
-            reading = self._reading(field, at, side)
-            kind, sides = ValueStep, list(reading.sides)
-            if reading.scaled and field in KINEMATIC:
-                carried = line(scaled(work, field, name), *sides, Amount(reading.value, scaled_dimension(field)))
-                self._sources[field, at, side] = work.record(ValueStep(result=carried, field=field, at=at))
-                kind, sides = DivideStep, []
-        answer = self.final(quantity, field, name, self._read[field, at, side], sides, divided=kind is not ValueStep)
-        work.log.use(*filter(None, [self._sources.get((field, at, side))]))
-        step = work.record(kind(result=answer.lines[0], field=field, at=at, direction=answer.direction))
-        self._sources.setdefault((field, at, side), step)
+        name, new = field_name(self.work, field, at, side), (field, at, side) not in self._read
+        reading = self.read(field, at, side)
+        answer = self.final(quantity, field, name, at, reading)
+        kind = RepeatStep if not new else DivideStep if self._divides(field, reading) else ValueStep
+        self.record(kind(result=answer.lines[0], field=field, at=at, direction=answer.direction))
         return answer
 
+    def _divides(self, field: Field, reading: PointValue) -> bool:
+        """Whether EI v has a line of its own."""
+        return field in KINEMATIC and reading.scaled and bool(reading.sides)
+
     def final(
-        self,
-        quantity: Quantity,
-        field: Field,
-        name: Name,
-        carried: Expr,
-        sides: list[LineSide],
-        divided: bool,
-        boxed: bool = True,
+        self, quantity: Quantity, field: Field, name: Name, at: Expr, reading: PointValue, boxed: bool = True
     ) -> Answer:
         """A value with its closing line, which the caller records."""
-        work, dimension = self.work, FIELD_DIMENSIONS[field]
-        formula, unit = unscaled(work, field, carried), answer_unit(work, field)
+        work, dimension, carried = self.work, FIELD_DIMENSIONS[field], reading.value
+        formula, unit = unscaled(work, field, carried), quantity.unit or answer_unit(work, field)
         if work.problem.solve_for is not None:
             boxed = boxed and not work.symbols.written_out(formula).xreplace(work.symbols.values).has(
                 work.problem.solve_for
             )
-        ending = concluded(work, formula, dimension, unit, final=boxed)
-        if divided and carried.is_number and field in KINEMATIC and len(ending) > 2:
-            ending = ending[1:]
-        result, direction = line(name, *sides, *ending, boxed=boxed), direction_of(work, field, formula)
+        sides, ending = list(reading.sides), list[LineSide](concluded(work, formula, dimension, unit, final=boxed))
+        if field in KINEMATIC and reading.scaled:
+            if sides:
+                self.state(field, name, at, reading)
+            sides = []
+            if division := over_stiffness(work, carried, field):
+                ending = [*division, ending[-1]]
+        direction = direction_of(work, field, formula)
+        result = line(name, *sides, *ending, boxed=boxed, direction=direction)
         return Answer(quantity, dimension, work.symbols.resolved(formula), formula, True, unit, direction, (result,))

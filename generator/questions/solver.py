@@ -55,7 +55,8 @@ def pose(problem: Problem) -> Worked:
     """The question alone, lettered as its solution is, for a sheet that must not show the answers."""
     because = _why_numbers(problem)
     name = method_name(problem)
-    work = Working(with_numbers(problem) if because else problem, method_called(name).constants)
+    method = method_called(name)
+    work = Working(with_numbers(problem) if because else problem, method.constants, middle=method.letters_middle)
     statement.state_question(work, because is not None)
     return Worked(work, name, {})
 
@@ -84,7 +85,7 @@ def _why_numbers(problem: Problem) -> str | None:
 def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     name = method_name(problem)
     method = method_called(name)
-    work = Working(problem, method.constants)
+    work = Working(problem, method.constants, middle=method.letters_middle)
     check_formula_loads(work)
     statement.state_question(work, numbers_because is not None)
     for limit in problem.limits:
@@ -120,7 +121,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))
     log = work.log
     log.steps = pruned(log.steps, [*given, *(step for step in log.steps[first:] if step not in log.optional)])
-    checks.check_equilibrium(work)
+    checks.check_answers(work, name, answers.values())
     if Field.SLOPE in curves:
         checks.check_slopes(work, curves[Field.SLOPE])
     work.algebra.renew()

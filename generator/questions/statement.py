@@ -2,11 +2,20 @@
 
 from sympy import S
 
+from ..methods.method import Method
+from ..methods.registry import method_called
+from ..model.expressions import symbols_in
+from ..model.quantities import CROSSINGS, Field, Form
 from ..steps.notation import line
 from ..working import beam_figures
+from ..working.results import KINEMATIC
+from ..working.structure import Structure
 from ..working.working import Working
 from .sections.conversions import conversions
 from .steps import ConventionsStep, QuestionStep, TheoryStep
+
+OF_STIFFNESS = (Form.RADIUS, Form.STIFFNESS, Form.SHORTENING, Form.RIGIDITY, Form.INERTIA)
+ALONG_THE_BEAM = (Form.MAX, Form.MAX_POSITION, Form.EQUATION, Form.DIAGRAM, *CROSSINGS)
 
 
 def state_question(work: Working, in_numbers: bool) -> None:
@@ -19,17 +28,53 @@ def state_question(work: Working, in_numbers: bool) -> None:
             picture=beam_figures.loaded_beam(work),
             inner=sorted(work.letters.keys() - {S.Zero, work.length}, key=work.share),
             source_given=given if problem.statement or asks_symbol or not in_numbers else [],
+            sought=_bound_sought(work),
+            stiffness=_needs_stiffness(work),
+            section=work.beam.density is not None or any(q.field == Field.STRESS for q in work.questions),
         )
     )
 
 
+def _bound_sought(work: Structure) -> str | None:
+    unknown, beam = work.problem.solve_for, work.beam
+    plain = all(limit.bound != 0 for limit in work.problem.limits) and not any(s.yields for s in beam.supports)
+    if unknown is None or not plain or work.curvature.stepped or beam.density is not None:
+        return None
+    section = beam.segments[0].section
+    sizes = dict(section.sizes) if section else {}
+    if unknown in symbols_in(work.curvature.rigidity, *sizes.values()):
+        return "greatest" if sizes.get("inner") == unknown else "least"
+    downward = all(load.jumps != Field.MOMENT and work.symbols.typical_sign(load.size) > 0 for load in work.loads)
+    one_span = len(beam.supports) == 1 or [support.at for support in beam.supports] == [0, work.length]
+    grows = unknown in symbols_in(*(load.size for load in work.loads)) or unknown == work.length
+    return "greatest" if downward and one_span and grows else None
+
+
+def _needs_stiffness(work: Structure) -> bool:
+    """The reactions of a uniform beam on rigid supports do not depend on it."""
+    asked = any(q.field in KINEMATIC or q.form in OF_STIFFNESS for q in work.questions)
+    return asked or (work.degree > 0 and (work.curvature.stepped or any(s.yields for s in work.beam.supports)))
+
+
+def _signs_used(work: Structure, method: Method, bending: bool) -> list[Field]:
+    """The fields whose signs the working or the answers show."""
+    asked = {CROSSINGS.get(q.form, q.field) for q in work.questions}
+    moment = asked & {Field.MOMENT, Field.STRESS} or (bending and method.name != "superposition")
+    used = {Field.DEFLECTION: bending, Field.MOMENT: moment, Field.SHEAR: Field.SHEAR in asked or method.constants > 2}
+    return [field for field, shown in used.items() if shown]
+
+
 def state_conventions(work: Working, method: str, bending: bool, numbers_because: str | None) -> None:
+    signs = _signs_used(work, method_called(method), bending)
     work.record(
         ConventionsStep(
             method=method,
             bending=bending,
             conversions=conversions(work, in_symbols=numbers_because is None),
             numbers_because=numbers_because,
+            uses_x=any(q.form in ALONG_THE_BEAM for q in work.questions)
+            or (method_called(method).constants > 0 and bool(signs)),
+            signs=signs,
         )
     )
     if work.problem.style.theory:

@@ -13,9 +13,17 @@ from .answer import Answer, LimitVerdict
 
 
 class QuestionStep(RecordedStep, topic="question"):
+    """`stiffness` and `section` say whether the question needs them. `sought` is "least" or "greatest".
+
+    That is what `solve_for` seeks, where the beam itself shows which.
+    """
+
     picture: Figure
     inner: Sequence[Expr]
     source_given: Sequence[Line]
+    stiffness: bool
+    section: bool
+    sought: str | None
 
 
 class ConventionsStep(RecordedStep, topic="question", role=StepRole.HEADING):
@@ -23,6 +31,8 @@ class ConventionsStep(RecordedStep, topic="question", role=StepRole.HEADING):
     bending: bool
     conversions: Sequence[Line]
     numbers_because: str | None
+    uses_x: bool
+    signs: Sequence[Field]
 
 
 class TheoryStep(RecordedStep, topic="theory", role=StepRole.HEADING):
@@ -55,13 +65,16 @@ class AnswersStep(RecordedStep, topic="closing", role=StepRole.HEADING):
 
 
 class CheckStep(RecordedStep, topic="closing", role=StepRole.HEADING):
-    pass
+    """One that is not `telling` is printed only in full."""
+
+    telling: bool = True
 
 
 class EquilibriumCheckStep(RecordedStep, topic="closing"):
     about: Expr
     forces: Line
     moments: Line
+    telling: bool
 
 
 class SlopeCheckStep(RecordedStep, topic="closing"):

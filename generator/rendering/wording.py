@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from ..model import units
 from ..model.errors import Place, refusal
 from ..model.problem import Limit, dimension_expected
 from ..questions.answer import Worked
+from ..questions.parts import question_parts
 from ..steps.notation import Amount, Line, Name, Operand, UnitName
 from ..steps.step import RecordedStep
 from ..working.results import answer_unit
@@ -101,6 +103,8 @@ class Wording:
             "mixed": self.printer.mixed,
             "open_stiffness": not self._work.symbols.resolved(self._work.stiffness).is_number,
             "result": self._result,
+            "magnitude": self._magnitude,
+            "parts": question_parts(problem),
             "last": lambda line: self.composer.maths(self.printer.result(line, slash=True)),
         }
         self.context["words"] = self.module("words.j2")
@@ -146,9 +150,11 @@ class Wording:
         return self.composer.maths(self.printer.inline(item, slash))
 
     def _show(self, *items: Line | Sequence[Line] | None, note: str | None = None) -> str:
-        """`note` is a word or two to stand after the last result."""
+        """`note` is a word or two to stand after the last result, in place of its direction."""
         lines = _flattened(items)
         self._displayed += lines
+        if note is None and lines and lines[-1].boxed and lines[-1].direction:
+            note = self.say("words.j2", "direction", key=lines[-1].direction).strip()
         suffix = checked(f"\\text{{ ({note})}}") if note else ""
         return self.composer.block(Shown(lines, rows_of(lines, self.printer, suffix))) if lines else ""
 
@@ -159,10 +165,7 @@ class Wording:
         if not lines or any(line.boxed or line.stretch for line in lines):
             return shown
         texts = [self.printer.inline(line, slash=True) for line in lines]
-        if (
-            any(len(text) > 160 or "\\frac" in text or "\\int" in text for text in texts)
-            or sum(map(width, texts)) > WIDEST_IN_SENTENCE
-        ):
+        if not all(map(_suits_a_sentence, texts)) or sum(map(width, texts)) > WIDEST_IN_SENTENCE:
             return shown
         return self.composer.unless_referred(lines, f"{lead} {joint.join(map(self.composer.maths, texts))}. ", shown)
 
@@ -177,14 +180,24 @@ class Wording:
     def _unit(self, dimension: str) -> str:
         return self._maths(UnitName(self._work.problem.units.of(getattr(units, dimension.upper()))))
 
-    def _result(self, line: Line, before: str = "") -> str:
-        latex = before + self.printer.result(line)
+    def _result(self, line: Line, before: str = "", slash: bool = False) -> str:
+        latex = before + self.printer.result(line, slash)
         fits = len(latex) < 400 and width(latex) <= WIDEST_IN_TABLE
         # A reaction's or a constant's answer is not itself displayed, but the line that found it is.
         ending = getattr(line.sides[-1], "expr", line.sides[-1])
         alike = (shown for shown in self._displayed if getattr(shown.sides[-1], "expr", None) == ending)
         source = None if fits else line if line in self._displayed else next(alike, None)
         return self.composer.maths(latex) if source is None else self.say("words.j2", "see", line=source)
+
+    def _magnitude(self, line: Line) -> str:
+        """A result without its minus sign, to go with its direction in words."""
+        last = line.sides[-1]
+        if not line.direction or not isinstance(last, Amount) or self._work.symbols.sign(last.expr) != -1:
+            return self._result(line, slash=True)
+        latex = self.printer.inline(replace(last, expr=self._work.tidy(-last.expr)), slash=True)
+        return (
+            self.composer.maths(latex) if len(latex) < 400 and width(latex) <= WIDEST_IN_TABLE else self._result(line)
+        )
 
     def _bound(self, limit: Limit) -> str:
         quantity = limit.quantity
@@ -195,6 +208,12 @@ class Wording:
         share = self._work.length / limit.bound
         typed_as_share = dimension == units.LENGTH and share.is_Integer and limit.bound.is_number and not typed.unit
         return self.say("words.j2", "share_of_length", share=share, amount=amount) if typed_as_share else amount
+
+
+def _suits_a_sentence(latex: str) -> bool:
+    """Short and low. An equation that is worked through several sides is hard to follow there."""
+    chain = latex.count("=") > (1 if latex.startswith("0") else 2)
+    return len(latex) <= 160 and not chain and "\\frac" not in latex and "\\int" not in latex
 
 
 def _flattened(items: Iterable[Line | Sequence[Line] | None]) -> list[Line]:

@@ -41,7 +41,11 @@ def polynomial_of(node: n.Node) -> Coefficients:
         case n.Power():
             return reduce(polynomial_product, [polynomial_of(node.base)] * int(node.exponent))
         case n.Bracket(live=True) | n.Bracket(power=0):
-            return reduce(polynomial_product, [[-node.at, S.One]] * node.power, [S.One])
+            return reduce(
+                polynomial_product,
+                [[node.at, S.NegativeOne] if node.backward else [-node.at, S.One]] * node.power,
+                [S.One],
+            )
         case n.Call():
             return [FUNCTIONS[node.function](value_of(node.argument).expand())]
     raise TypeError(f"{node} has no value of its own")

@@ -46,8 +46,8 @@ class StepLog:
         self.use(step)
 
     def recall(self, topic: object) -> None:
-        """Let the next step rest on the one that explained a topic."""
-        self.use(*filter(None, [self.explained[topic]]))
+        """Let the next step rest on the one that explained a topic, if any did."""
+        self.use(*filter(None, [self.explained.get(topic)]))
 
     @contextmanager
     def aside(self) -> Iterator["StepLog"]:

@@ -1,6 +1,6 @@
 """Expressions as they are to be written: unevaluated, in a chosen order, with exact values at the leaves."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias, cast
 
@@ -109,11 +109,12 @@ class Group:
 
 @dataclass(frozen=True, slots=True)
 class Bracket:
-    """Macaulay's bracket of x - at. If `live`, it is known to be positive, and is written in round brackets."""
+    """Macaulay's bracket of x - at, or `backward` of at - x. A `live` one is known to be positive, and is round."""
 
     at: Expr
     power: int
     live: bool = False
+    backward: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -226,6 +227,7 @@ class Line:
 
     `boxed` boxes the last side. `stretch` is the range of x in which the line holds.
     `relation` replaces the last equals sign, with "<", ">", "<=" or ">=". `levels` has those of each Intermediate.
+    `direction` is the key of the word that goes with an answer.
     """
 
     sides: tuple[Node, ...]
@@ -233,17 +235,29 @@ class Line:
     stretch: tuple[Expr, Expr] | None = None
     relation: str = "="
     levels: tuple[tuple[str, ...] | None, ...] = ()
+    direction: str | None = None
 
     def at_detail(self, detail: str) -> "Line":
         if not self.levels:
             return self
         sides = (side for side, levels in zip(self.sides, self.levels, strict=True) if not levels or detail in levels)
-        return Line(tuple(sides), self.boxed, self.stretch, self.relation)
+        return Line(tuple(sides), self.boxed, self.stretch, self.relation, (), self.direction)
 
 
-def line(*sides: LineSide, boxed: bool = False, stretch: tuple[Expr, Expr] | None = None) -> Line:
+def line(
+    *sides: LineSide, boxed: bool = False, stretch: tuple[Expr, Expr] | None = None, direction: str | None = None
+) -> Line:
     """The printer leaves out a side that would read the same as the one before it."""
     if not any(isinstance(side, Intermediate) for side in sides):
-        return Line(tuple(map(node, cast(tuple[Operand, ...], sides))), boxed, stretch)
+        return Line(tuple(map(node, cast(tuple[Operand, ...], sides))), boxed, stretch, direction=direction)
     operands, levels = zip(*(side if isinstance(side, Intermediate) else (side, None) for side in sides), strict=True)
-    return Line(tuple(map(node, operands)), boxed, stretch, levels=levels)
+    return Line(tuple(map(node, operands)), boxed, stretch, levels=levels, direction=direction)
+
+
+def names_in(item: Node) -> Iterator[Name]:
+    if isinstance(item, Name):
+        yield item
+    elif not isinstance(item, Value | Amount | UnitName | Filled | Bracket):
+        for part in (getattr(item, slot) for slot in item.__slots__):
+            for inner in part if isinstance(part, tuple) else [part]:
+                yield from names_in(inner) if isinstance(inner, Node) else ()

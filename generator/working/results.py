@@ -4,11 +4,11 @@ from sympy import Expr, S
 
 from ..mechanics.algebra import is_monomial
 from ..model.beam import X
-from ..model.quantities import FIELD_DIMENSIONS, Field, Side
-from ..model.units import LENGTH, RADIAN, RIGIDITY, Dimension, Unit
+from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Side
+from ..model.units import FORCE, LENGTH, MOMENT, RADIAN, RIGIDITY, Dimension, Unit
 from ..steps.notation import Amount, Filled, Line, LineSide, Name, Node, Value, line, over, times
 from .section_units import converted, stiffness_amount
-from .structure import Structure
+from .structure import Reaction, Structure
 from .working import Working
 
 KINEMATIC = (Field.SLOPE, Field.DEFLECTION)
@@ -75,5 +75,14 @@ def over_stiffness(work: Structure, carried: Expr, field: Field) -> list[LineSid
     return [over(above, below)]
 
 
-def position(work: Structure, at: Expr, final: bool = True) -> Line:
-    return line(X, *concluded(work, at, LENGTH, final=final))
+def position(work: Structure, at: Expr, final: bool = True, unit: Unit | None = None) -> Line:
+    return line(X, *concluded(work, at, LENGTH, unit, final))
+
+
+def reaction_line(work: Structure, reaction: Reaction, value: Expr, *sides: LineSide) -> Line:
+    """As an answer, with its direction."""
+    asked, sign = work.question_for(reaction), work.symbols.sign(value)
+    unit = asked.unit if asked and not (reaction.is_moment and asked.form == Form.REACTIONS) else None
+    words = ("anticlockwise", "clockwise") if reaction.is_moment else ("up", "down")
+    ending = concluded(work, value, MOMENT if reaction.is_moment else FORCE, unit)
+    return line(reaction.name, *sides, *ending, boxed=True, direction=words[sign < 0] if sign else None)

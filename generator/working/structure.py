@@ -58,7 +58,9 @@ class Reaction:
 class Structure:
     """What does not change as a solution goes on. `sense` is 1 where deflection is positive upward, else -1."""
 
-    def __init__(self, problem: Problem, constants: int = 0, letters: dict[Expr, str] | None = None) -> None:
+    def __init__(
+        self, problem: Problem, constants: int = 0, letters: dict[Expr, str] | None = None, middle: bool = False
+    ) -> None:
         self.problem, self.beam, self.length = problem, problem.beam, problem.beam.length
         self.sense = 1 if problem.style.deflection_positive == "up" else -1
         self.order = order_of(problem)
@@ -72,7 +74,7 @@ class Structure:
         self.curvature = Curvature(problem, self.order, self.symbols)
         self.stiffness = self.curvature.stiffness
         self.questions = [*problem.find, *(limit.quantity for limit in problem.limits)]
-        self.letters = letters or letter_points(problem, self._points_to_letter(), constants)
+        self.letters = letters or letter_points(problem, self._points_to_letter(middle), constants)
         self._constants = constants
         self.reactions = [
             Reaction(unused(problem, Name(letter, self.letters[support.at])), support, letter == "M")
@@ -113,10 +115,13 @@ class Structure:
     def reaction_at(self, at: Expr, is_moment: bool) -> Reaction | None:
         return next((r for r in self.reactions if (r.at, r.is_moment) == (at, is_moment)), None)
 
-    def is_asked(self, reaction: Reaction) -> bool:
+    def question_for(self, reaction: Reaction) -> Quantity | None:
         form = Form.REACTION_MOMENT if reaction.is_moment else Form.REACTION
         wanted = (Quantity("", Form.REACTIONS), Quantity("", form, at=reaction.at))
-        return any(quantity in wanted for quantity in self.problem.find)
+        return next((quantity for quantity in self.problem.find if quantity in wanted), None)
+
+    def is_asked(self, reaction: Reaction) -> bool:
+        return self.question_for(reaction) is not None
 
     def as_typed(self, value: Expr, dimension: Dimension, final: bool = False) -> Amount:
         """In the unit in which the file wrote it."""
@@ -141,9 +146,9 @@ class Structure:
                 loads.append(DistributedLoad(start, segment.end, weight, weight))
         return [*loads]
 
-    def _points_to_letter(self) -> list[Expr]:
+    def _points_to_letter(self, middle: bool) -> list[Expr]:
         asked = [at for quantity in self.questions for at in quantity.positions]
         peaks = [quantity.field for quantity in self.questions if quantity.form in (Form.MAX, Form.MAX_POSITION)]
-        if any(field not in (Field.SHEAR, Field.SLOPE) for field in peaks) and self.symmetric:
+        if (middle or any(field not in (Field.SHEAR, Field.SLOPE) for field in peaks)) and self.symmetric:
             asked.append(self.length / 2)
         return sorted(dict.fromkeys([*self.points, *asked]), key=self.share) if asked else self.points

@@ -7,11 +7,13 @@ from sympy import Expr, Mul, exp, pi
 from ..mechanics.linear import LinearForm
 from ..mechanics.terms import Term
 from ..model.beam import X
+from ..model.expressions import operands
 from ..steps.notation import (
     ONE,
     Bracket,
     Call,
     Filled,
+    LineSide,
     Multiple,
     Name,
     Node,
@@ -19,12 +21,14 @@ from ..steps.notation import (
     Product,
     Value,
     group,
+    in_full,
     minus,
     node,
     over,
     raised,
     times,
     total,
+    unless_brief,
 )
 from .structure import Structure
 from .working import Working
@@ -73,19 +77,27 @@ def _coefficient(term: Term) -> Node:
     return _multiple(term.coefficient, term.unknown)
 
 
-def written(terms: Iterable[Term], live: bool = False) -> Node:
-    """As a function of x: in Macaulay's brackets, or in round ones if the terms are known to be live."""
-    return total(_written(term, live) for term in terms)
+def written(terms: Iterable[Term], live: bool = False, end: Expr | None = None) -> Node:
+    """As a function of x: in Macaulay's brackets, or in round ones if the terms are known to be live.
+
+    A backward term is always live if it starts at the beam's `end`.
+    """
+    return total(_written(term, live or (term.backward and term.at == end)) for term in terms)
+
+
+def _facing(term: Term) -> Term:
+    """With the size that multiplies its bracket as that is written."""
+    return term.scaled(-1) if term.backward and term.power % 2 else term
 
 
 def _written(term: Term, live: bool) -> Node:
     bare = term.power >= 0 and (term.at == 0 or (live and term.power == 0))
-    if term.size.is_Add and all(part.could_extract_minus_sign() for part in term.size.args):
+    if term.size.is_Add and all(part.could_extract_minus_sign() for part in operands(_facing(term).size)):
         return minus(_written(term.scaled(-1), live))
     if term.wave is not None:
         return times(_coefficient(term), 1 if bare else Bracket(term.at, 0), *_wave(term.wave, X))
     if not bare:
-        return times(_coefficient(term), Bracket(term.at, term.power, live))
+        return times(_coefficient(_facing(term)), Bracket(term.at, term.power, live, term.backward))
     if term.size.is_Add or (term.size.is_number and term.unknown is None and term.divisor > 1):
         return times(_coefficient(term), raised(X, term.power))
     return _multiple(term.coefficient * X**term.power, term.unknown)
@@ -112,14 +124,17 @@ def put_in(work: Structure, terms: Iterable[Term], x: Expr) -> Node:
     """Live terms with a position written in place of x. Those that vanish there are left out."""
     parts = []
     terms = list(terms)
-    if x.is_Symbol and all(term.at == 0 and term.wave is None for term in terms):
+    if (x.is_Symbol and all(term.at == 0 and term.wave is None for term in terms)) or (
+        x == 0 and not all(term.size.is_number and term.at.is_number for term in terms)
+    ):
         return listed(worked_out(work, terms, x))
     for term in terms:
         if term.wave is not None:
             parts.append(times(_coefficient(term), *_wave(term.wave, x)))
         elif term.power == 0:
             parts.append(_coefficient(term))
-        elif term.power > 0 and (distance := x - term.at) != 0:
+        elif term.power > 0 and (distance := term.at - x if term.backward else x - term.at) != 0:
+            term = _facing(term)
             bare = distance.is_Symbol and not any(other.size.has(distance) for other in terms)
             if term.unknown and term.power == 1 and abs(term.coefficient) == 1 and not distance.is_Add:
                 parts.append(Multiple(term.coefficient * distance, term.unknown))
@@ -145,13 +160,13 @@ def collected(form: LinearForm) -> Node:
     return listed(sorted(form.items(), key=lambda part: part[0] is None))
 
 
-def evaluation(work: Working, terms: Sequence[Term], x: Expr) -> tuple[list[Node], Expr]:
+def evaluation(work: Working, terms: Sequence[Term], x: Expr) -> tuple[list[LineSide], Expr]:
     """The sides that show live terms being worked out at a point, and their value."""
     shown, settled = with_known(work, terms, keep_long=True), with_known(work, terms)
     parts = worked_out(work, settled, x)
-    sides = [put_in(work, shown, x)]
+    sides: list[LineSide] = [put_in(work, shown, x)]
     if 1 < len(parts) <= MOST_TERMS_WORKED_OUT and shown == settled and not any(size.is_Add for _, size in parts):
-        sides.append(listed(parts))
+        sides.append(in_full(listed(parts)) if x.is_number or len(parts) < 3 else unless_brief(listed(parts)))
     elif 1 < len(parts) <= 6 and shown != settled:
         sides.append(total(group(size) if size.is_Add else size for _, size in parts))
     return sides, work.algebra.total(size for _, size in parts)

@@ -22,6 +22,11 @@ class Unknowns(Mapping[Name, Expr]):
         self._found[name] = value, source
         return source
 
+    @property
+    def unlinked(self) -> dict[Name, Expr]:
+        """For deciding what to write, which does not make a step rest on them."""
+        return {name: value for name, (value, _) in self._found.items()}
+
     def among(self, form: Iterable[Name | None]) -> list[Name]:
         return [name for name in form if name is not None and name in self._found]
 
@@ -46,8 +51,10 @@ class Unknowns(Mapping[Name, Expr]):
 class Working(Structure):
     """Code that only looks at the beam takes a Structure. `trials` are other loadings whose steps the sheet has."""
 
-    def __init__(self, problem: Problem, constants: int = 0, letters: dict[Expr, str] | None = None) -> None:
-        super().__init__(problem, constants, letters)
+    def __init__(
+        self, problem: Problem, constants: int = 0, letters: dict[Expr, str] | None = None, middle: bool = False
+    ) -> None:
+        super().__init__(problem, constants, letters, middle)
         self.log = StepLog()
         self.record = self.log.record
         self.known = Unknowns(self.log, {r.name: MOMENT if r.is_moment else FORCE for r in self.reactions})

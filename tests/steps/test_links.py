@@ -20,7 +20,7 @@ def test_every_step_that_a_result_changes_is_linked_to_it(method, seed, monkeypa
     beam = random_beam(seed, features)
     at = beam["beam"]["length"] * 7 / 20
     problem = as_text(beam) | {"find": [f"moment left of {at}", f"deflection at {at}", "slope equation"]}
-    monkeypatch.setattr(checks, "check_equilibrium", lambda work: None)
+    monkeypatch.setattr(checks, "check_answers", lambda *_: None)
     monkeypatch.setattr(solver, "pruned", lambda steps, wanted: steps)
     true = beamsheet.solve(problem, method)
     work, settle, changed = true._worked.work, Unknowns.settle, 0

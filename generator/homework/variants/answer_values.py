@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ...model.quantities import Form
+from ...model.quantities import CROSSINGS, Form
 from ...questions.answer import Answer, Worked
 from ...steps.notation import Amount
 
@@ -34,7 +34,7 @@ def answer_values(worked: Worked) -> Iterator[AnswerValue]:
     """Each side of a jump, each point of contraflexure and the place of each maximum is a value of its own."""
     quantities = [answer.quantity for answer in worked.answers.values()]
     for key, answer in worked.answers.items():
-        if answer.quantity.form == Form.CONTRAFLEXURE and answer.parts:
+        if answer.quantity.form in CROSSINGS and answer.parts:
             yield from (AnswerValue(key, key, replace(part, quantity=answer.quantity)) for part in answer.parts)
         elif answer.parts:
             for side, part in zip(("left", "right"), answer.parts, strict=True):

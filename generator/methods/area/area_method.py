@@ -18,8 +18,8 @@ from ..boundary_conditions import Condition, level_at_middle, support_conditions
 from ..coverage import Feature
 from ..elimination import Equation, found, open_names, reduced, settle, solve_at_once
 from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
-from ..statics.equilibrium import FreeBody, Mirror
-from ..statics.redundants import is_level_at_middle, keep_unknown, mirror_of
+from ..statics.equilibrium import FreeBody, Mirror, mirror_of
+from ..statics.redundants import is_level_at_middle, keep_unknown
 from ..steps import ValueStep
 from .general_sections import GeneralSections
 from .parts import DiagramByParts, root_of

@@ -1,11 +1,12 @@
 """Double integration: a moment equation for each region, and two constants for each."""
 
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
 from sympy import Expr, S
 
-from ...mechanics.curves import Curve, Piece, piece_of_formula, piece_of_terms
+from ...mechanics.curves import Curve, Piece, piece_of_formula
 from ...mechanics.linear import form_of
 from ...mechanics.terms import at_point
 from ...model.beam import X
@@ -16,10 +17,11 @@ from ...working.term_notation import collected, evaluation, put_in, signed, with
 from ..boundary_conditions import level_at_middle, support_conditions
 from ..elimination import Equation, reduced, settle
 from ..method import Method
-from ..solvers import DerivedCurve, PointValue
+from ..solvers import DerivedCurve, PointValue, curve_of_regions, in_one_line
 from ..statics import cuts
-from ..statics.equilibrium import FreeBody
-from ..statics.redundants import is_level_at_middle, keep_unknown, mirror_of
+from ..statics.cuts import RegionEquation
+from ..statics.equilibrium import FreeBody, mirror_of
+from ..statics.redundants import is_level_at_middle, keep_unknown
 from .integrator import Integrator, Region
 from .steps import ConditionsStep, ContinuityStep, IntegrateRegionsStep, IntegrateStep, ReadOffStep
 
@@ -32,6 +34,14 @@ class DoubleIntegration(Integrator):
     def halved(self) -> bool:
         """Whether to solve the left half alone."""
         return is_level_at_middle(self.work)
+
+    @cached_property
+    def unwritten_end(self) -> Expr:
+        """A beam in one region that is built in on the left alone is cut so as to leave out the wall."""
+        work = self.work
+        rigid = [reaction.at for reaction in work.reactions if reaction.elastic is None]
+        plain = len(work.points) == 2 and all(load.kind != "formula" for load in work.loads)
+        return S.Zero if plain and rigid.count(S.Zero) == 2 > rigid.count(work.length) else work.length
 
     def find_reactions(self) -> None:
         if not self.halved:
@@ -53,10 +63,15 @@ class DoubleIntegration(Integrator):
         if self.halved:
             middle = work.length / 2
             points = [*(at for at in points if work.order.compare(at, middle) < 0), middle]
-        moments = cuts.region_moments(work, points, half=self.halved)
+        # Unknown reactions must be the same ones in every region.
+        fixed = self.halved or any(reaction.name not in work.known for reaction in work.reactions)
+        keep: Side = "left" if self.halved or self.unwritten_end != 0 else "right"
+        moments = cuts.region_moments(work, points, self.halved, keep if fixed else None)
         for number, (start, end, terms, moment) in enumerate(moments, 1):
             index = str(number) if len(moments) > 1 else ""
-            self.regions.append(Region(start, end, False, index, {Field.MOMENT: terms}, {Field.MOMENT: moment}))
+            held = start != 0 and end == work.length and work.reaction_at(end, False)
+            origin = end if held and any(term.backward for term in terms) else S.Zero
+            self.regions.append(Region(start, end, False, index, origin, {Field.MOMENT: terms}, {Field.MOMENT: moment}))
 
     def find_curve(self) -> None:
         work = self.work
@@ -97,9 +112,10 @@ class DoubleIntegration(Integrator):
             IntegrateStep(
                 source=region.lines[Field.MOMENT],
                 bending=bending,
-                slope=self.integrate(region, Field.SLOPE, curvature, [(first, S.Zero)]),
+                slope=self.integrate(region, Field.SLOPE, curvature, [(first, region.origin)]),
                 deflection=self.integrate(region, Field.DEFLECTION, region.terms[Field.SLOPE], [(second, S.Zero)]),
-                brackets=False,
+                brackets=any(term.at != 0 and term.power for term in curvature),
+                restates=flexibility != 1 or work.sense < 0,
                 hinges=[],
                 number=number,
             )
@@ -108,14 +124,18 @@ class DoubleIntegration(Integrator):
     def _join(self, left: Region, right: Region, field: Field, hinged: bool) -> None:
         work, at = self.work, left.end
         before, after = (with_known(work, region.terms[field], keep_long=True) for region in (left, right))
+        shared = [term for term in before if term in after]
+        before, after = ([term for term in side if term not in shared] for side in (before, after))
         parts = [*worked_out(work, before, at), *((name, -size) for name, size in worked_out(work, after, at))]
         form = reduced(work, form_of(parts, work.algebra))
-        lines = [line(put_in(work, before, at), put_in(work, after, at)), line(0, collected(form))]
+        lines = [line(put_in(work, before, at), put_in(work, after, at))]
+        lines += [line(0, collected(form))] * (len(parts) > 2 or len(form) != len(parts))
         work.record(
             ContinuityStep(
                 field=field,
                 at=at,
                 hinged=hinged,
+                shared=bool(shared),
                 sources=[left.lines[field], right.lines[field]],
                 lines=lines,
                 result=self.conclude(Equation(form, lines[-1])),
@@ -136,18 +156,22 @@ class DoubleIntegration(Integrator):
         shown, source = work.side_shown(field, at, side), region.lines[field]
         work.record(ReadOffStep(field=field, at=at, side=shown, source=source, mirror=twin, odd=field in ODD))
         sides, value = evaluation(work, region.terms[field], twin)
-        return PointValue(-value, [signed(-1, group(sides[0]))]) if field in ODD else PointValue(value, sides)
+        opposite = signed(-1, group(put_in(work, with_known(work, region.terms[field], keep_long=True), twin)))
+        return in_one_line(work, field, *((-value, [opposite]) if field in ODD else (value, sides)))
 
     def derive_bending(self, field: Field) -> DerivedCurve:
         work = self.work
-        pieces = [piece_of_terms(with_known(work, r.terms[field]), r.start, r.end, work.algebra) for r in self.regions]
+        derived = curve_of_regions(
+            work, [RegionEquation(r.start, r.end, r.terms[field], r.lines[field]) for r in self.regions]
+        )
+        pieces = list(derived.curve.pieces)
         if self.halved:
             mirrored = [self._mirrored(piece, field) for piece in reversed(pieces)]
             if work.length / 2 not in work.points:
                 inner = pieces.pop()
                 mirrored[0] = Piece(inner.start, mirrored[0].end, inner.coefficients, inner.wave)
             pieces += mirrored
-        return DerivedCurve(Curve(work.frame, pieces=pieces), [region.lines[field] for region in self.regions])
+        return replace(derived, curve=Curve(work.frame, pieces=pieces))
 
     def _mirrored(self, piece: Piece, field: Field) -> Piece:
         length = self.work.length

@@ -10,8 +10,8 @@ from sympy import Expr, S
 from ...mechanics.curves import Piece
 from ...mechanics.linear import form_of
 from ...mechanics.terms import Term, integrated, merged
-from ...model.quantities import Field, Side
-from ...steps.notation import Line, Name, line
+from ...model.quantities import Field, Form, Side
+from ...steps.notation import Line, LineSide, Name, line, unless_brief
 from ...working.results import KINEMATIC, scaled, scaled_dimension
 from ...working.term_notation import (
     MOST_TERMS_WORKED_OUT,
@@ -26,7 +26,7 @@ from ...working.term_notation import (
 from ...working.working import Working
 from ..boundary_conditions import Condition
 from ..elimination import Equation, open_names, reduced, solve_at_once
-from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
+from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver, in_one_line
 from ..statics.cuts import RegionEquation, shear_from
 from ..statics.redundants import keep_unknown
 from .steps import ConditionStep, ReadOffStep, RestatedStep
@@ -34,12 +34,16 @@ from .steps import ConditionStep, ReadOffStep, RestatedStep
 
 @dataclass
 class Region:
-    """A stretch with one equation for each field. In a `bracketed` one, a term counts only right of its position."""
+    """A stretch with one equation for each field. In a `bracketed` one, a term counts only on its own side.
+
+    The constants of integration are measured from its `origin`, which is x = 0 or the far end of the beam.
+    """
 
     start: Expr
     end: Expr
     bracketed: bool
     index: str = ""
+    origin: Expr = S.Zero
     terms: dict[Field, list[Term]] = field(default_factory=dict)
     lines: dict[Field, Line] = field(default_factory=dict)
 
@@ -54,6 +58,11 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         self.regions: list[Region] = []
         self.pending: list[Equation] = []
 
+    @property
+    def unwritten_end(self) -> Expr:
+        """The end towards which M is written, so that its reactions stay out of it."""
+        return self.work.length
+
     @abstractmethod
     def write_moment(self) -> None:
         """Record the moment equations, and fill `regions` with them."""
@@ -64,7 +73,7 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
 
     def find_redundants(self) -> None:
         work = self.work
-        _, balances = keep_unknown(work, work.length, [hinge.at for hinge in work.beam.hinges])
+        _, balances = keep_unknown(work, self.unwritten_end, [hinge.at for hinge in work.beam.hinges])
         self.pending += balances
         self.prepare(Field.DEFLECTION)
 
@@ -87,7 +96,7 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         work = self.work
         terms = [term for region in self.regions for term in region.terms[Field.DEFLECTION]]
         if not (
-            any(quantity.field in KINEMATIC for quantity in work.questions)
+            any(q.field in KINEMATIC and q.form != Form.EQUATION for q in work.questions)
             and any(term.unknown and abs(term.size) != 1 for term in terms)
             and all(term.size.is_number and not term.unknown for term in with_known(work, terms))
         ):
@@ -102,7 +111,10 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
 
     def _state(self, region: Region, field: Field, terms: list[Term]) -> Line:
         name = scaled(self.work, field, Name(field.value, region.index))
-        region.terms[field], region.lines[field] = terms, line(name, written(terms, live=not region.bracketed))
+        region.terms[field], region.lines[field] = (
+            terms,
+            line(name, written(terms, not region.bracketed, self.work.length)),
+        )
         return region.lines[field]
 
     def integrate(
@@ -111,7 +123,7 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         """Give a region the integral of some terms, plus unknown steps at the positions given."""
         work = self.work
         work.known.dimensions |= {name: scaled_dimension(field) for name, _ in added}
-        steps = [Term(S.One, at, 0, unknown=name) for name, at in added]
+        steps = [Term(S.One, at, 0, unknown=name, backward=at == work.length) for name, at in added]
         integral = [
             term
             for term in integrated(terms, work.algebra)
@@ -132,10 +144,13 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         terms = [term for term in region.terms[field] if term.power >= 0]
         if not region.bracketed:
             return terms, []
-        is_live = self.work.frame.is_live
-        live = [term for term in terms if term.at == 0 or is_live(term, at, side if term.power == 0 else "left")]
+        live = [term for term in terms if term.at in (0, self.work.length) or self._counts(term, at, side)]
         reached = {term.at for term in live}
         return live, list(dict.fromkeys(term.at for term in terms if term.at not in reached))
+
+    def _counts(self, term: Term, at: Expr, side: Side) -> bool:
+        """At its own position, only a bracket of power 0 may count."""
+        return self.work.frame.is_live(term, at, side if term.power == 0 else "right" if term.backward else "left")
 
     def impose(self, condition: Condition, side: Side | None = None) -> None:
         """Record a condition with its substitution, and its result if it has one unknown."""
@@ -145,7 +160,8 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         live, dropped = self.live_terms(region, condition.field, at, side)
         shown = with_known(work, live, keep_long=True)
         parts = worked_out(work, shown, at)
-        sides = [put_in(work, shown, at), *[listed(parts)] * (len(parts) <= MOST_TERMS_WORKED_OUT)]
+        sides: list[LineSide] = [put_in(work, shown, at), *[listed(parts)] * (len(parts) <= MOST_TERMS_WORKED_OUT)]
+        sides[0] = unless_brief(put_in(work, shown, at)) if sides[1:] else sides[0]
         moved_over = [(name, -size) for name, size in condition.target.items()]
         form = reduced(work, form_of([*parts, *moved_over], work.algebra))
         if condition.target:
@@ -164,7 +180,7 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
                 statement=condition.statement,
                 source=region.lines[condition.field],
                 dropped=dropped,
-                all_dropped=len(live) == sum(term.at == 0 for term in live),
+                all_dropped=all(term.at in (0, work.length) for term in live),
                 lines=[] if bare and None not in form else lines,
                 result=self.conclude(Equation(form, lines[-1])),
             )
@@ -191,7 +207,7 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         shown = self.work.side_shown(field, at, side)
         self.work.record(ReadOffStep(field=field, at=at, side=shown, source=region.lines[field], dropped=dropped))
         sides, value = evaluation(self.work, live, at)
-        return PointValue(value, sides)
+        return in_one_line(self.work, field, value, sides)
 
     def derive(self, field: Field) -> DerivedCurve:
         self.prepare(field)

@@ -34,6 +34,7 @@ class LoadIntegration(Macaulay):
 
     constants = 4
     initial_values = False
+    backward = False
 
     def find_reactions(self) -> None:
         self.write_moment()

@@ -1,51 +1,84 @@
 """Macaulay's method: one moment equation in brackets, integrated twice."""
 
+from functools import cached_property
+from itertools import pairwise
+
 from sympy import S
 
 from ...mechanics.curves import Curve
 from ...mechanics.terms import Term, merged, moved
-from ...model.quantities import Field
-from ...steps.notation import Line, Name, Value, group, line, times
+from ...model.quantities import Field, Form
+from ...steps.notation import Line, Name, Value, group, in_full, line, times, unless_brief
 from ...working.lettering import constant
 from ...working.term_notation import signed, with_known, written
 from ..boundary_conditions import support_conditions
 from ..elimination import settle
 from ..method import Method
-from ..solvers import DerivedCurve
-from ..statics.cuts import along_beam, growth
+from ..solvers import DerivedCurve, curve_of_regions
+from ..statics.cut_figure import cut_figure
+from ..statics.cuts import RegionEquation, along_beam, from_the_right, growth
 from ..statics.steps import StiffnessShare, VaryingLoad
 from .integrator import Integrator, Region
-from .steps import BracketMomentStep, ConditionsStep, IntegrateStep, SlopeJump, SteppedStep, StiffnessChange
+from .steps import (
+    BracketMomentFromRightStep,
+    BracketMomentStep,
+    ConditionsStep,
+    IntegrateStep,
+    SlopeJump,
+    SteppedStep,
+    StiffnessChange,
+)
 
 
 class Macaulay(Integrator):
-    def write_moment(self) -> None:
+    @cached_property
+    def backward(self) -> bool:
+        """Whether to work from the free end of a cantilever that is built in on the left, so needing no reactions.
+
+        Constants, and equations for the whole beam, are asked for in the usual brackets.
+        """
         work = self.work
-        terms = [reaction.moment_term for reaction in work.reactions]
+        usual = any(
+            q.form == Form.CONSTANT or (q.form in (Form.EQUATION, Form.DIAGRAM) and not q.stretch)
+            for q in work.questions
+        )
+        plain = not (work.curvature.stepped or usual) and all(load.kind != "formula" for load in work.loads)
+        reactions = all(r.at == 0 and r.elastic is None and not work.is_asked(r) for r in work.reactions)
+        return plain and reactions
+
+    def write_moment(self) -> None:
+        work, spread = self.work, self.work.distributed_loads
+        end, way = (S.Zero, -1) if self.backward else (work.length, 1)
+        reactions = [reaction.moment_term for reaction in work.reactions]
         shares = [term for load in work.loads for term in load.moment_terms(work.algebra)]
-        each = along_beam(work, [term for term in (*terms, *shares) if term.at != work.length])
-        terms += merged(shares, work.algebra)
-        named = along_beam(work, [term for term in terms if term.at != work.length])
-        terms = with_known(work, named, keep_long=True)
-        moment = line(Name("moment"), written(each), written(terms))
+
+        def in_order(terms: list[Term]) -> list[Term]:
+            kept = sorted((term for term in terms if term.at != end), key=lambda term: way * work.rank[term.at])
+            return from_the_right(kept) if self.backward else kept
+
+        each = in_order([*reactions, *shares])
+        terms = with_known(work, in_order([*reactions, *merged(shares, work.algebra)]), keep_long=True)
+        named, filled = (written(stage, end=work.length) for stage in (each, terms))
+        moment = line(Name("moment"), in_full(named) if len(each) == len(terms) else unless_brief(named), filled)
         self.regions = [Region(S.Zero, work.length, True, terms={Field.MOMENT: terms}, lines={Field.MOMENT: moment})]
-        spread = work.distributed_loads
+        last = work.points[:2] if self.backward else work.points[-2:]
         work.record(
-            BracketMomentStep(
-                end=work.length,
-                brackets=any(term.at != 0 for term in terms),
+            (BracketMomentFromRightStep if self.backward else BracketMomentStep)(
+                end=end,
+                brackets=any(term.at not in (0, work.length) for term in terms),
                 varying=[
                     VaryingLoad(
-                        load=load, growth=growth(work, load, [at for at in (load.start, load.end) if at != work.length])
+                        load=load, growth=growth(work, load, [at for at in (load.start, load.end) if at != end])
                     )
                     for load in spread
                     if not load.uniform
                 ],
-                stopped=[load for load in spread if load.end != work.length],
+                stopped=[load for load in spread if end not in (load.start, load.end)],
                 couples=[
                     load for load in work.loads if load.jumps == Field.MOMENT and load.start not in (0, work.length)
                 ],
                 moment=moment,
+                picture=cut_figure(work, last[0], last[1], "right" if self.backward else "left", work.reactions),
             )
         )
 
@@ -65,6 +98,7 @@ class Macaulay(Integrator):
                 slope=slope,
                 deflection=deflection,
                 brackets=any(term.at != 0 for term in curvature),
+                restates=work.curvature.stepped or work.sense < 0,
                 hinges=[SlopeJump(name=name, at=at) for name, at in hinges],
                 number=None,
             )
@@ -86,7 +120,7 @@ class Macaulay(Integrator):
         name = times(work.stiffness, Name("curvature"))
         if not work.curvature.stepped:
             terms = [term.scaled(work.sense) for term in moment]
-            return terms, line(name, signed(work.sense, Name("moment")), written(terms))
+            return terms, line(name, signed(work.sense, Name("moment")), written(terms, end=work.length))
         terms = [term.scaled(work.sense) for term in self._over_steps(moment)]
         return terms, line(name, signed(work.sense, times(Name("flexibility"), Name("moment"))), written(terms))
 
@@ -125,6 +159,13 @@ class Macaulay(Integrator):
     def derive_bending(self, field: Field) -> DerivedCurve:
         (region,) = self.regions
         terms = with_known(self.work, [term for term in region.terms[field] if term.power >= 0])
+        if self.backward:
+            stretches = pairwise(self.work.points)
+            live = [
+                RegionEquation(a, b, self.live_terms(region, field, a, "right")[0], region.lines[field])
+                for a, b in stretches
+            ]
+            return curve_of_regions(self.work, live, whole=True)
         return DerivedCurve(Curve(self.work.frame, terms), [region.lines[field]])
 
 

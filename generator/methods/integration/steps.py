@@ -34,6 +34,11 @@ class BracketMomentStep(RecordedStep, topic="integration", role=StepRole.HEADING
     stopped: Sequence[DistributedLoad]
     couples: Sequence[Load]
     moment: Line
+    picture: Figure
+
+
+class BracketMomentFromRightStep(BracketMomentStep):
+    pass
 
 
 class SteppedStep(RecordedStep, topic="integration", role=StepRole.HEADING):
@@ -42,7 +47,7 @@ class SteppedStep(RecordedStep, topic="integration", role=StepRole.HEADING):
 
 
 class IntegrateStep(RecordedStep, topic="integration"):
-    """`number` is the region's, if there are several."""
+    """`number` is the region's, if there are several. It `restates` M if EI v'' is not simply that."""
 
     source: Line
     bending: Line
@@ -51,6 +56,7 @@ class IntegrateStep(RecordedStep, topic="integration"):
     brackets: bool
     hinges: Sequence[SlopeJump]
     number: int | None
+    restates: bool
 
 
 class IntegrateRegionsStep(RecordedStep, topic="integration", role=StepRole.HEADING):
@@ -82,6 +88,7 @@ class ContinuityStep(RecordedStep, topic="integration"):
     field: Field
     at: Expr
     hinged: bool
+    shared: bool
     sources: Sequence[Line]
     lines: Sequence[Line]
     result: Line | None

@@ -17,6 +17,7 @@ from .mesh import Rod, RodSegment
 
 UNANSWERED = {
     Form.EQUATION: "a numerical solution has no formula, so ask for values at points or for a `max ...`",
+    Form.DIAGRAM: "it draws only the bent shape, so ask for values at points or for a `max ...`",
     Form.STIFFNESS: "the load is not proportional to a large deflection, so there is no one spring constant",
     Form.CONSTANT: "a numerical solution has no constants of integration",
 }

@@ -10,14 +10,14 @@ from ...mechanics.linear import LinearForm
 from ...mechanics.ordering import Order
 from ...model.quantities import Side
 from ...steps.evaluation import value_of
-from ...steps.notation import Name, Node, line, node, total
+from ...steps.notation import Name, Node, in_full, line, total
 from ...working.beam_figures import free_body
-from ...working.structure import Reaction
+from ...working.structure import Reaction, Structure
 from ...working.term_notation import listed, moment_of, signed
 from ...working.working import Working
 from ..elimination import Equation, found, open_names, settle, solve_at_once
-from .resultants import resultants
-from .steps import BalanceStep, FreeBodyStep, MirroredStep, RemainingReactionsStep
+from .resultants import force_of, resultants
+from .steps import BalanceStep, FreeBodyStep, MirroredStep, RemainingReactionsStep, SymmetryStep
 
 
 @dataclass(frozen=True)
@@ -63,15 +63,15 @@ class FreeBody:
     def load_parts(self, balance: Balance, sign: int = 1) -> tuple[Node, Expr]:
         """The loads' downward force, or clockwise moment: as written, and its value."""
         work, nodes = self.work, []
-        for part in resultants(work):
+        for part in resultants(work, written_out=True):
             # A resultant belongs with its load, wherever its line of action falls.
             if balance.part and not balance.counts(work.order, (part.load.start + part.load.end) / 2):
                 continue
             if part.is_couple == (balance.about is not None):
-                nodes.append(node(sign * part.value))
+                nodes.append(force_of(part, sign))
             elif balance.about is not None and (arm := work.tidy(part.at - balance.about)) != 0:
                 side = work.symbols.typical_sign(arm)
-                nodes.append(signed(sign * side, moment_of(part.value, side * arm)))
+                nodes.append(signed(sign * side, moment_of(force_of(part), side * arm)))
         return total(nodes), work.algebra.total(map(value_of, nodes))
 
     def write(self, balance: Balance, mirror: Mirror | None = None) -> Equation:
@@ -84,7 +84,8 @@ class FreeBody:
         sign = work.symbols.typical_sign(form[open_names(work, form)[0]])
         form = {name: sign * size for name, size in form.items()}
         loads, value = self.load_parts(balance, sign)
-        statement = line(listed(form.items()), loads, value)
+        direct = len(form) == 1
+        statement = line(listed(form.items()), loads, in_full(value) if direct else value)
         equation = Equation(form | ({None: -value} if value != 0 else {}), statement)
         if list(form.values()) == [1]:
             lines = [found(work, open_names(work, form)[0], value, loads)]
@@ -102,6 +103,22 @@ class FreeBody:
 
     def _open(self, balance: Balance) -> LinearForm:
         return {r.name: size for r, size in self.reaction_parts(balance) if r.name not in self.work.known}
+
+    def solve_determinate(self) -> None:
+        work = self.work
+        self.show()
+        if len(self.reactions) == 2 and work.symmetric and (mirror := mirror_of(work)):
+            self.state_symmetry(mirror, [self.reactions[0].name])
+            self.write(VERTICAL, mirror)
+            self.find_remaining(mirror)
+        self.solve()
+
+    def state_symmetry(self, mirror: Mirror, kept: Sequence[Name]) -> None:
+        work, lines = self.work, [line(name, signed(sign, twin)) for name, (sign, twin) in mirror.items()]
+        count, hinges = len(self.reactions), len(work.beam.hinges)
+        work.log.use(
+            work.record(SymmetryStep(lines=lines, reactions=count, hinges=hinges, degree=work.degree, kept=kept))
+        )
 
     def solve(self) -> None:
         """Find the reactions not yet known; statics must be enough for them."""
@@ -124,3 +141,9 @@ class FreeBody:
         if left := [reaction.name for reaction in self.reactions if reaction.name not in work.known]:
             work.record(RemainingReactionsStep(names=left))
             self.solve()
+
+
+def mirror_of(work: Structure) -> Mirror:
+    left = {(r.at, r.is_moment): r.name for r in work.reactions if work.order.compare(r.at, work.length / 2) < 0}
+    twins = ((r, left.get((work.length - r.at, r.is_moment))) for r in work.reactions)
+    return {reaction.name: (-1 if reaction.is_moment else 1, twin) for reaction, twin in twins if twin}

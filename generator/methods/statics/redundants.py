@@ -6,14 +6,12 @@ from sympy import Expr, S
 
 from ...mechanics import linear
 from ...model.beam import Support, SupportKind
-from ...steps.notation import Name, line
-from ...steps.step import RecordedStep
+from ...steps.notation import Name
 from ...working.structure import Reaction, Structure
-from ...working.term_notation import signed
 from ...working.working import Working
 from ..elimination import Equation
 from .equilibrium import VERTICAL, Balance, FreeBody, Mirror
-from .steps import IndeterminateStep, SymmetryStep
+from .steps import IndeterminateStep
 
 
 def redundants(work: Working) -> list[Reaction]:
@@ -55,12 +53,6 @@ def released_supports(work: Structure, released: Sequence[Reaction]) -> tuple[Su
     return tuple(filter(None, (s.released((s.at, False) in lost, (s.at, True) in lost) for s in work.beam.supports)))
 
 
-def mirror_of(work: Structure) -> Mirror:
-    left = {(r.at, r.is_moment): r.name for r in work.reactions if work.order.compare(r.at, work.length / 2) < 0}
-    twins = ((r, left.get((work.length - r.at, r.is_moment))) for r in work.reactions)
-    return {reaction.name: (-1 if reaction.is_moment else 1, twin) for reaction, twin in twins if twin}
-
-
 def is_level_at_middle(work: Structure) -> bool:
     """By symmetry. A hinge or a clamp at the middle leaves no zero slope to use."""
     blocked = [hinge.at for hinge in work.beam.hinges] + [r.at for r in work.reactions if r.is_moment]
@@ -84,11 +76,9 @@ def keep_unknown(
     statics, count, joints = FreeBody(work), len(work.reactions), len(work.beam.hinges)
     statics.show(indeterminate=bool(work.degree))
     if mirror is None:
-        step: RecordedStep = IndeterminateStep(
-            reactions=count, hinges=joints, degree=work.degree, kept=kept, ties=len(balances)
-        )
+        step = IndeterminateStep(reactions=count, hinges=joints, degree=work.degree, kept=kept, ties=len(balances))
+        work.log.explained["unknown reactions"] = work.record(step)
     else:
-        lines = [line(name, signed(sign, twin)) for name, (sign, twin) in mirror.items()]
-        step = SymmetryStep(lines=lines, reactions=count, hinges=joints, degree=work.degree, kept=kept)
-    work.record(step)
+        statics.state_symmetry(mirror, kept)
+        work.log.explained["unknown reactions"] = work.log.steps[-1]
     return kept, [statics.write(balance, mirror) for balance in balances]

@@ -9,7 +9,7 @@ from ...loads.distributed import DistributedLoad
 from ...loads.load import Resultant
 from ...model.beam import X
 from ...model.units import FORCE, LENGTH, MOMENT
-from ...steps.notation import Amount, Integral, Name, Node, Value, group, line, over, times, total
+from ...steps.notation import Amount, Integral, Name, Node, Value, group, line, node, over, times, total
 from ...working.lettering import unused
 from ...working.structure import Structure
 from ...working.term_notation import moment_of
@@ -17,17 +17,37 @@ from ...working.working import Working
 from .steps import ResultantLines, ResultantsStep
 
 
-def resultants(work: Working) -> list[Resultant]:
-    """Of all the loads, split at the hinges. The sheet shows those of distributed ones when they are first needed."""
+def resultants(work: Working, written_out: bool = False) -> list[Resultant]:
+    """Of all the loads, split at the hinges. The sheet shows those of distributed ones when they are first needed.
+
+    `written_out` says that the caller writes a uniform load as its intensity times its length.
+    """
     parts, split, compare = [], False, work.order.compare
     for load in work.loads:
         hinges = [h.at for h in work.beam.hinges if compare(load.start, h.at) < 0 < compare(load.end, h.at)]
         split = split or bool(hinges)
         for start, end in pairwise([load.start, *hinges, load.end]):
             parts += load.between(start, end, work.algebra).resultants(work.algebra)
-    if any(part.shape != "concentrated" for part in parts):
-        work.log.once("resultants", lambda: ResultantsStep(parts=describe(work, parts), split=split))
+    if shapes := {part.shape for part in parts} - {"concentrated"}:
+        evident = written_out and shapes == {"rectangle"}
+        work.log.once(
+            ("resultants", evident),
+            lambda: ResultantsStep(
+                parts=describe(work, parts),
+                split=split,
+                evident=evident,
+                again=("resultants", not evident) in work.log.explained,
+            ),
+        )
     return parts
+
+
+def force_of(part: Resultant, sign: int = 1) -> Node:
+    """A uniform load's is its intensity times its length, unless the file gave its total."""
+    load = part.load
+    if part.shape != "rectangle" or (isinstance(load, DistributedLoad) and load.total is not None):
+        return node(sign * part.value)
+    return moment_of(sign * part.height, load.end - load.start)
 
 
 def describe(work: Structure, resultants: Sequence[Resultant]) -> list[ResultantLines]:

@@ -36,8 +36,12 @@ class FreeBodyStep(RecordedStep, topic="statics", role=StepRole.HEADING):
 
 
 class ResultantsStep(RecordedStep, topic="statics"):
+    """They are `evident` where the equations write them out, and may then be needed `again`."""
+
     parts: Sequence[ResultantLines]
     split: bool
+    evident: bool
+    again: bool
 
 
 class BalanceStep(RecordedStep, topic="statics"):
@@ -77,6 +81,7 @@ class CutStep(RecordedStep, topic="statics", role=StepRole.LEAD_IN):
     at: Expr
     side: Side | None
     parts: Sequence[ResultantLines]
+    keep: Side
 
 
 class RegionsStep(RecordedStep, topic="statics", role=StepRole.HEADING):
@@ -91,6 +96,8 @@ class RegionMomentStep(RecordedStep, topic="statics"):
     end: Expr
     loads: Sequence[VaryingLoad]
     moment: Line
+    picture: Figure | None
+    keep: Side
 
 
 class DifferentiateStep(RecordedStep, topic="statics", role=StepRole.HEADING):
@@ -104,3 +111,15 @@ class StiffnessShare(Facts):
     start: Expr
     end: Expr
     share: Operand
+
+
+class CutKeepingRightStep(CutStep):
+    pass
+
+
+class RegionsFromEitherSideStep(RegionsStep):
+    pass
+
+
+class RegionMomentFromRightStep(RegionMomentStep):
+    pass

@@ -34,7 +34,7 @@ from .steps import (
 )
 from .sums import CaseSums, Contribution
 
-WHOLE_CURVE = (Form.EQUATION, Form.MAX, Form.MAX_POSITION)
+WHOLE_CURVE = (Form.EQUATION, Form.DIAGRAM, Form.MAX, Form.MAX_POSITION)
 
 
 class Superposition(CurveSolver, ReactionSolver):

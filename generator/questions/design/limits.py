@@ -6,7 +6,7 @@ from sympy import Abs, Expr, Rational
 
 from ...model.errors import Fault, refusal
 from ...model.problem import Limit
-from ...model.quantities import Form, Quantity
+from ...model.quantities import CROSSINGS, Form, Quantity
 from ...steps.notation import Amount, Call, Line
 from ...working.results import concluded
 from ...working.structure import Structure
@@ -34,7 +34,7 @@ def magnitude(work: Structure, value: Expr) -> Expr:
 
 
 def check_limitable(limit: Limit) -> None:
-    if limit.quantity.form in (Form.REACTIONS, Form.EQUATION, Form.CONTRAFLEXURE):
+    if limit.quantity.form in (Form.REACTIONS, Form.EQUATION, Form.DIAGRAM, *CROSSINGS):
         message = f"`{limit.quantity.text}` is not one value; put the limit on a `max ...` or a value at a point"
         raise refusal(limit.quantity.place, message)
 

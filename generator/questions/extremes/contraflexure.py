@@ -1,31 +1,47 @@
-"""The points at which the bending moment changes sign."""
+"""The points at which the bending moment, or the shear force, changes sign."""
 
 from dataclasses import replace
 from itertools import groupby
 
 from ...mechanics.extremes import DependsOnSizes
 from ...methods.solvers import CurveSolver
-from ...model.quantities import Field, Quantity
+from ...model.quantities import CROSSINGS, Field, Quantity
 from ...model.units import LENGTH
 from ..answer import Answer
 from .curve_search import CurveSearch, position_answer, undecided
-from .steps import ContraflexureStep, ZerosStep, ZeroStep
+from .steps import ContraflexureStep, ShearZerosStep, ShearZeroStep, ZeroShearStep, ZerosStep, ZeroStep
+
+STEPS: dict[Field, tuple[type[ContraflexureStep], type[ZeroStep], type[ZerosStep]]] = {
+    Field.MOMENT: (ContraflexureStep, ZeroStep, ZerosStep),
+    Field.SHEAR: (ZeroShearStep, ShearZeroStep, ShearZerosStep),
+}
 
 
-def contraflexure(solver: CurveSolver, quantity: Quantity) -> Answer:
-    work, search = solver.work, CurveSearch(solver, Field.MOMENT, quantity.stretch)
+def crossings_of(solver: CurveSolver, quantity: Quantity) -> Answer:
+    field = CROSSINGS[quantity.form]
+    work, search = solver.work, CurveSearch(solver, field, quantity.stretch)
+    opening, each, closing = STEPS[field]
     try:
         spots = search.survey.sign_changes()
     except DependsOnSizes as depends:
         return undecided(work, quantity, depends)
     spots = [spot if spot.mark.inside else replace(spot, at=search.pieces[spot.index].end) for spot in spots]
     if spots:
-        solver.derived(Field.MOMENT)
-    work.record(ContraflexureStep(count=len(spots), constants=search.constants() if spots else []))
+        solver.derived(field)
+    work.record(
+        opening(
+            count=len(spots),
+            constants=[
+                line
+                for index in dict.fromkeys(s.index for s in spots if s.mark.inside)
+                for line in search.constants(index)
+            ],
+        )
+    )
     for (index, inside), grouped in groupby(spots, lambda spot: (spot.index, spot.mark.inside)):
         group, piece = list(grouped), search.pieces[index]
         work.record(
-            ZeroStep(
+            each(
                 start=piece.start,
                 end=piece.end,
                 source=search.source(index),
@@ -38,5 +54,5 @@ def contraflexure(solver: CurveSolver, quantity: Quantity) -> Answer:
     found = [position_answer(work, quantity, spot) for spot in spots]
     if not found:
         return Answer(quantity, LENGTH)
-    work.record(ZerosStep(lines=[replace(answer.lines[0], boxed=True) for answer in found]))
+    work.record(closing(lines=[replace(answer.lines[0], boxed=True) for answer in found]))
     return replace(found[0], parts=tuple(found))

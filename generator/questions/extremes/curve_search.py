@@ -1,41 +1,45 @@
 """The working that finds where a curve turns or crosses zero, and compares the candidates for its greatest value."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from sympy import Add, Expr, S
 
-from ...mechanics.curves import piece_of_notation
+from ...mechanics.curves import piece_of_notation, piece_of_terms
 from ...mechanics.extremes import CriticalPoint, DependsOnSizes, Survey, shape_of
 from ...mechanics.landmarks import Landmark
 from ...mechanics.numeric import evaluate
 from ...mechanics.terms import Term, differentiated, moved
-from ...methods.solvers import CurveSolver
+from ...methods.solvers import CurveSolver, PointValue, in_one_line
 from ...model.errors import Fault
-from ...model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
+from ...model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ...model.units import LENGTH
-from ...steps.notation import Amount, Line, Name, line
+from ...steps.notation import Amount, Line, LineSide, Name, Value, line, names_in
 from ...working.results import concluded, field_name, position, scaled, scaled_dimension
 from ...working.structure import Structure
 from ...working.term_notation import put_in, written
 from ...working.working import Working
 from ..answer import Answer
-from ..equations import resolved_term
+from ..equations import MOST_FACTORED_SYMBOLS, resolved_term
 from ..point_values import PointValues
 from .steps import (
     Candidate,
     CandidatesStep,
     GreatestStep,
+    PeakPlace,
     StationaryStep,
     TurningPointAgainStep,
     TurningPointStep,
     UndecidedStep,
 )
 
-# Beyond this many places to compare, only the greatest is worked out in full.
-MOST_WORKED = 3
+# A diagram settles the matter against a peak of less than this share of the greatest.
+RIVAL_SHARE = 0.7
+MOST_RIVALS = 2
 MOST_EQUALS = 4
+CLOSE = 1e-9
 
 
 class CurveSearch:
@@ -53,22 +57,18 @@ class CurveSearch:
 
     def show_greatest(
         self, quantity: Quantity, winner: CriticalPoint, sign: int, values: PointValues
-    ) -> tuple[CriticalPoint, Expr]:
-        """Record how the candidates are found and compared. Return the winner, and the value that its line gives."""
+    ) -> tuple[CriticalPoint, PointValue]:
+        """Record where the greatest value lies. Return it, with the sides of its line unless it had rivals to beat."""
         work, survey = self.work, self.survey
-        marks = [
-            mark
-            for mark in survey.marks
-            if mark.value * sign > 0 or (not sign and (mark.value or mark.reason == "end"))
-        ]
+        marks = [m for m in survey.marks if m.value * sign > 0 or (not sign and (m.value or m.reason == "end"))]
         rough = [winner if mark == winner.mark else survey.rough(mark) for mark in dict.fromkeys([*marks, winner.mark])]
         spots = sorted(filter(None, rough), key=lambda spot: spot.index + spot.mark.t)
         live = [spot for spot in spots if spot is winner or survey.value(spot) != 0]
         mirrored = work.symmetric and quantity.stretch is None
         needed = [spot for spot in live if not mirrored or spot is winner or self._share(spot) < 0.5 + 1e-9]
-        # With many candidates, one turning point still shows how the others were found.
-        example = max(needed, key=lambda spot: (spot.mark.inside, spot is winner, abs(spot.mark.value)))
-        worked = needed if len(needed) <= MOST_WORKED else [spot for spot in needed if spot in (winner, example)]
+        rivals = self._rivals([spot for spot in needed if spot is not winner], winner)
+        worked = [spot for spot in needed if spot is winner or spot in rivals]
+        sides = {spot.mark: self._side(spot, quantity, values) for spot in worked}
         work.record(
             GreatestStep(
                 quantity=quantity,
@@ -76,34 +76,59 @@ class CurveSearch:
                 turns=any(mark.reason == "stationary" for mark in survey.marks),
                 breaks=any(mark.reason in ("jump", "corner") for mark in survey.marks),
                 numbers=self.in_numbers,
+                peaks=[self._place(spot, sides[spot.mark]) for spot in worked],
             )
         )
-        shown = winner
+        shown, reading = winner, None
         for (index, at), grouped in groupby(worked, lambda spot: (spot.index, self._key_point(spot))):
-            group = list(grouped)
+            group = [s if s is winner or at is not None else survey.exactly(s.mark) for s in grouped]
+            mark = group[0].mark
             if at is None:
-                self._show_turning_points(index, [s if s is winner else survey.exactly(s.mark) for s in group])
+                reading = self._show_turning_points(index, group, alone=not rivals)
                 continue
-            if group[0].mark.reason == "stationary":
+            if mark.reason == "stationary":
                 work.record(StationaryStep(field=self.field, at=at, symmetry=at == work.length / 2 and work.symmetric))
-            side = group[0].mark.side
-            if quantity.stretch and at in quantity.stretch and values.jumps(self.field, at):
-                side = "right" if at == self.pieces[0].start else "left"
-            self._worked[group[0].mark] = values.carried(self.field, at, side)
+            reading = None if rivals else values.read(self.field, at, sides[mark])
+            self._worked[mark] = reading.value if reading else values.carried(self.field, at, sides[mark])
             if group[0] is winner:
-                shown = replace(winner, at=at, mark=winner.mark._replace(side=side))
-        work.record(
-            CandidatesStep(
-                quantity=quantity,
-                name=scaled(work, self.field, field_name(work, self.field)),
-                rows=[self._row(spot, spot is winner) for spot in spots],
-                alone=len(live) == 1,
-                mirrored=len(needed) < len(live),
-                all_worked=worked is needed,
-                unlisted=None in rough,
+                shown = replace(winner, at=at, mark=mark._replace(side=sides[mark]))
+        if rivals:
+            rows = [self._row(spot, spot is winner) for spot in worked]
+            name, half = scaled(work, self.field, field_name(work, self.field)), len(needed) < len(live)
+            work.record(
+                CandidatesStep(
+                    quantity=quantity,
+                    name=name,
+                    rows=rows,
+                    alone=False,
+                    mirrored=half,
+                    all_worked=True,
+                    unlisted=None in rough,
+                )
             )
-        )
-        return shown, self._value(winner)
+        return shown, reading or PointValue(self._value(winner), ())
+
+    def _rivals(self, others: Sequence[CriticalPoint], winner: CriticalPoint) -> list[CriticalPoint]:
+        """The other peaks that a diagram could not tell from the greatest. Equal ones are only mentioned."""
+        marks, size = self.survey.marks, abs(winner.mark.value)
+
+        def is_peak(mark: Landmark) -> bool:
+            index = marks.index(mark)
+            return all(other.value / mark.value < 1 + CLOSE for other in marks[max(index - 1, 0) : index + 2])
+
+        close = [spot for spot in others if RIVAL_SHARE * size <= abs(spot.mark.value) < size * (1 - CLOSE)]
+        peaks = {round(abs(spot.mark.value) / size, 9): spot for spot in reversed(close) if is_peak(spot.mark)}
+        return [peaks[share] for share in sorted(peaks, reverse=True)[:MOST_RIVALS]]
+
+    def _side(self, spot: CriticalPoint, quantity: Quantity, values: PointValues) -> Side | None:
+        at = self._key_point(spot)
+        if at is not None and quantity.stretch and at in quantity.stretch and values.jumps(self.field, at):
+            return "right" if at == self.pieces[0].start else "left"
+        return spot.mark.side
+
+    def _place(self, spot: CriticalPoint, side: Side | None) -> PeakPlace:
+        piece = self.pieces[spot.index]
+        return PeakPlace(at=self._key_point(spot), side=side, reason=spot.mark.reason, start=piece.start, end=piece.end)
 
     def _value(self, spot: CriticalPoint) -> Expr:
         return self._worked[spot.mark] if spot.mark in self._worked else self.survey.value(spot)
@@ -130,18 +155,19 @@ class CurveSearch:
         places = dict.fromkeys(self.work.symbols.resolved(spot.at) for spot in spots if spot)
         return self.pieces[last - 1].end if last > first else None, [Amount(at, LENGTH, final=True) for at in places]
 
-    def constants(self) -> list[Line]:
-        """The reactions and constants with the given values, the first time that a search needs them."""
-        work = self.work
-        known = [(name, value) for name, value in work.known.items() if work.symbols.resolved(value) != value]
-        if not self.in_numbers or not work.log.first_time("constants in numbers"):
+    def constants(self, index: int) -> list[Line]:
+        """With the given values, the reactions and constants in a piece's equation that have not had them yet."""
+        work, source = self.work, self.source(index)
+        if not self.in_numbers or source is None:
             return []
         asked = {reaction.name for reaction in work.reactions if work.is_asked(reaction)}
-        return [
-            line(n, *concluded(work, value, work.known.dimensions[n], final=False))
-            for n, value in known
-            if n not in asked
-        ]
+        used = [name for name in work.known.among(dict.fromkeys(names_in(source.sides[-1]))) if name not in asked]
+        new = (
+            n
+            for n in used
+            if work.symbols.resolved(work.known[n]) != work.known[n] and work.log.first_time((n, "given"))
+        )
+        return [line(n, *concluded(work, work.known[n], work.known.dimensions[n], final=False)) for n in new]
 
     def _share(self, spot: CriticalPoint) -> float:
         return self.survey.traces[spot.index].x(spot.mark.t) / float(
@@ -175,18 +201,26 @@ class CurveSearch:
         )
 
     def terms(self, index: int) -> list[Term]:
-        terms = self.solver.derived(self.field, shown=False).curve.terms_on(self.pieces[index])
+        terms = self.solver.derived(self.field, shown=False).terms_on(self.pieces[index])
         return [resolved_term(self.work, term) for term in terms] if self.in_numbers else terms
 
     def source(self, index: int) -> Line | None:
         """The line that gives the curve on one of the pieces, if one does."""
-        derived = self.solver.derived(self.field)
-        curve = derived.curve
-        place = 0 if curve.bracketed else list(curve.pieces).index(curve.piece_at(self.pieces[index].start, "right"))
-        return derived.sources[place] if place < len(derived.sources) else None
+        return self.solver.derived(self.field).source_on(self.pieces[index])
 
     def set_to_zero(self, terms: list[Term]) -> Line:
-        return line(0, written(terms, live=True), written(moved(terms, S.Zero, self.work.algebra), live=True))
+        work, collected = self.work, moved(terms, S.Zero, self.work.algebra)
+        sides: list[LineSide] = [written(terms, live=True), written(collected, live=True)]
+        if (
+            not any(term.wave is not None or term.size.is_number for term in collected)
+            and collected[2:]
+            and work.length.free_symbols
+        ):
+            # In symbols, the factors show the roots.
+            formula = piece_of_terms(collected, S.Zero, work.length, work.algebra).expr
+            if len(formula.free_symbols) <= MOST_FACTORED_SYMBOLS and not (factored := work.tidy(formula)).is_Add:
+                sides[1:] = [Value(factored)] if terms == collected else [*sides[1:], Value(factored)]
+        return line(0, *sides)
 
     def root(self, spot: CriticalPoint) -> Line:
         ending = concluded(self.work, spot.at, LENGTH, final=False)
@@ -194,7 +228,8 @@ class CurveSearch:
             ending.append(Amount(self.work.symbols.resolved(spot.at), LENGTH, decimal=True))
         return line(Name("x"), *ending)
 
-    def _show_turning_points(self, index: int, spots: list[CriticalPoint]) -> None:
+    def _show_turning_points(self, index: int, spots: list[CriticalPoint], alone: bool) -> PointValue | None:
+        """One that is `alone` leaves its value for the closing line."""
         work, field, terms = self.work, self.field, self.terms(index)
         printed = piece_of_notation(
             written(terms, live=True), self.survey.pieces[index].start, self.survey.pieces[index].end, work.algebra
@@ -202,9 +237,9 @@ class CurveSearch:
         self._worked |= {spot.mark: spot.value_on(printed) for spot in spots}
         if not work.log.first_time((field, *(spot.at for spot in spots))):
             work.record(TurningPointAgainStep(field=field, source_roots=[self.root(spot) for spot in spots]))
-            return
+            return None
         gradient, source = self.solver.turning_lines(field, self.pieces[index]) or (None, self.source(index))
-        values = []
+        values, reading = [], None
         for spot in spots:
             # A long root would only clutter the substitution.
             filled = (
@@ -212,8 +247,11 @@ class CurveSearch:
                 if spot.at.is_number or _is_multiple(spot.at)
                 else [written(terms, live=True)]
             )
-            ending = concluded(work, self._value(spot), scaled_dimension(field), final=False)
-            values.append(line(scaled(work, field, field_name(work, field)), *filled, *ending))
+            if alone and not self.in_numbers:
+                reading = in_one_line(work, field, self._value(spot), filled)
+            else:
+                ending = concluded(work, self._value(spot), scaled_dimension(field), final=False)
+                values.append(line(scaled(work, field, field_name(work, field)), *filled, *ending))
         work.record(
             TurningPointStep(
                 field=field,
@@ -222,13 +260,14 @@ class CurveSearch:
                 source=source,
                 source_gradient=gradient,
                 source_slope=self.solver.gradient_line(field, self.pieces[index]),
-                constants=self.constants(),
+                constants=self.constants(index),
                 equation=self.set_to_zero(differentiated(terms, work.algebra)),
                 roots=[self.root(spot) for spot in spots],
                 exact=all(spot.exact for spot in spots),
                 values=values,
             )
         )
+        return reading
 
 
 def _is_multiple(at: Expr) -> bool:
@@ -238,7 +277,9 @@ def _is_multiple(at: Expr) -> bool:
 
 def position_answer(work: Structure, quantity: Quantity, spot: CriticalPoint) -> Answer:
     asked = replace(quantity, form=Form.MAX_POSITION) if quantity.form == Form.MAX else quantity
-    return Answer(asked, LENGTH, work.symbols.resolved(spot.at), spot.at, spot.exact, lines=(position(work, spot.at),))
+    unit = next((q.unit for q in work.problem.find if q == asked), None)
+    place = position(work, spot.at, unit=unit)
+    return Answer(asked, LENGTH, work.symbols.resolved(spot.at), spot.at, spot.exact, unit, lines=(place,))
 
 
 def _left_of_middle(work: Structure, at: Expr) -> tuple[Expr, Expr]:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from sympy import Expr, S
 
 from ...mechanics.extremes import CriticalPoint, DependsOnSizes
-from ...methods.solvers import CurveSolver
-from ...model.quantities import FIELD_DIMENSIONS, Field, Quantity
+from ...methods.solvers import CurveSolver, PointValue
+from ...model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
 from ...steps.notation import Amount, Name, line
 from ...working.results import KINEMATIC, field_name
 from ...working.structure import Structure
@@ -41,7 +41,10 @@ class Maxima:
         work, field, again = self.work, quantity.field, quantity in self._found
         name = Name(field_name(work, field).letter, tag="max")
         until, equals = None, list[Amount]()
-        if not again:
+        if again:
+            spot, carried = self._found[quantity]
+            reading = PointValue(carried, ())
+        else:
             search, sign = CurveSearch(self.solver, field, quantity.stretch), sign_sought(work, quantity)
             try:
                 winner = search.survey.greatest(sign)
@@ -50,12 +53,12 @@ class Maxima:
             if winner is None:
                 work.record(NoPeakStep(quantity=quantity))
                 return Answer(quantity, FIELD_DIMENSIONS[field], S.Zero, S.Zero, lines=(line(name, 0),))
-            self._found[quantity] = search.show_greatest(quantity, winner, sign, self.values)
+            spot, reading = search.show_greatest(quantity, winner, sign, self.values)
+            self._found[quantity] = spot, reading.value
             until, equals = search.equals_of(winner)
-        spot, carried = self._found[quantity]
-        answer = self.values.final(quantity, field, name, carried, [], divided=True, boxed=final)
+        answer = self.values.final(quantity, field, name, spot.at, reading, boxed=final)
         at = position_answer(work, quantity, spot)
-        work.record(
+        self.values.record(
             PeakStep(
                 quantity=quantity,
                 again=again,
@@ -67,6 +70,9 @@ class Maxima:
                 side=spot.mark.side,
                 direction=answer.direction if final else None,
                 divide=field in KINEMATIC,
+                located=any(
+                    q.form == Form.MAX_POSITION and replace(q, form=Form.MAX) == quantity for q in work.problem.find
+                ),
             )
         )
         return replace(answer, exact=spot.exact, at=at)

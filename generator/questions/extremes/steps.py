@@ -18,12 +18,25 @@ class Candidate(Facts):
     wins: bool
 
 
+class PeakPlace(Facts):
+    """At a lettered point, or else between `start` and `end`."""
+
+    at: Expr | None
+    side: Side | None
+    reason: str
+    start: Expr
+    end: Expr
+
+
 class GreatestStep(RecordedStep, topic="extremes"):
+    """`peaks` are the places that the diagram leaves in the running."""
+
     quantity: Quantity
     level: bool
     turns: bool
     breaks: bool
     numbers: bool
+    peaks: Sequence[PeakPlace]
 
 
 class StationaryStep(RecordedStep, topic="extremes", role=StepRole.LEAD_IN):
@@ -62,7 +75,7 @@ class CandidatesStep(RecordedStep, topic="extremes"):
 
 
 class PeakStep(RecordedStep, topic="extremes"):
-    """The value holds `until` a point, and its size `equals` that at some others."""
+    """The value holds `until` a point, and its size `equals` that at some others. It is `located` if asked."""
 
     quantity: Quantity
     result: Line
@@ -74,6 +87,7 @@ class PeakStep(RecordedStep, topic="extremes"):
     side: Side | None = None
     direction: str | None = None
     divide: bool = False
+    located: bool = False
 
 
 class NoPeakStep(RecordedStep, topic="extremes"):
@@ -109,3 +123,15 @@ class ZeroStep(RecordedStep, topic="extremes"):
 
 class ZerosStep(RecordedStep, topic="extremes"):
     lines: Sequence[Line]
+
+
+class ZeroShearStep(ContraflexureStep):
+    pass
+
+
+class ShearZeroStep(ZeroStep):
+    pass
+
+
+class ShearZerosStep(ZerosStep):
+    pass

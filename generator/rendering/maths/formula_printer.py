@@ -14,7 +14,7 @@ from ...model.expressions import operands, symbols_in
 from ...model.units import NUMBER, Dimension
 from . import boxes
 from .boxes import ONE, Box
-from .numbers import decimal_latex, rounded
+from .numbers import decimal_latex, recurs, rounded
 
 # Beyond these, an exact coefficient is less use to a reader than its decimal.
 LARGEST_INTEGER = 10**6
@@ -186,8 +186,8 @@ class FormulaPrinter:
             return False
         if all(factor.free_symbols <= {X, *self._stiffness} for factor in rest):
             return True
-        simple = abs(coefficient.p) < 100 and coefficient.q < 400
-        return not simple or (abs(coefficient.p) > coefficient.q and rounded(coefficient, 6)[1])
+        # One manner on a sheet in numbers: a fraction only where a decimal would recur.
+        return not (recurs(coefficient) and coefficient.q <= 12 and abs(coefficient.p) < 100)
 
     def _factor(self, factor: Expr, manner: Manner, values: Mapping[Symbol, Expr]) -> Box:
         if isinstance(factor, Symbol):

@@ -34,6 +34,15 @@ def rounded_towards(number: Expr, digits: int, up: bool) -> tuple[Decimal, bool]
     return (safe.normalize(), True) if safe == close else (safe, False)
 
 
+def recurs(number: Rational) -> bool:
+    return bool(10**30 % number.q)
+
+
+def is_plain_fraction(number: Expr) -> bool:
+    """Such as integration gives, and better read than its recurring decimal."""
+    return isinstance(number, Rational) and recurs(number) and 360 % number.q == 0 and abs(number.p) < 1000
+
+
 def decimal_latex(value: Decimal, exact: bool) -> str:
     """A number's size, without its sign. Very large and very small numbers take a power of a thousand."""
     size = value.copy_abs()

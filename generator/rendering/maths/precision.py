@@ -94,7 +94,7 @@ class Calculator:
             case n.Call():
                 return FUNCTIONS[node.function](self(node.argument))
             case n.Bracket() if self.x is not None:
-                distance = self.x - self.formula(node.at, {})
+                distance = (self.x - self.formula(node.at, {})) * (-1 if node.backward else 1)
                 return distance**node.power if node.power >= 0 and (distance > 0 or node.live) else 0.0
             case n.Between():
                 return replace(self, x=self(node.end))(node.body) - replace(self, x=self(node.start))(node.body)

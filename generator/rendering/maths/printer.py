@@ -3,17 +3,18 @@
 from collections.abc import Callable
 from typing import cast
 
-from sympy import Add, Expr, Mul, Rational, S, Symbol
+from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol
 
 from ...model.beam import X
 from ...model.expressions import symbols_in
 from ...model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
 from ...steps import notation as n
 from ...working.structure import Structure
+from ...working.working import Working
 from . import boxes
 from .boxes import Box
 from .formula_printer import FormulaPrinter, Manner, number_box, subscript_latex, symbol_latex
-from .numbers import decimal_latex, rounded_towards, unit_latex
+from .numbers import decimal_latex, is_plain_fraction, recurs, rounded_towards, unit_latex
 from .precision import Precision
 
 RELATIONS = {"=": "=", "<": "<", ">": ">", "<=": "\\le", ">=": "\\ge"}
@@ -45,6 +46,9 @@ class Printer:
         length = float(work.symbols.resolved(work.length)) if self._resolves_to_numbers else None
         free = {symbol for symbol in dimensions if symbol not in work.symbols.values} - self._stiffness
         self.mixed = self._units.named and self._in_numbers and bool(free)
+        known = work.known.unlinked if isinstance(work, Working) else {}
+        reactions = (known.get(reaction.name) for reaction in work.reactions)
+        self._thirds = not any(isinstance(value, Rational) and recurs(value) for value in reactions)
         self._names: dict[n.Name, Box] = {}
         self._precision = Precision(self.digits, self._style.digits, self.scale, length)
 
@@ -100,6 +104,8 @@ class Printer:
         match node:
             case n.Value() if node.expr.is_Rational and self._in_numbers and not node.quoted:
                 return number_box(node.expr, manner)
+            case n.Value() if self._keeps_fraction(node.expr):
+                return self._formulas.box(node.expr, manner._replace(exact=True))
             case n.Value():
                 if self._resolves_to_numbers and node.expr.free_symbols == {X}:
                     manner = manner._replace(in_numbers=True)
@@ -150,13 +156,22 @@ class Printer:
             case n.UnitName():
                 return Box(unit_latex(node.unit, leading_space=False))
 
+    def _keeps_fraction(self, expr: Expr) -> bool:
+        """x^3/6 always, and 50x^2/3 unless the reactions' own decimals recur."""
+        number, rest = expr.as_coeff_Mul()
+        if not (rest == X or (isinstance(rest, Pow) and rest.base == X)) or not is_plain_fraction(number):
+            return False
+        return abs(cast(Rational, number).p) == 1 or self._thirds
+
     def _multiple(self, multiple: n.Multiple, manner: Manner) -> Box:
-        """R_A x^3/6 keeps its fraction, and 57.1667 R_A has none."""
+        """R_A x^3/6 and 64R_A/3 keep their fractions, and 7.5R_A has none."""
         coefficient = multiple.coefficient
         if coefficient.free_symbols <= {X}:
             number = cast(Rational, coefficient.as_coeff_Mul()[0])
             simple = (
-                abs(number.p) == 1 and coefficient.has(X) if self._in_numbers else max(abs(number.p), number.q) < 1000
+                (abs(number.p) == 1 and coefficient.has(X)) or is_plain_fraction(number)
+                if self._in_numbers
+                else max(abs(number.p), number.q) < 1000
             )
             manner = manner._replace(in_numbers=not simple)
         return self._formulas.box(coefficient, manner, name=self._name(multiple.name))
@@ -177,7 +192,8 @@ class Printer:
     def _bracket(self, bracket: n.Bracket, manner: Manner) -> Box:
         inner = Box("x")
         if bracket.at != 0:
-            inner = boxes.summed([inner, boxes.negated(self._formulas.box(bracket.at, manner._replace(slash=True)))])
+            at = self._formulas.box(bracket.at, manner._replace(slash=True))
+            inner = boxes.summed([at, boxes.negated(inner)] if bracket.backward else [inner, boxes.negated(at)])
         fences = (
             ("(", ")")
             if bracket.live

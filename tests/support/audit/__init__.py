@@ -95,7 +95,7 @@ def audit(solution, detail=""):
         sheet = owners.get(step, main)
         sheet.step, sheet.audited = step, set()
         listener.hear(step)
-        for rule in RULES.get(step.kind, ()):
+        for rule in next((RULES[kind.kind] for kind in type(step).__mro__[:-3] if kind.kind in RULES), ()):
             rule(sheet, step)
         for picture in listener.pictures:
             check_picture(sheet, picture)

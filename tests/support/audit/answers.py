@@ -1,8 +1,11 @@
 """The true value of anything that a problem can ask for."""
 
+from dataclasses import replace
+
 from support.audit.arithmetic import Sized, divide, multiply
 from support.audit.sheet import SIDES
 
+CROSSINGS = {"contraflexure": "moment", "zero_shear": "shear"}
 SIGNS = {"sagging": 1, "hogging": -1, "upward": 1, "downward": -1, None: 0}
 
 
@@ -48,8 +51,8 @@ def check_answer(sheet, answer, truth=None):
     if answer.parts or not answer.lines or quantity.form in ("equation", "diagram"):
         return
     line = answer.lines[0]
-    if field := {"contraflexure": "moment", "zero_shear": "shear"}.get(quantity.form):
-        assert is_zero_or_crosses(sheet, field, sheet.value(line)), f"the {field} is not zero at {sheet.value(line)}"
+    if quantity.form in CROSSINGS:
+        assert is_zero_or_crosses(sheet, CROSSINGS[quantity.form], sheet.value(line)), f"{sheet.value(line)} is no zero"
     else:
         allowed = true_values(sheet, quantity, truth)
         if quantity.form == "max_position" or answer.at:
@@ -61,4 +64,6 @@ def check_answer(sheet, answer, truth=None):
         if quantity.form != "max_position":
             for side in line.sides[-sheet.printer.outcome(line) :]:
                 sheet.expect(side, *allowed)
+                if line.direction:
+                    sheet.accept(replace(side, expr=sheet.work.tidy(-side.expr)))
     sheet.accept(line)

@@ -168,7 +168,7 @@ class Evaluator:
             case n.Bracket() if node.power < 0:
                 return sized((node.at, node.power) == self.impulse)
             case n.Bracket():
-                distance = subtract(self.x, self(node.at))
+                distance = subtract(*(self.x, self(node.at))[:: -1 if node.backward else 1])
                 if not (node.live or distance.value > 0):
                     return sized(0)
                 return power(distance, node.power) if node.power else sized(1)

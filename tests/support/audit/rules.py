@@ -110,6 +110,17 @@ def elimination(sheet, step):
     sheet.expect(step.factor, *either_sign(divide(coefficient(step.source), coefficient(step.source_pivot))))
 
 
+@rule("clear")
+def clearing(sheet, step):
+    """The new equation is the old one times the factor, whatever the unknowns are."""
+    anything = {name: 1.4 + 0.6 * index for index, name in enumerate(n.names_in(step.result.sides[0]))}
+    here = sheet.here(own=anything)
+    old, new = (subtract(here(line.sides[-1]), here(line.sides[0])) for line in (step.source, step.result))
+    sheet.expect(step.times / step.over, *either_sign(divide(new, old)))
+    for factor in (step.times, step.over):
+        sheet.accept(factor)
+
+
 @rule("read_off")
 def mirror_image(sheet, step):
     if step.mirror is not None:
@@ -321,7 +332,7 @@ def moving_load_region(sheet, step):
 
 @rule("turning_point", "zero")
 def roots(sheet, step):
-    field = "moment" if step.kind == "zero" else ("intensity", *FIELDS)[FIELDS.index(step.field)]
+    field = {"zero": "moment", "shear_zero": "shear"}.get(step.kind) or ("intensity", *FIELDS)[FIELDS.index(step.field)]
     for index, root in enumerate(step.roots):
         x = sheet.value(root)
         assert sheet.number(step.start) < x < sheet.number(step.end), f"{step.kind}: {x} is outside its stretch"
@@ -340,7 +351,8 @@ def roots_again(sheet, step):
 @rule("zeros")
 def contraflexure(sheet, step):
     for line in step.lines:
-        assert is_zero_or_crosses(sheet, "moment", sheet.value(line)), f"{sheet.value(line)} is no contraflexure"
+        field = "moment" if step.kind == "zeros" else "shear"
+        assert is_zero_or_crosses(sheet, field, sheet.value(line)), f"the {field} is not zero at {sheet.value(line)}"
         sheet.line(line, at=sheet.value(line))
 
 
