@@ -14,7 +14,7 @@ from beamsheet.rendering.formats.fitting import fit_display
 from beamsheet.rendering.formats.pdf import png
 from beamsheet.rendering.formats.writers import files, render
 from pypdf import PdfReader
-from support.documents import AWKWARD_TEXTS, DRAWING, FIGURE, SAMPLE, display, inlines, paragraph, table
+from support.documents import AWKWARD_TEXTS, DRAWING, FIGURE, SAMPLE, SMALL_FIGURE, display, inlines, paragraph, table
 from support.programs import need, pdflatex
 
 LONG_SUM = " + ".join(rf"\frac{{{n}wL^{n}}}{{384EI}}" for n in range(2, 10))
@@ -144,3 +144,31 @@ def test_a_drawing_becomes_a_picture_of_its_own_shape():
     across, down = struct.unpack(">II", picture[16:24])
     assert picture.startswith(b"\x89PNG")
     assert across / down == pytest.approx(DRAWING.width / DRAWING.height, rel=0.1)
+
+
+def test_a_heading_runs_in_and_a_figure_stands_beside_its_working(set_pages):
+    text = Paragraph((*inlines("Take moments, "), *inlines("boldly", bold=True), *inlines(", by ", 1, ".")))
+    blocks = (Heading(inlines("1. Reactions")), text, replace(SMALL_FIGURE, placing="beside"), display("R &= 777 & 1"))
+    (page,) = set_pages(Document("Beside", blocks), "-bbox")
+    boxes = {word: (float(x), float(y)) for x, y, word in re.findall(r'xMin="(.*?)".*?yMax="(.*?)">(.*?)<', page)}
+    assert boxes["Reactions."][1] == pytest.approx(boxes["Take"][1], abs=1)
+    assert boxes["kN"][0] > boxes["(1)"][0] > boxes["777"][0] and boxes["kN"][1] < boxes["777"][1]
+
+
+def lines(count):
+    return [paragraph(f"Line {n}.") for n in range(count)]
+
+
+def test_a_last_page_has_more_than_the_check_and_a_few_lines_do_not_spill(set_pages):
+    check = (Heading(inlines("Check")), paragraph("It agrees."))
+    blocks = [block for count in range(36, 56, 2) for block in (*lines(count), *check, PageBreak())]
+    last_pages = [page for page in set_pages(Document("Ends", tuple(blocks))) if "Check" in page]
+    assert len(last_pages) == 10 and all(page.count("Line") >= 4 for page in last_pages)
+    assert "Line 0." in last_pages[3] and "Line 0." not in last_pages[-1]
+
+
+def test_text_fills_the_page_on_which_a_tall_figure_does_not_fit(set_pages):
+    tall = replace(FIGURE, drawing=replace(DRAWING, height=400))
+    blocks = (*lines(24), Heading(inlines("Diagrams")), tall, paragraph("After."), *lines(24))
+    first, second = set_pages(Document("Tall", blocks))
+    assert "After" in first and "Diagrams" in second and "30 kN" in second

@@ -55,6 +55,7 @@ DRAWING = Drawing(
     ),
 )
 FIGURE = Illustration("beam", DRAWING, 'A beam [7 m] on a "pin" & a <roller>')
+SMALL_FIGURE = Illustration("piece", Drawing(200, 70, DRAWING.shapes[3:]), "A piece")
 
 NUMERIC = (
     Title(inlines("Two point loads on a simple span")),

@@ -1,7 +1,9 @@
 """The labels of figures, each judged by the part of the picture that bears it."""
 
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
+from itertools import pairwise
 
+from beamsheet.model.beam import X
 from beamsheet.model.quantities import FIELD_DIMENSIONS
 from beamsheet.model.units import NUMBER, RIGIDITY
 from beamsheet.steps import notation as n
@@ -11,6 +13,7 @@ from support.audit.arithmetic import Sized, add, divide, multiply, parts_of
 from support.audit.names import FIELD_OF
 from support.audit.sheet import SIDES
 from support.audit.truth import intensity
+from sympy import S
 
 
 def labels_of(part):
@@ -25,7 +28,9 @@ def labels_of(part):
 
 
 def check_picture(sheet, picture):
-    if isinstance(picture, p.BeamPicture):
+    if isinstance(picture, p.BeamPicture) and picture.cut:
+        _cut_piece(sheet, picture)
+    elif isinstance(picture, p.BeamPicture):
         _beam(sheet, picture)
     elif isinstance(picture, p.PlotStack):
         for plot in picture.plots:
@@ -101,6 +106,38 @@ def _beam(sheet, picture):
                     sizes if len(spread.profile) > 2 else [abs(size) * k for size in sizes for k in (1, end - start)]
                 )
                 sheet.expect(label, *[case.size] if case else sizes, x=x)
+
+
+def _cut_piece(sheet, picture):
+    """The piece is not to scale, so its letters place it. Its labels in x must hold wherever the cut is made."""
+    length, way = sheet.truth.length, 1 if picture.cut.x else -1
+    stations = {mark.x: sheet.points[mark.name] for mark in picture.marks}
+    inner = max(stations.values(), key=lambda at: way * at)
+    cut = inner + way * 0.4137 * min(way * (at - inner) for at in sheet.key_points if way * (at - inner) > 0)
+    stations[picture.cut.x] = cut
+
+    def place(x):
+        (x0, at0), (x1, at1) = next(pair for pair in pairwise(sorted(stations.items())) if x <= pair[1][0])
+        return at0 + (at1 - at0) * (x - x0) / (x1 - x0)
+
+    measured = [place(span.start) - place(span.end) for span in picture.dimensions if span.label == n.Value(X)]
+    x = abs(measured[0] if measured else cut - sheet.number(getattr(sheet.step, "origin", None) or S.Zero))
+    for span in picture.dimensions:
+        sheet.expect(span.label, Sized(place(span.end) - place(span.start), length), x=x)
+    for spread in picture.spreads:
+        start, end = (place(spread.profile[index][0]) for index in (0, -1))
+        over = [f for f in sheet.truth.spreads if f["from"] - 1e-9 * length < start < end < f["to"] + 1e-9 * length]
+        for along, label in spread.labels:
+            if len(spread.profile) > 2:
+                sheet.expect(label, *(intensity(load, cut) for load in over), x=cut)
+            elif not _is_name(label):
+                sizes = (abs(intensity(f, place(along))) * k for f in over for k in (1, f["to"] - f["from"]))
+                sheet.expect(label, *sizes, x=x)
+    forces, turns = (
+        tuple(replace(action, x=place(action.x) / length) for action in actions)
+        for actions in (picture.forces, picture.turns)
+    )
+    _beam(sheet, p.BeamPicture(forces=forces, turns=turns))
 
 
 def _plot(sheet, plot):
