@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from difflib import SequenceMatcher, get_close_matches
 from typing import NoReturn
 
 from ..model.errors import Fault, Place, ProblemError
@@ -12,6 +11,10 @@ from .size_limits import MAX_FAULTS
 
 class Unreadable(Exception):
     """What is wrong with a piece of text. Whoever knows where the text stands turns this into a Fault."""
+
+
+class AlreadyReported(Exception):
+    """Abandons whatever needs a value whose fault has been reported."""
 
 
 @dataclass
@@ -60,16 +63,29 @@ def listed(names: Iterable[str], joint: str = "or") -> str:
     return f"{', '.join(most)} {joint} {last}" if most else last
 
 
+def _slips(typed: str, word: str) -> int:
+    """How many letters are missing, extra, wrong or swapped: the Damerau-Levenshtein distance."""
+    rows = [list(range(len(word) + 1))]
+    for i, letter in enumerate(typed, 1):
+        rows.append(row := [i])
+        for j, wanted in enumerate(word, 1):
+            row.append(min(row[-1] + 1, rows[-2][j] + 1, rows[-2][j - 1] + (letter != wanted)))
+            if i > 1 < j and (typed[i - 2], letter) == (wanted, word[j - 2]):
+                row[j] = min(row[j], rows[-3][j - 2] + 1)
+    return rows[-1][-1]
+
+
 def closest(word: str, spellings: Mapping[str, str]) -> str | None:
-    """The entry of `spellings`, whose keys are in lower case, for the key most like the word."""
+    """The entry of `spellings`, whose keys are in lower case, from which the word is only a slip of the fingers.
+
+    A word that is merely like another may well mean something else. So may one with another first letter.
+    """
     typed = word[:60].lower()
-
-    def likeness(spelling: str) -> tuple[float, bool]:
-        # Of equally close words, a slip is least likely in the first letter.
-        return SequenceMatcher(None, spelling, typed).ratio(), spelling[:1] == typed[:1]
-
-    close = get_close_matches(typed, spellings, n=8, cutoff=0.65)
-    return spellings[max(close, key=likeness)] if close else None
+    allowed = 0 if len(typed) < 3 else 1 if len(typed) < 8 else 2
+    near = (key for key in spellings if abs(len(key) - len(typed)) <= allowed and set(key[:2]) & set(typed[:2]))
+    found = [(_slips(typed, key), key) for key in near if key[:1] == typed[:1] or key[1:] != typed[1:]]
+    slips, key = min(found, key=lambda pair: pair[0], default=(allowed + 1, ""))
+    return spellings[key] if slips <= allowed else None
 
 
 def did_you_mean(word: str, spellings: Mapping[str, str]) -> str:

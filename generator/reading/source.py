@@ -18,6 +18,7 @@ from .problem.builder import build, mark_of
 from .schema.key_types import Entry, RawValue
 from .schema.keys import GIVEN, METHOD, PROBLEM, STYLE
 from .schema.validation import validate
+from .shorthand.problem import in_usual_form
 from .size_limits import MAX_FILE_BYTES
 from .values.ranges import values_of_range
 from .values.symbol_detection import symbol_named
@@ -39,7 +40,7 @@ class Source:
     @cached_property
     def _validated(self) -> tuple[Entry, dict[str, Sequence[str]], Faults]:
         faults = Faults()
-        entry = validate(self.node, PROBLEM, faults)
+        entry = validate(in_usual_form(self.node), PROBLEM, faults)
         if entry is None:
             faults.refuse_if_any()
         names, ranges = [], {}

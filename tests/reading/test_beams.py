@@ -123,7 +123,6 @@ def test_assumptions_settle_the_order(assume):
         ({"beam": "{length: 6 m, EI: 5 kN m^2, segments: [{to: 4 m, I: 2 m^4}]}"}, "its own `EI`"),
         ({"loads": "[{type: point, value: 1 kN, at: 7 m}]"}, "3:40: `7 m` lies beyond the right end"),
         ({"loads": "[{type: point, value: 1 kN, at: -1 m}]"}, "lies left of the beam"),
-        ({"loads": "[{type: point, value: 1 kN, at: L/2}]"}, "write `length: L` with `given: {L: 6 m}`"),
         ({"loads": "[{type: point, value: 1 kN, at: C}]"}, "no point is named `C`"),
         ({"loads": "[{type: point, value: 1 kN, at: midle}]"}, "did you mean `middle`?"),
         ({"loads": spread("1 kN/m", ", from: 4 m, to: 2 m")}, "does not run from left to right"),

@@ -110,7 +110,7 @@ def test_floats_read_as_their_shortest_form():
 
 
 def test_a_bad_problem_leaves_its_neighbours_readable():
-    first, second, third = read_text(f"{CLEAN}---\nbeam: 3\n---\n{CLEAN}---\n", "p.yaml")
+    first, second, third = read_text(f"{CLEAN}---\nbeam: [3]\n---\n{CLEAN}---\n", "p.yaml")
     with pytest.raises(ProblemError, match="p.yaml:12:7"):
         second.problem()
     assert first.problem().beam == pickle.loads(pickle.dumps(third)).problem().beam
@@ -157,14 +157,10 @@ def test_files_that_cannot_be_read(tmp_path):
         ({"beam": "{EI: 5 kN m^2}"}, "needs `length`"),
         ({"beam": "{length: }"}, "has no value"),
         ({"supports": "[{type: fixd, at: 0}]"}, "did you mean `fixed`?"),
-        ({"supports": "[{type: fixed, position: 0}]"}, "did you mean `at`?"),
         ({"supports": "[{tpye: fixed, at: 0}]"}, "did you mean `type`?"),
         ({"loads": "[{type: moment, value: 5 kN m, at: 0}]"}, "needs `direction`"),
         ({"loads": "[{type: point, value: 5 kN, at: 0, direction: cw}]"}, "use `down` or `up`"),
-        ({"loads": "[{type: triangular, value: 5 kN/m}]"}, "[first, last]"),
-        ({"loads": "[{type: point, value: 12,5 kN, at: 0}]"}, "3:33: inside `{...}` a comma ends the value"),
-        ({"given": "{E: 29,000 ksi}"}, "a comma ends the value"),
-        ({"loads": "[{type: udl, value: [1,5 kN/m, 2 kN/m]}]"}, "splits this number"),
+        ({"loads": "[{type: point, value: 12, 5 kN, at: 0}]"}, "3:34: inside `{...}` a comma ends the value"),
         ({"hinges": "[2,5 m]"}, "splits this number"),
         ({"loads": "[{type: udl, value: [1 kN/m]}]"}, "a pair"),
         ({"loads": "[{type: udl, value: 1 kN/m, total: 5 kN}]"}, "either `value`"),

@@ -10,7 +10,7 @@ from ...questions.solver import pose, work_out
 from ...reading import Source
 from ...reading.document.nodes import YamlMapping
 from ...reading.faults import quoted
-from ...reading.schema.key_types import folded
+from ...reading.schema.spellings import folded
 from ...rendering.wording import Wording
 from ..outputs.answer_key import key_row
 from ..outputs.csv_files import record_of

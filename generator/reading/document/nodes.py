@@ -15,12 +15,17 @@ TOO_MANY = f"there are more than {MAX_NODES} keys and values, counting each use 
 
 @dataclass(frozen=True)
 class YamlScalar:
-    """`after_comma` marks digits that follow a digit and a comma directly. `comment` is text that a `#` cut off."""
+    """`after_comma` marks digits that follow a digit and a comma directly. `comment` is text that a `#` cut off.
+
+    One that was made from shorthand may carry a `warning` or a `fault`, for validation to report.
+    """
 
     text: str
     place: Place
     after_comma: bool = False
     comment: str = ""
+    warning: str = ""
+    fault: str = ""
 
 
 @dataclass(frozen=True)
@@ -33,7 +38,6 @@ class YamlList:
 class YamlMapping:
     pairs: tuple[tuple[YamlScalar, "Node"], ...]
     place: Place
-    braced: bool = False
 
 
 Node = YamlScalar | YamlList | YamlMapping

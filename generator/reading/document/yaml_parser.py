@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from ruamel.yaml import YAML, events
@@ -156,10 +157,20 @@ def _paired(parts: list[Node], place: Place, braced: bool) -> YamlMapping:
         if not isinstance(key, YamlScalar):
             raise refusal(key.place, f"a key must be plain text, not a list or a mapping; {_QUOTE_IT}")
         others = value.items if isinstance(value, YamlList) else (value,)
-        if key.text == "<<" and all(isinstance(other, YamlMapping) for other in others):
+        name, colon, rest = key.text.partition(":")
+        if braced and is_blank(value) and colon:
+            pairs.append((YamlScalar(name.strip(), key.place), YamlScalar(rest.strip(), key.place)))
+        elif braced and is_blank(value) and key.after_comma and pairs and isinstance(last := pairs[-1][1], YamlScalar):
+            # In `{value: 7,5 kN}` the comma is part of the number, since `5 kN` alone would be a key with no value.
+            pairs[-1] = (pairs[-1][0], replace(last, text=f"{last.text},{key.text}"))
+        elif key.text == "<<" and all(isinstance(other, YamlMapping) for other in others):
             for pair in (pair for other in others if isinstance(other, YamlMapping) for pair in other.pairs):
                 merged.setdefault(pair[0].text, pair)
+        elif braced and is_blank(value) and pairs and key.text[:1].isdigit():
+            cause = f"inside `{{...}}` a comma ends the value, which splits off {quoted(key.text)}"
+            mend = "take the space out of the number, or put the value between quotes"
+            pairs[-1] = (pairs[-1][0], YamlScalar("?", key.place, fault=f"{cause}; {mend}"))
         else:
             pairs.append((key, value))
     own = {key.text for key, _ in pairs}
-    return YamlMapping((*(pair for text, pair in merged.items() if text not in own), *pairs), place, braced)
+    return YamlMapping((*(pair for text, pair in merged.items() if text not in own), *pairs), place)

@@ -18,21 +18,21 @@ def _text(text: str) -> str:
     return "".join(letter if _PRINTABLE.match(letter) else f"\\u{ord(letter):04x}" for letter in letters)
 
 
-def _inline(item: Entry | list[RawValue] | RawValue) -> str:
+def inline(item: Entry | list[RawValue] | RawValue) -> str:
     if isinstance(item, RawValue):
         return _text(item.text)
     if isinstance(item, list):
-        return f"[{', '.join(map(_inline, item))}]"
-    return "{" + ", ".join(f"{_text(key)}: {_inline(part)}" for key, part in item.items()) + "}"
+        return f"[{', '.join(map(inline, item))}]"
+    return "{" + ", ".join(f"{_text(key)}: {inline(part)}" for key, part in item.items()) + "}"
 
 
 def as_yaml(entry: Entry) -> str:
     lines = []
     for key, item in entry.items():
         if isinstance(item, RawValue) or not item:
-            lines.append(f"{key}: {_inline(item)}")
+            lines.append(f"{key}: {inline(item)}")
         elif isinstance(item, list):
-            lines += [f"{key}:", *(f"  - {_inline(part)}" for part in item)]
+            lines += [f"{key}:", *(f"  - {inline(part)}" for part in item)]
         else:
-            lines += [f"{key}:", *(f"  {_text(name)}: {_inline(part)}" for name, part in item.items())]
+            lines += [f"{key}:", *(f"  {_text(name)}: {inline(part)}" for name, part in item.items())]
     return "\n".join(lines) + "\n"

@@ -15,6 +15,7 @@ from .unit_table import UNITS
 # A dimension as the power of each base, and of the unknown dimension of each symbol.
 Powers = dict[str, Exponent]
 _BASES = ("#force", "#length", "#mass")
+STIFFNESSES = {"EI": units.RIGIDITY, "E": units.STRESS, "I": units.INERTIA}
 _NOUNS = {
     units.NUMBER: "a plain number",
     units.FORCE: "a force",

@@ -7,12 +7,14 @@ from fractions import Fraction
 
 from ..faults import Unreadable, quoted
 from ..size_limits import MAX_DIGITS, MAX_MAGNITUDE
+from .respelling import with_powers_of_ten
 
 MIXED = re.compile(r"([0-9]{1,9}) ([0-9]{1,9})/([0-9]{1,9})(?![0-9.,^])")
 _SPACED = r"[1-9][0-9]{0,2}(?:[ '][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?"
 _MARKED = r"[0-9]+(?:[.,][0-9]+)+(?:(?<=[.,][0-9]{3})(?: [0-9]{3})*(?: [0-9]{1,3})(?![0-9/.,]))?"
 NUMERAL = re.compile(rf"({_SPACED}|{_MARKED}|[0-9]+\.?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_US_THOUSANDS = r"(?<![0-9.,])[1-9][0-9]{0,2},[0-9]{3} ?(?:lb|pound|kip|[kp]si|[kp]lf|ft|feet|in\b|in[.^ch4])"
 _OTHER = {".": ",", ",": "."}
 
 
@@ -34,10 +36,11 @@ def _mark_shown(digits: str) -> str | None:
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
-    """The mark on which a file's numbers agree. Round thousands such as 30,000 count where nothing else does."""
-    numerals = re.findall(r"(?<![0-9])[0-9]+(?:[.,][0-9]+)+", "\n".join(texts))
+    """The mark on which a file's numbers agree. Where nothing else does, `30,000` and `25,200 lb` show it."""
+    text = "\n".join(texts)
+    numerals = re.findall(r"(?<![0-9])[0-9]+(?:[.,][0-9]+)+", with_powers_of_ten(text))
     shown = {mark for digits in numerals if (mark := _mark_shown(digits))}
-    if not shown and any(digits.endswith(",000") for digits in numerals):
+    if not shown and (any(digits.endswith(",000") for digits in numerals) or re.search(_US_THOUSANDS, text)):
         return "."
     return shown.pop() if len(shown) == 1 else None
 

@@ -1,12 +1,16 @@
 """Tokens to a syntax tree. Nothing here is evaluated."""
 
 import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
+from itertools import combinations
 
 from ...model.units import Dimension
 from ..faults import Unreadable, quoted
-from ..size_limits import MAX_FORMULA_DEPTH, MAX_POWER
+from ..size_limits import MAX_FORMULA_DEPTH, MAX_JOINTS, MAX_POWER
+from .formula_text import formula_text
 from .numerals import Number
 from .syntax_tree import (
     CallNode,
@@ -41,7 +45,33 @@ def parse(text: str, vocabulary: Vocabulary, dimension: Dimension | None = None)
             tokens += [*tokens_of(twin[1], vocabulary.mark), Token("name", vocabulary.spellings[twin[2]])]
         else:
             tokens.append(token)
-    return Formula(_ValueParser(text, _with_units_joined(tokens)).whole())
+    parser = _ValueParser(text, joined := tuple(_with_units_joined(tokens)))
+    return Formula(parser.whole(), joined, tuple(parser.joints))
+
+
+def _reread(formula: Formula, cuts: Collection[int] = ()) -> Formula:
+    formula = replace(formula, tree=_ValueParser("", formula.tokens, cuts).whole())
+    return formula.with_unit_shared() if "x" in formula.names else formula
+
+
+def other_readings(formula: Formula) -> list[Formula]:
+    """The formula with its denominators ending sooner: `2/3L` as (2/3)L."""
+    joints = formula.joints[:MAX_JOINTS]
+    found = {formula_text(formula.tree): formula}
+    for cuts in (cuts for count in range(len(joints)) for cuts in combinations(joints, count + 1)):
+        reading = _reread(formula, cuts)
+        found.setdefault(formula_text(reading.tree), reading)
+    return list(found.values())[1:]
+
+
+def renamed(formula: Formula, names: Mapping[str, str]) -> Formula:
+    if formula.names.isdisjoint(names):
+        return formula
+    tokens = (
+        token._replace(text=names.get(token.text, token.text)) if token.kind == "name" else token
+        for token in formula.tokens
+    )
+    return _reread(replace(formula, tokens=tuple(tokens)))
 
 
 def _with_units_joined(tokens: list[Token]) -> list[Token]:
@@ -59,8 +89,11 @@ def _with_units_joined(tokens: list[Token]) -> list[Token]:
 
 
 class _ValueParser:
-    def __init__(self, text: str, tokens: list[Token]) -> None:
+    def __init__(self, text: str, tokens: Sequence[Token], cuts: Collection[int] = ()) -> None:
+        """`cuts` are the joints at which a denominator is to end."""
         self.text, self.tokens, self.depth = text, [_END, _END, *reversed(tokens)], 0
+        self.count, self.cuts = len(self.tokens), cuts
+        self.joints: list[int] = []
 
     def whole(self) -> Tree:
         tree = self._sum()
@@ -101,8 +134,10 @@ class _ValueParser:
                 coefficient = isinstance(above, Number) and isinstance(factor, Number) and self.tokens[-1].spaced
                 # A product without a sign stays in the denominator, but units and other things part company.
                 while sign == "/" and not coefficient and self._continues(parts[-1][0]):
-                    if (self.tokens[-1].kind == "unit") != is_only_units(factor):
+                    joint, is_unit = self.count - len(self.tokens), self.tokens[-1].kind == "unit"
+                    if is_unit != is_only_units(factor) or joint in self.cuts:
                         break
+                    self.joints += [] if is_unit else [joint]
                     parts.append((self._power(), -1))
             elif self._continues(parts[-1][0]):
                 parts.append((self._power(), 1))

@@ -1,11 +1,12 @@
 """The syntax tree of a value."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...model.units import Exponent, Unit
 from .numerals import Number
+from .tokenizer import Token
 from .unit_table import unit_of
 
 
@@ -89,11 +90,20 @@ def _unit_factors(tree: Tree) -> list[tuple[str, Exponent]]:
 
 @dataclass(frozen=True)
 class Formula:
+    """`joints` are the places among its `tokens` where a denominator runs on without a sign, as in `2/3L`.
+
+    A position such as `2 m from the right` is the distance, with its `origin` and `sense` as in `Position`.
+    """
+
     tree: Tree
+    tokens: tuple[Token, ...] = ()
+    joints: tuple[int, ...] = ()
+    origin: str = ""
+    sense: int = 0
 
     @cached_property
     def names(self) -> frozenset[str]:
-        return names_in(self.tree)
+        return names_in(self.tree) | {self.origin} - {""}
 
     @cached_property
     def units(self) -> tuple[str, ...]:
@@ -103,6 +113,16 @@ class Formula:
     def unit(self) -> Unit:
         """The unit in which it is written; for a sum, that of its first term."""
         return unit_of(tuple(_unit_factors(self.tree)))
+
+    @property
+    def has_coefficient(self) -> bool:
+        """Whether a denominator that runs on begins as a fraction of numbers, such as `1/2` or `pi/64`."""
+        starts = (self.tokens[max(joint - 3, 0) : joint] for joint in self.joints)
+        return any(
+            [token.kind if token.text != "pi" else "number" for token in start] == ["number", "sign", "number"]
+            and start[1].text == "/"
+            for start in starts
+        )
 
     def with_unit_shared(self) -> "Formula":
         """Reads `10 - 2x kN/m` as `(10 - 2x) kN/m`."""
@@ -115,4 +135,4 @@ class Formula:
         trailing = factors[count:] and all(isinstance(part, UnitPower) for part, _ in factors[count:])
         if not trailing or units_in(terms) or names_in(earlier) - names_in(final) - {"x"}:
             return self
-        return Formula(ProductNode(((terms, 1), *factors[count:])))
+        return replace(self, tree=ProductNode(((terms, 1), *factors[count:])))

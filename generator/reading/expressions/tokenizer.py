@@ -37,6 +37,8 @@ _REWRITES = [
         (r"(?<![^\W\d])g(?=/cm\^?3)", "gram"),
         (r"(?<![^\W\d])t(?=/m\^?3)", "tonne"),
         (r"(?<=[A-Za-z]) per (?=[A-Za-z])", "/"),
+        (r"(/(?:m|metre|meter|ft|foot)) run$", r"\1"),
+        (r"(?<=[0-9]) ?m/s(?:ec)?\^?2\b", " N/kg "),
     )
 ]
 _DOUBTS = [

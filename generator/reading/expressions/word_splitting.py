@@ -14,10 +14,11 @@ from .unit_table import SPELLINGS, UNITS, in_any_case
 
 FUNCTIONS = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "sqrt", "ln", "SingularityFunction")
 EULER = "#e"
+# Marks a meaning that is a unit, as that of `k` may be.
+UNIT = "%"
 _GREEK_NAMES = {letter: name for name, letter in GREEK.items() if name not in SPELLINGS}
 _UNIT_HINTS = {name.lower(): name for name in SPELLINGS if name != "mN"} | {
     "k": "kip` or `kN",
-    "ton": "kip` or `tf",
     "mn": "MN` or `mN",
 }
 
@@ -54,6 +55,8 @@ def _exact_unit(piece: str) -> list[Token]:
 @lru_cache(maxsize=1024)
 def as_units(word: str) -> list[Token] | None:
     stem = word[:-1] if word[-1] in "234" else word
+    if not stem:
+        return None
     if whole := _exact_unit(word):
         return whole
     # Only a force and a length run together, so that `mPa` is not a metre-pascal.
@@ -68,7 +71,10 @@ class UnknownWord(Unreadable):
 
 
 def unknown_word(word: str) -> UnknownWord:
-    guess = did_you_mean(word.rstrip("234"), _UNIT_HINTS)
+    stem = word.rstrip("234").lower()
+    guess = f"did you mean `{_UNIT_HINTS[stem]}`?" if stem in _UNIT_HINTS else did_you_mean(stem, _UNIT_HINTS)
+    if stem in ("ton", "tons"):
+        guess = "a ton differs by country, so write `tonne`, or `kip` (2 to a US ton, 2.24 to a British one)"
     if word.lower() in (*VERTICAL.spellings, *TURNING.spellings):
         guess = "a load's direction has its own key, `direction`"
     mend = "put `*` between symbols, and list a symbol of several letters under `given`"
@@ -101,7 +107,8 @@ class Vocabulary:
 
     def _name(self, piece: str) -> list[Token]:
         if piece in self.spellings or piece == "pi":
-            return [Token("name", self.spellings.get(piece, piece))]
+            name = self.spellings.get(piece, piece)
+            return [Token("unit", name[1:]) if name.startswith(UNIT) else Token("name", name)]
         return [Token("function", piece)] if piece in FUNCTIONS else []
 
     def as_names(self, word: str) -> list[Token] | None:

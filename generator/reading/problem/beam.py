@@ -6,20 +6,23 @@ from typing import TypeVar
 
 from sympy import Rational, S
 
+from ...mechanics.ordering import Order
 from ...model.beam import Beam, Hinge, Segment, Support, SupportKind, key_positions
 from ...model.problem import Assumption
 from ...model.units import WEIGHT_DENSITY
-from ..faults import Faults
+from ..document.yaml_writer import inline
+from ..faults import AlreadyReported, Faults, quoted
+from ..phrases.positions import LEFT, RIGHT
 from ..schema.key_types import Entry, RawValue, Role, raw_values
 from ..values.problem_values import ProblemValues
 from ..values.raw_problem import Inequality, RawProblem
-from ..values.value_table import AlreadyReported, ValueTable
+from ..values.value_table import ValueTable
+from ..values.weights import GRAVITY
 from .geometry import Geometry
-from .loads import load_of, stretch_of
+from .loads import loads_of, stretch_of
 from .stability import mechanism
 from .stiffness import base_stiffness, segment_stiffness
 
-GRAVITY = Rational(981, 100)
 _TWO_SUPPORTS = "there are two supports at {at}; keep one (a pin or roller may have a `rotational_stiffness`)"
 _TWO_HINGES = "there are two hinges at {at}; keep one"
 
@@ -39,7 +42,17 @@ def each_valid(build: Callable[[Item], Built], items: Iterable[Item]) -> list[Bu
 def _support(entry: Entry, values: ValueTable) -> Support:
     if entry.faulty:
         raise AlreadyReported
-    kind = SupportKind(entry["type"].text)
+    kind = SupportKind(entry["type"].text.replace("hinge", "pin"))
+    if entry["type"].text == "hinge" and all(
+        Order().sign(values.of(entry["at"], True) - values.meaning(end, True)) != 0 for end in (LEFT, RIGHT)
+    ):
+        at = inline(entry["at"])
+        pin = f"for a support write `{{type: pin, at: {at}}}`"
+        joint = f"for a joint in the beam, remove this line and add `hinges: [{at}]` to the problem"
+        values.refuse(
+            entry.place,
+            f"a `hinge` away from the ends could be two things; {joint}, and {pin}",
+        )
     sizes = {key: values.of(entry[key]) for key in ("stiffness", "rotational_stiffness", "settlement") if key in entry}
     if kind == SupportKind.SPRING and "stiffness" not in sizes and sizes.keys() != {"rotational_stiffness"}:
         need = "`stiffness`, `rotational_stiffness` or both; add one"
@@ -60,11 +73,14 @@ class BeamBuilder:
         self.geometry = geometry = Geometry(whole.end, beam["length"], parsed.given, faults)
         self._place_positions(values)
         self.assume = each_valid(self._assumed, typed.inequalities)
-        self.supports = each_valid(lambda item: _support(item, values), entry.get("supports", ()))
-        self.hinges = each_valid(lambda raw: Hinge(values.of(raw), raw.place), raw_values(entry.get("hinges")))
+        self._listed = [item for item in entry.get("supports", ()) if item["type"].text != "free"]
+        self.supports = each_valid(lambda item: _support(item, values), self._listed)
+        hinges = [raw for raw in raw_values(entry.get("hinges")) if raw.kind.role == Role.POSITION]
+        self.hinges = each_valid(lambda raw: Hinge(values.of(raw), raw.place), hinges)
         self.loads = [
             load
-            for load in each_valid(lambda item: load_of(item, values), entry.get("loads", ()))
+            for loads in each_valid(lambda item: loads_of(item, values), entry.get("loads", ()))
+            for load in loads
             if load.jumps or geometry.runs_rightward(load.start, load.end, load.place)
         ]
         self.base, self.segments = whole, []
@@ -72,6 +88,13 @@ class BeamBuilder:
             self.base = base_stiffness(beam, whole, values)
             self.segments = each_valid(self._segment, beam.get("segments", ()))
         self.points = dict(each_valid(lambda pair: (pair[0], values.of(pair[1])), entry.part("points").items()))
+        for name, at, other in typed.doubles:
+            with suppress(AlreadyReported):
+                if Order().sign(values.of(at, True) - values.of(other, True)) != 0:
+                    faults.add(
+                        name.place,
+                        f"{quoted(name.text)} already names the point at {quoted(other.text)}; use another name",
+                    )
 
     def _place_positions(self, values: ValueTable) -> None:
         for raw in values.formulas:
@@ -79,7 +102,7 @@ class BeamBuilder:
                 if not values.is_valid(raw):
                     values.discard(raw)
                 elif message := self.geometry.fault_in_position(raw, values.of(raw)):
-                    values.reject(raw, message)
+                    values.reject(raw, f"{values.shown(raw)} {message}")
 
     def _assumed(self, item: Inequality) -> Assumption:
         values = self.parsed.values
@@ -119,13 +142,13 @@ class BeamBuilder:
         if self.lacks_section(segments):
             self.faults.add(raw.place, "`density` needs the beam's area; give a `section` for the whole of the beam")
         is_weight = self.parsed.measured.get(raw) == WEIGHT_DENSITY
-        gravity = S.One if is_weight else GRAVITY / self.parsed.units.force.size
+        gravity = S.One if is_weight else Rational(GRAVITY) / self.parsed.units.force.size
         return Beam(geometry.length, segments, supports, loose.loads, hinges, values.of(raw), gravity)
 
     @property
     def has_all_supports(self) -> bool:
         whole = self.entry.faulty.isdisjoint({"supports", "hinges"})
-        return whole and len(self.supports) == len(self.entry["supports"])
+        return whole and len(self.supports) == len(self._listed)
 
     def lacks_section(self, segments: Iterable[Segment]) -> bool:
         """Whether a segment has no section, other than through a fault."""

@@ -1,23 +1,26 @@
 """From a checked document to a validated Problem."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from sympy import Symbol
 
 from ...model.beam import symbol
 from ...model.expressions import symbols_in
-from ...model.problem import Claim, Limit, Problem, Style
-from ...model.quantities import Quantity
+from ...model.problem import Claim, Problem, Style
+from ...model.quantities import Form, Quantity
 from ..expressions.numerals import decimal_mark
-from ..faults import Faults, Unreadable, in_file_order, quoted
-from ..schema.key_types import Entry, raw_values
+from ..faults import AlreadyReported, Faults, Unreadable, in_file_order, quoted
+from ..schema.key_types import Entry, RawValue, raw_values
 from ..values.name_checks import check_point_names
 from ..values.problem_values import ProblemValues
-from ..values.raw_problem import raw_problem_of
-from ..values.value_table import AlreadyReported
+from ..values.raw_problem import Question, RawProblem, letters_in, raw_problem_of
 from .beam import BeamBuilder
+from .expansion import expanded
+from .geometry import Geometry
+from .limits import limits_on
 from .plausibility import warn_of_implausible
 from .quantities import check_answerable, default_questions, quantity_of
 
@@ -34,17 +37,54 @@ def mark_of(entry: Entry) -> str | None:
 
 def build(entry: Entry, faults: Faults) -> Problem:
     """The entry has one value for each given. Raises ProblemError with every fault, those already found too."""
-    typed, mark = raw_problem_of(entry, faults), mark_of(entry)
-    parsed = ProblemValues(typed, mark, faults)
+    typed = raw_problem_of(entry, faults)
+    return _problem(_with_letters(typed, faults), mark_of(entry), faults)[0]
+
+
+def _with_letters(typed: RawProblem, faults: Faults) -> RawProblem:
+    """The letters that the sheet would print are found from the problem without them, and then become its points."""
+    entry, names = typed.entry, typed.names(letters=True)
+    asked: dict[str, list[Question]] = {}
+    used: dict[str, RawValue] = {}
+
+    def is_lettered(raws: Iterable[RawValue]) -> bool:
+        found = {name: raw for raw in raws for name in letters_in(raw, names)}
+        used.update(found | used)
+        return bool(found)
+
+    loads = [load for load in entry.get("loads", ()) if not is_lettered(raw_values(load))]
+    forces = [load.get("at") for load in entry.get("loads", ()) if load["type"].text == "point"]
+    on_loads = dict.fromkeys(used, False) | {
+        name: True for raw in raw_values(forces) for name in letters_in(raw, names)
+    }
+    questions = [question for question in typed.questions if not is_lettered(question.positions)]
+    if not used:
+        return typed
+    from .letters import pinned_letters
+
+    for question in typed.questions:
+        for name in (name for raw in question.positions for name in letters_in(raw, names)):
+            asked.setdefault(name, []).append(question)
+    labels = {name: raw for name, raw in typed.labels.items() if not letters_in(raw, names)}
+    rest = replace(typed, entry=entry.changed({"loads": loads}), questions=questions, labels=labels)
+    draft, geometry = _problem(rest, mark_of(entry), Faults(list(faults.errors)), is_draft=True)
+    letters = pinned_letters(used, asked, on_loads, draft, geometry.raw_at, faults)
+    points = entry.part("points").changed(letters)
+    points.places = points.places | {name: raw.place for name, raw in letters.items()}
+    return replace(typed, entry=entry.changed({"points": points}))
+
+
+def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool = False) -> tuple[Problem, Geometry]:
+    entry, parsed = typed.entry, ProblemValues(typed, mark, faults)
     check_point_names(parsed.values, faults)
     words = {key: entry[key].text for key in ("title", "statement", "source", "method") if key in entry}
     style = _style(entry.part("style"))
-    solve_for = _solve_for(entry, parsed, faults)
+    solve_for = None if is_draft else _solve_for(entry, parsed, faults)
     questions = typed.questions
     if not entry.get("find"):
         questions = [*default_questions(words.get("method"), parsed.solve_for, entry.place), *questions]
     asked = []
-    for question in questions:
+    for question in (question for question in questions if not (is_draft and question.asked.form == Form.SYMBOL)):
         with faults.at(question.place), suppress(AlreadyReported):
             asked.append((question, quantity_of(question, parsed, style.constants == "A")))
     try:
@@ -56,22 +96,26 @@ def build(entry: Entry, faults: Faults) -> Problem:
     except AlreadyReported:
         faults.refuse_if_any()
         raise
-    for question, quantity in asked:
+    under: dict[str, list[tuple[Any, Quantity]]] = {"find": [], "limits": [], "answers": []}
+    for question, whole in asked:
         with faults.at(question.place), suppress(AlreadyReported):
             for raw in question.positions:
                 parsed.values.of(raw)
-            check_answerable(quantity, beam, builder)
+            for quantity in [whole] if is_draft else expanded(question, whole, beam, builder):
+                check_answerable(quantity, beam, builder)
+                under[question.key].append((question.value, quantity))
     faults.refuse_if_any()
     warn_of_implausible(typed, parsed, faults)
+    limits = [
+        limit
+        for raw, quantity in under["limits"]
+        for limit in limits_on(quantity, raw, beam, builder.geometry, parsed.values)
+    ]
 
     # Where the segments cover the beam, the symbols for the rest of it are not needed after all.
     needed = {item.name for item in symbols_in(*(segment.rigidity for segment in beam.segments))}
     idle = parsed.implied - needed - parsed.written - parsed.values.chosen
-
-    def under(key: str) -> list[tuple[Any, Quantity]]:
-        return [(question.value, quantity) for question, quantity in asked if question.key == key]
-
-    return Problem(
+    problem = Problem(
         beam,
         parsed.units,
         points=builder.points,
@@ -79,17 +123,18 @@ def build(entry: Entry, faults: Faults) -> Problem:
         related=parsed.related(),
         dimensions={item: dimension for item, dimension in parsed.dimensions.items() if item.name not in idle},
         assume=tuple(builder.assume),
-        find=tuple({quantity.text: quantity for _, quantity in under("find")}.values()),
-        limits=tuple(Limit(quantity, parsed.values.of(raw)) for raw, quantity in under("limits")),
+        find=tuple({quantity.text: quantity for _, quantity in under["find"]}.values()),
+        limits=tuple(limits),
         solve_for=solve_for,
         style=style,
-        answers=tuple(Claim(quantity, raw.text, raw.place) for raw, quantity in under("answers")),
+        answers=tuple(Claim(quantity, raw.text, raw.place) for raw, quantity in under["answers"]),
         typed_units=parsed.typed_units(),
         places={"": entry.place, **entry.places},
         decimal_mark=mark,
         warnings=in_file_order(faults.warnings),
         **words,
     )
+    return problem, builder.geometry
 
 
 def _style(entry: Mapping[str, Any]) -> Style:

@@ -1,6 +1,7 @@
-"""ProblemValues a claimed answer. Only unreadable text is refused here; whether it is right is for `check` to say."""
+"""Reading a claimed answer. Only unreadable text is refused here; whether it is right is for `check` to say."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -11,21 +12,22 @@ from ...model.errors import refusal
 from ...model.problem import Claim, Problem, dimension_expected, substituted
 from ...model.quantities import Field, Form, Quantity
 from ...model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
-from ..expressions.dimensions import DimensionFinder, DimensionSolver, Powers, powers_of
+from ..expressions.dimensions import STIFFNESSES, DimensionFinder, DimensionSolver, Powers, powers_of
 from ..expressions.evaluation import EvaluationError, Evaluator
+from ..expressions.formula_text import with_reading
 from ..expressions.latex import from_latex
-from ..expressions.parser import parse
+from ..expressions.parser import other_readings, parse
+from ..expressions.respelling import with_powers_of_ten
 from ..expressions.rounding import rounded_numbers
 from ..expressions.syntax_tree import Formula, NameNode, ProductNode
 from ..expressions.unit_table import SPELLINGS, UNITS
 from ..expressions.word_splitting import UnknownWord, Vocabulary
 from ..faults import Unreadable, listed, quoted
-from ..schema.key_types import folded
+from ..phrases.positions import POINT, Names, position_in
 from ..schema.keys import TURNING, VERTICAL
+from ..schema.spellings import folded
 from ..size_limits import MAX_FORMULA_LENGTH, MAX_ROUNDED
-from ..values.dimension_check import STIFFNESSES
-from ..values.symbol_detection import FREE_END, LEFT, MIDDLE, POINT, RIGHT, named_position
-from ..values.value_table import free_end
+from ..values.places import SUPPORT_WORDS, Places
 
 _DIRECTIONS = {
     **VERTICAL.spellings,
@@ -48,7 +50,8 @@ class Claimed:
     `dimension` is what its units and symbols imply; None where it is in the working units, or `mixed`.
     `mixed` marks a sum whose terms differ in dimension. `signed` marks a leading + or -.
     `nudged` has the value again for each number that may be rounded, with half its last digit added.
-    `at` is where a maximum is claimed to be. A claim of contraflexure has `positions`, and the first one's value.
+    `at` is where a maximum is claimed to be. A claim of contraflexure or zero shear has `positions`, and the first
+    one's value.
     """
 
     value: Expr
@@ -93,7 +96,7 @@ class _ClaimReader:
         if len(text) > MAX_FORMULA_LENGTH:
             raise Unreadable(f"the claim is longer than {MAX_FORMULA_LENGTH} characters; shorten it")
         text = " ".join((from_latex(text) if "\\" in text or "$" in text else text).split())
-        if quantity.form == Form.CONTRAFLEXURE:
+        if quantity.form in (Form.CONTRAFLEXURE, Form.ZERO_SHEAR):
             positions = tuple(self._position(part) for part in _listed_positions(text))
             return replace(positions[0] if positions else Claimed(S.NaN), positions=positions)
         if quantity.form == Form.MAX_POSITION:
@@ -101,6 +104,16 @@ class _ClaimReader:
         text, _, where = text.partition(" at ") if quantity.form == Form.MAX else (text, "", "")
         label, *_, text = re.split("[=≈]", text) if re.search("[=≈]", text) else ("", text)
         direction = None
+        if quantity.field == Field.STRESS:
+            text = (
+                re.sub(
+                    r"(?<=[A-Za-z²2]) \(?([TC])\)?$",
+                    lambda mark: " tension" if mark[1] == "T" else " compression",
+                    text,
+                )
+                if self.symbols.keys().isdisjoint("TC")
+                else text
+            )
         if (match := _DIRECTION.search(text)) and match[1] not in self.vocabulary.spellings:
             direction = _DIRECTIONS.get(folded(match[1]))
             text = text[: match.start()] if direction else text
@@ -123,23 +136,52 @@ class _ClaimReader:
 
     def _position(self, text: str) -> Claimed:
         text = _FROM_LEFT.sub("", re.split("[=≈]", text)[-1].strip().removeprefix("at "))
-        name = named_position(text, list(self.problem.points))
-        if name == FREE_END:
-            beam = substituted(self.problem.beam, self.problem.given)
-            try:
-                name = free_end([support.at for support in beam.supports], beam.length)
-            except EvaluationError as error:
-                raise Unreadable(f"{quoted(text)} {error}") from None
-        return Claimed(self._meaning(name, False), LENGTH) if name else self._amount(text, LENGTH)
+        place = position_in(text, Names(tuple(self.problem.points), text="\n".join(self.symbols)))
+        if not place:
+            return self._amount(text, LENGTH)
+        try:
+            origin = self._meaning(place.name, False)
+            if not place.distance:
+                return Claimed(origin, LENGTH)
+            distance = self._amount(place.distance, LENGTH)
+            value = self._places().beside(origin, distance.value, place.sense)
+        except EvaluationError as error:
+            raise Unreadable(f"{quoted(text)} {error}") from None
+        return replace(distance, value=value, nudged=tuple(value + other - distance.value for other in distance.nudged))
+
+    def _places(self) -> Places:
+        beam = self.problem.beam
+
+        def find(kind: str) -> list[Expr]:
+            if kind not in (*SUPPORT_WORDS, "hinge"):
+                raise EvaluationError("cannot be claimed in those words; give a distance from the left end")
+            held = [item.at for item in beam.supports if item.kind in SUPPORT_WORDS.get(kind, ())]
+            return [hinge.at for hinge in beam.hinges] if kind == "hinge" else held
+
+        return Places(
+            beam.length,
+            find,
+            lambda value: substituted(value, self.problem.given),
+            lambda name: self._meaning(name, False),
+        )
 
     def _amount(
         self, text: str, expected: Dimension | None, over_rigidity: bool = False, in_x: bool = False
     ) -> Claimed:
         if not text.strip(". "):
             raise Unreadable("the claim has no value; write one, such as `2.09 mm down`")
-        formula = parse(text.removesuffix("."), self.vocabulary, expected).with_unit_shared()
-        if over_rigidity:
-            formula = Formula(ProductNode(((formula.tree, 1), (NameNode("EI"), -1))))
+        usual = parse(with_powers_of_ten(text.removesuffix(".")), self.vocabulary, expected)
+
+        def whole(reading: Formula) -> Formula:
+            reading = reading.with_unit_shared()
+            return Formula(ProductNode(((reading.tree, 1), (NameNode("EI"), -1)))) if over_rigidity else reading
+
+        formula = whole(usual)
+        # `2/3L` can only be (2/3)L. Other denominators stay whole, since a claim may well be wrong in dimension.
+        with suppress(EvaluationError):
+            if usual.has_coefficient and self._measured(formula, set()) != expected:
+                sound = [item for item in map(whole, other_readings(usual)) if self._measured(item, set()) == expected]
+                formula = sound[0] if len(sound) == 1 else formula
         if "x" in formula.names and not in_x:
             raise Unreadable(f"{quoted(text)} uses x, which belongs only in an equation; to multiply, write `*`")
         if not self.problem.units.named and any(UNITS[name].dimension != NUMBER for name in formula.units):
@@ -151,7 +193,7 @@ class _ClaimReader:
             nudges = [replace(self.evaluator, nudged=number) for number in rounded]
             nudged = tuple(self._value(formula, evaluator) for evaluator in nudges)
         except EvaluationError as error:
-            raise Unreadable(f"{quoted(text)} {error}") from None
+            raise Unreadable(f"{with_reading(text, formula)} {error}") from None
         dimension, mixed = self._dimension(formula, expected)
         return Claimed(value, dimension, formula.unit, bool(re.match(r"[( ]*[-+−–]", text)), None, nudged, mixed)
 
@@ -170,7 +212,7 @@ class _ClaimReader:
         elif name.startswith(POINT):
             value = self.problem.points[name[1:]]
         else:
-            value = {"x": X, LEFT: S.Zero, MIDDLE: beam.length / 2, RIGHT: beam.length, "L": beam.length}[name]
+            value = X if name == "x" else beam.length if name == "L" else self._places().locate(name)
         return substituted(value, self.problem.given) if numeric else value
 
     def _stiffness(self, name: str) -> Expr:

@@ -16,6 +16,7 @@ from ...model.problem import Assumption
 from ...model.quantities import Field
 from ..faults import Faults, quoted
 from ..schema.key_types import RawValue
+from ..schema.keys import POSITION
 from ..size_limits import MAX_ORDERINGS
 
 Placed = TypeVar("Placed", Support, Hinge)
@@ -33,6 +34,12 @@ class Geometry:
     def text(self, at: Expr) -> str:
         return self.raws[at].text if at in self.raws else str(at)
 
+    def raw_at(self, at: Expr) -> RawValue:
+        """A position as the file might have typed it."""
+        ends = {S.Zero: "left", self.length: "right"}
+        raw = self.raws.get(at) or self.raws[S.Zero]._replace(text=f"{at / self.length}*length")
+        return RawValue(ends[at], raw.place, POSITION) if at in ends else raw._replace(kind=POSITION)
+
     def _admit(self, positive: Expr, place: Place) -> bool:
         admitted = self.order.admit(positive)
         if len(self.order.edges) > MAX_ORDERINGS:
@@ -41,11 +48,12 @@ class Geometry:
         return admitted
 
     def fault_in_position(self, raw: RawValue, at: Expr) -> str | None:
+        """What to say of the value, if it is off the beam."""
         self.raws.setdefault(at, raw)
         if not self._admit(at, raw.place):
-            return f"{quoted(raw.text)} lies left of the beam; measure positions rightward from its left end"
+            return "lies left of the beam; measure positions rightward from its left end"
         if not self._admit(self.length - at, raw.place):
-            cause = f"{quoted(raw.text)} lies beyond the right end of the beam, whose length is"
+            cause = "lies beyond the right end of the beam, whose length is"
             return f"{cause} {quoted(self.length_text)}; move it onto the beam, or lengthen the beam"
         return None
 

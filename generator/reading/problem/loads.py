@@ -1,5 +1,7 @@
 """Building the loads, positive downward and clockwise."""
 
+from typing import cast
+
 from sympy import Add, Expr, Mul, S, cos, sin
 
 from ...loads.concentrated import Couple, PointLoad
@@ -7,11 +9,12 @@ from ...loads.distributed import DistributedLoad
 from ...loads.load import Load
 from ...mechanics.integrals import MAX_DEGREE, NotIntegrable, antiderivative
 from ...model.beam import X
-from ..faults import Unreadable, quoted
+from ..document.yaml_writer import inline
+from ..faults import AlreadyReported, Unreadable
+from ..phrases.positions import END, LEFT, MIDDLE, NO_NAMES, RIGHT, place_named
 from ..schema.key_types import Entry, RawValue, raw_values
 from ..size_limits import MAX_WAVE_DEGREE, MAX_WAVES
-from ..values.symbol_detection import RIGHT
-from ..values.value_table import AlreadyReported, ValueTable
+from ..values.value_table import ValueTable
 
 _OPPOSITE = {"down": "up", "up": "down", "clockwise": "anticlockwise", "anticlockwise": "clockwise"}
 
@@ -23,14 +26,42 @@ def stretch_of(entry: Entry, values: ValueTable) -> tuple[Expr, Expr]:
     return start, values.of(entry["to"]) if "to" in entry else values.meaning(RIGHT)
 
 
-def load_of(entry: Entry, values: ValueTable) -> Load:
+def loads_of(entry: Entry, values: ValueTable) -> list[Load]:
+    """One, or the two sides of a triangle whose peak is inside it."""
+    load = _load_of(entry, values)
+    if entry["type"].text != "triangular":
+        return [load]
+    start, end = stretch_of(entry, values)
+    # Read as uniform, it has the peak's intensity; or half of that, if it was given as a total.
+    peak = cast(DistributedLoad, load).first * (2 if "total" in entry else 1)
+    if "peak_at" not in entry:
+        values.refuse(entry.place, _no_peak(entry))
+    own = {LEFT: start, MIDDLE: (start + end) / 2, RIGHT: end, END: end}
+    at = own.get(place_named(entry["peak_at"].text, NO_NAMES) or "", values.of(entry["peak_at"]))
+    resolved = values.places().resolved
+    sides = [(start, at, S.Zero, peak), (at, end, peak, S.Zero)]
+    sides = [side for side in sides if resolved(side[1] - side[0]).expand() != 0] or sides[:1]
+    return [DistributedLoad(*side, place=entry.place) for side in sides]
+
+
+def _no_peak(entry: Entry) -> str:
+    def line(peak: str) -> str:
+        return f"`{inline(entry.changed({'peak_at': RawValue(peak, entry.place)}))}`"
+
+    mend = (
+        f"if it rises to the right write {line('right')}, if it falls {line('left')}, and for a ridge {line('middle')}"
+    )
+    return f"this triangular load does not say where its peak is; {mend}"
+
+
+def _load_of(entry: Entry, values: ValueTable) -> Load:
     kind = entry["type"].text
     if entry.faulty:
         raise AlreadyReported
     direction = entry["direction"].text if "direction" in entry else "down"
     sign = 1 if direction in ("down", "clockwise") else -1
     _warn_of_minus(list(raw_values([entry.get("value"), entry.get("total")])), direction, values)
-    if kind != "distributed":
+    if kind in ("point", "moment"):
         make = PointLoad if kind == "point" else Couple
         return make(sign * values.of(entry["value"]), values.of(entry["at"]), entry.place)
     if ("value" in entry) == ("total" in entry):
@@ -72,20 +103,20 @@ def _check_formula(raw: RawValue, values: ValueTable) -> None:
     try:
         for formula in dict.fromkeys((values.of(raw), values.of(raw, True))):
             for term in Add.make_args(formula.expand(power_exp=False)):
-                _check_term(Mul(*(factor for factor in Mul.make_args(term) if factor.has(X))), raw)
+                _check_term(Mul(*(factor for factor in Mul.make_args(term) if factor.has(X))), values.shown(raw))
     except NotIntegrable:
         mend = "use sums of powers of x, each perhaps times sin, cos or exp of a multiple of x"
-        raise Unreadable(f"{quoted(raw.text)} cannot be integrated by rule; {mend}") from None
+        raise Unreadable(f"{values.shown(raw)} cannot be integrated by rule; {mend}") from None
 
 
-def _check_term(term: Expr, raw: RawValue) -> None:
+def _check_term(term: Expr, shown: str) -> None:
     powers = term.as_powers_dict()
     degree = S(powers.get(X, 0))
     rest = term / X**degree
     waves = sum(abs(power) for base, power in powers.items() if isinstance(base, sin | cos))
     if degree > (MAX_DEGREE if rest == 1 else MAX_WAVE_DEGREE) or waves > MAX_WAVES:
         mend = f"keep powers of x up to {MAX_DEGREE} ({MAX_WAVE_DEGREE} beside a function), and sines in a product to"
-        raise Unreadable(f"{quoted(raw.text)} is of too high a degree; {mend} {MAX_WAVES}")
+        raise Unreadable(f"{shown} is of too high a degree; {mend} {MAX_WAVES}")
     # A whole power of x only makes the work longer: by parts, it succeeds wherever the rest does.
     if rest != 1 or degree < 0:
         antiderivative(rest if degree.is_Integer and degree >= 0 else term)

@@ -2,12 +2,15 @@
 
 import re
 
+from ...model.beam import symbol
 from ...model.units import DENSITY, INERTIA, LENGTH, RIGIDITY, STRESS, WEIGHT_DENSITY
+from ..expressions.syntax_tree import CallNode, names_in, units_in, walk
 from ..faults import Faults, quoted
 from ..schema.key_types import RawValue, Role, raw_values
 from ..schema.keys import SPAN
 from ..values.problem_values import ProblemValues
 from ..values.raw_problem import RawProblem
+from ..values.value_table import ValueTable
 
 # The least and the greatest believable size in N, m and kg, and what to compare with.
 _BELIEVABLE = {
@@ -37,6 +40,8 @@ def warn_of_implausible(typed: RawProblem, parsed: ProblemValues, faults: Faults
         if is_bare_limit and {LENGTH: parsed.units.deflection, STRESS: parsed.units.stress}.get(dimension):
             faults.warn(raw.place, f"a bare limit is in {parsed.units.of(dimension)}; to be sure, write its unit")
     _warn_of_unused(typed, parsed, faults)
+    _warn_of_twins(parsed, faults)
+    _warn_of_radians(parsed.values, faults)
     settles = any("settlement" in support for support in entry["supports"])
     needs_loads = not typed.questions or any(question.asked.form != "stiffness" for question in typed.questions)
     if needs_loads and not (entry.get("loads") or settles or "density" in entry["beam"]):
@@ -45,7 +50,7 @@ def warn_of_implausible(typed: RawProblem, parsed: ProblemValues, faults: Faults
 
 def _shown(raw: RawValue, parsed: ProblemValues) -> str:
     """The value as typed, or for a given symbol as its value is typed."""
-    return quoted((parsed.values.given.get(raw.text) or raw).text)
+    return parsed.values.shown(parsed.values.given.get(raw.text) or raw)
 
 
 def _warn_of_unused(typed: RawProblem, parsed: ProblemValues, faults: Faults) -> None:
@@ -56,5 +61,35 @@ def _warn_of_unused(typed: RawProblem, parsed: ProblemValues, faults: Faults) ->
     prose += " ".join(question.asked.name for question in typed.questions)
     for name, raw in values.given.items():
         is_mentioned = name in (prose if len(name) > 1 else re.sub("[a-z]{4,}", "", prose))
-        if raw and name not in used and not is_mentioned:
+        # One like `b: L - a` names a part of the answer.
+        if raw and name not in used and not is_mentioned and not values.formulas[raw].names:
             faults.warn(raw.place, f"{quoted(name)} is given but never used; check its spelling and its letter case")
+
+
+def _warn_of_twins(parsed: ProblemValues, faults: Faults) -> None:
+    """A symbol that is surely meant for another, or for the beam's length. A section may well have both D and d."""
+    values, length = parsed.values, parsed.values.beam["length"]
+    in_length = values.formulas[length].names
+    sizes = (values.formulas[raw].names for raw in raw_values(values.beam.get("section")) if raw in values.formulas)
+    seen = values.chosen.union(in_length, *sizes)
+    for raw, formula in values.formulas.items():
+        for name in sorted(filter(values.is_symbol, formula.names - seen)):
+            twin, dimension = name.swapcase(), parsed.dimensions.get(symbol(name))
+            if name in "Ll" and dimension == LENGTH and (twin in in_length or not in_length or name == "L"):
+                cause = f"`{name}` is a symbol of its own, and not the beam's length"
+                faults.warn(raw.place, f"{cause}; if you meant that, write {quoted(length.text)} in its place")
+            elif twin in seen and parsed.dimensions.get(symbol(twin)) == dimension:
+                cause = f"{quoted(name)} and {quoted(twin)} are two symbols, as letter case counts"
+                faults.warn(raw.place, f"{cause}; if they are one, spell them alike")
+        seen |= formula.names
+
+
+def _warn_of_radians(values: ValueTable, faults: Faults) -> None:
+    for raw, formula in values.formulas.items():
+        for node in walk(formula.tree) if "x" not in formula.names else ():
+            if isinstance(node, CallNode) and node.name in ("sin", "cos", "tan"):
+                given = [values.formulas.get(values.given.get(name) or raw, formula) for name in names_in(node)]
+                angle = values.evaluator.value(node.argument, True)
+                if angle.is_Rational and angle and not any(item.units for item in given) and not units_in(node):
+                    mend = "for degrees write the angle like `30 deg`, and otherwise like `0.5 rad`"
+                    faults.warn(raw.place, f"the angle in {values.shown(raw)} is taken in radians; {mend}")

@@ -7,10 +7,15 @@ from sympy import S
 from ...model.beam import Beam, symbol
 from ...model.errors import Place
 from ...model.problem import LARGE_DEFLECTION, Problem
-from ...model.quantities import Field, Form, Quantity
+from ...model.quantities import Field, Form, Quantity, dimension_asked
+from ...model.units import FORCE, NUMBER, Unit
+from ..expressions.dimensions import described
+from ..expressions.parser import parse
 from ..expressions.tokenizer import plain
+from ..expressions.unit_table import dimension_of
+from ..expressions.word_splitting import Vocabulary
 from ..faults import Unreadable, listed, quoted
-from ..schema.quantity_grammar import QuantityPhrase, parse_quantity, unknown_quantity
+from ..phrases.quantities import QuantityPhrase, parse_quantity, unknown_quantity
 from ..values.problem_values import ProblemValues
 from ..values.raw_problem import Question
 from .beam import BeamBuilder
@@ -35,9 +40,15 @@ def quantity_of(question: Question, parsed: ProblemValues, lettered_constants: b
     quantity = Quantity(
         question.text, asked.form, asked.field, at, asked.side, asked.sense, stretch, place=question.place
     )
-    if asked.form != Form.SYMBOL:
-        return quantity
-    typed = plain(asked.name)
+    quantity = _named(question, quantity, parsed, lettered_constants) if asked.form == Form.SYMBOL else quantity
+    return replace(
+        quantity, part=question.part, unit=_unit_wanted(question, quantity, parsed) if question.unit else None
+    )
+
+
+def _named(question: Question, quantity: Quantity, parsed: ProblemValues, lettered_constants: bool) -> Quantity:
+    """A symbol, EI, I or a constant of integration."""
+    typed = plain(question.asked.name)
     name = parsed.vocabulary.spellings.get(typed, typed)
     is_symbol = symbol(name) in parsed.dimensions
     if name in ("EI", "I") or (not is_symbol and name.upper() in ("EI", "I")):
@@ -46,7 +57,7 @@ def quantity_of(question: Question, parsed: ProblemValues, lettered_constants: b
         return replace(quantity, symbol=symbol(name))
     constants = _CONSTANTS | _LETTERED_CONSTANTS if lettered_constants else _CONSTANTS
     if not (field := constants.get(name.upper().replace("_", ""))):
-        raise unknown_quantity(question.text)
+        raise unknown_quantity(question.asked.name)
     if question.key != "answers":
         raise Unreadable(f"{quoted(question.text)} may be claimed under `answers` only; ask for `{field} equation`")
     return replace(quantity, form=Form.CONSTANT, field=field)
@@ -78,3 +89,19 @@ def with_method(problem: Problem, method: str) -> Problem:
     questions = default_questions(method, None, problem.place_of(""))
     find = tuple(Quantity(q.text, q.asked.form, q.asked.field, place=q.place) for q in questions)
     return replace(problem, method=method, find=find)
+
+
+def _unit_wanted(question: Question, quantity: Quantity, parsed: ProblemValues) -> Unit:
+    unit = parse(question.unit, Vocabulary()).unit
+    wanted = (
+        parsed.dimensions.get(quantity.symbol) if quantity.symbol else dimension_asked(quantity.form, quantity.field)
+    )
+    wanted = wanted or FORCE
+    if dimension_of(unit) != wanted:
+        example = parsed.units.of(wanted) if wanted != NUMBER else "rad"
+        mend = f"use a unit such as `{example}`" if str(example) else "leave the unit out"
+        raise Unreadable(f"{quoted(question.text)} asks for {described(wanted)} in a unit of something else; {mend}")
+    if wanted != NUMBER and not parsed.units.named:
+        mend = "give the values their units, or add a line like `units: {length: m, force: kN}`"
+        raise Unreadable(f"{quoted(question.text)} asks for a unit, but the problem has none; {mend}")
+    return unit

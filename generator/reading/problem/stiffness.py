@@ -5,9 +5,9 @@ from sympy import Expr
 from ...mechanics.ordering import Order
 from ...model.beam import EI, Segment
 from ...sections.shapes import Section
-from ..faults import quoted
+from ..faults import AlreadyReported, quoted
 from ..schema.key_types import Entry
-from ..values.value_table import AlreadyReported, ValueTable
+from ..values.value_table import ValueTable
 
 # A size, how many times it is counted, and the size within which that must stay.
 _FITS = {

@@ -1,13 +1,18 @@
-"""The JSON Schema of a problem file, for editors. It knows each word by its usual spellings only."""
+"""The JSON Schema of a problem file, for editors. It has the other spellings of keys and words, but no sentences."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from .key_types import Either, IntegerSpec, ListOf, MappingOf, Record, Spec, TaggedRecord, ValueSpec, WordsSpec
-from .keys import PROBLEM
+from .keys import BEAM, PROBLEM
 
 
 def schema() -> dict[str, Any]:
-    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "beamsheet problem", **_of(PROBLEM)}
+    whole = _of_record(PROBLEM)
+    # The beam's type or its spans may stand for the supports.
+    implied = _one_of(name for key in ("type", "spans") for name in _spellings(BEAM, key))
+    whole["allOf"][-1]["anyOf"].append({"properties": {"beam": implied}})
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "beamsheet problem", **whole}
 
 
 def _of(spec: Spec) -> dict[str, Any]:
@@ -32,13 +37,29 @@ def _of(spec: Spec) -> dict[str, Any]:
     return _of_record(spec)
 
 
+def _spellings(spec: Record, name: str) -> list[str]:
+    others = (other for other in spec.others.get(name, ()) if spec.key_named(other) in (name, None))
+    return list(dict.fromkeys([name, *(spelt for other in others for spelt in (other, other.replace(" ", "_")))]))
+
+
+def _one_of(names: Iterable[str]) -> dict[str, Any]:
+    return {"anyOf": [{"required": [name]} for name in names]}
+
+
 def _of_record(spec: Record) -> dict[str, Any]:
+    """Other spellings are patterns, so that an editor accepts them but offers only ours."""
+    keys = {name: {"description": key.about, **_of(key.spec)} for name, key in spec.keys.items()}
+    others = {name: "|".join(_spellings(spec, name)[1:]) for name in keys}
+    needed = ((name, *key.unless) for name, key in spec.keys.items() if key.required)
+    required = [_one_of(other for name in names for other in _spellings(spec, name)) for names in needed]
     return {
         "type": "object",
-        "properties": {name: {"description": key.about, **_of(key.spec)} for name, key in spec.keys.items()},
-        "required": [name for name, key in spec.keys.items() if key.required],
+        "properties": keys,
+        "patternProperties": {
+            f"^({pattern})$": {"description": f"The same as {name}."} for name, pattern in others.items() if pattern
+        },
         "additionalProperties": False,
-    }
+    } | ({"allOf": required} if required else {})
 
 
 def _of_tagged(spec: TaggedRecord) -> dict[str, Any]:

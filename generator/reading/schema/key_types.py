@@ -1,7 +1,6 @@
 """The types that describe the keys of a problem file, and those that hold a validated document."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -11,6 +10,7 @@ from typing import Any, NamedTuple
 from ...model.errors import Place
 from ...model.units import Dimension
 from ..faults import Unreadable, did_you_mean, listed, quoted
+from .spellings import Table, advice_on, folded, index_of
 
 
 class Role(StrEnum):
@@ -22,7 +22,7 @@ class Role(StrEnum):
     POSITION = "position"  # names of points
     FORMULA = "formula"  # x
     GIVEN = "given"
-    LIMIT = "limit"  # L for the beam's length
+    LIMIT = "limit"  # span
     ASSUMED = "assumed"  # names of points, and no new symbols
 
 
@@ -72,30 +72,39 @@ def raw_values(item: object) -> Iterator[RawValue]:
             yield from raw_values(part)
 
 
-def folded(word: str) -> str:
-    """Without its letter case, accents, spaces and hyphens."""
-    return re.sub(r"[\s_\-\u2010-\u2015\u0300-\u036f]+", "", unicodedata.normalize("NFKD", word.lower()))
-
-
 @dataclass(frozen=True)
 class WordsSpec:
-    """One of a few words, each with its synonyms. `hints` are not accepted, but lead to a suggestion."""
+    """One of a few words, each with its other spellings. Any may end in `suffix`, as in `pin support`."""
 
     noun: str
-    choices: Mapping[str, tuple[str, ...]]
-    hints: Mapping[str, str] = field(default_factory=dict)
+    choices: Table
+    lacking: Mapping[str, str] = field(default_factory=dict)
+    suffix: str = ""
 
     @cached_property
     def spellings(self) -> dict[str, str]:
-        return {folded(other): word for word, others in self.choices.items() for other in (word, *others)}
+        return index_of(self.choices)
 
-    def meant(self, text: str) -> str:
+    def find(self, text: str) -> str | None:
         if text in self.choices:
             return text
-        if word := self.spellings.get(folded(text)):
+        return self.spellings.get(folded(text)) or self.spellings.get(self._stem(text))
+
+    def meant(self, text: str) -> str:
+        if word := self.find(text):
             return word
-        guess = did_you_mean(folded(text), {**self.spellings, **self.hints})
+        stem = self._stem(text)
+        if mend := advice_on(stem, self.lacking) or advice_on(stem.removesuffix("s"), self.lacking):
+            raise Unreadable(f"beamsheet does not have {quoted(text)} as {self.noun}; {mend}")
+        guess = did_you_mean(stem, self.spellings)
         raise Unreadable(f"{quoted(text)} is not {self.noun}; {guess or 'use ' + listed(self.choices)}")
+
+    def _stem(self, text: str) -> str:
+        return (
+            re.sub(f"^{self.suffix}of|(?:{self.suffix}|theorem|equation)s?$", "", folded(text))
+            if self.suffix
+            else folded(text)
+        )
 
 
 @dataclass(frozen=True)
@@ -106,15 +115,27 @@ class IntegerSpec:
 
 @dataclass(frozen=True)
 class Key:
+    """One that is `shorthand` is rewritten as others before validation. `unless` names those that stand in for this."""
+
     spec: "Spec"
     about: str
     required: bool = False
+    shorthand: bool = False
+    unless: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Record:
     noun: str
     keys: Mapping[str, Key]
+    others: Table = field(default_factory=dict)
+
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        return index_of({name: self.others.get(name, ()) for name in self.keys})
+
+    def key_named(self, text: str) -> str | None:
+        return text if text in self.keys else self.spellings.get(folded(text))
 
 
 @dataclass(frozen=True)
@@ -126,6 +147,15 @@ class TaggedRecord:
     words: WordsSpec
     records: Mapping[str, Record]
     example: str
+
+    @cached_property
+    def _all(self) -> Record:
+        keys = {name: key for record in self.records.values() for name, key in record.keys.items()}
+        return Record(self.noun, {self.tag: Key(self.words, ""), **keys}, next(iter(self.records.values())).others)
+
+    def key_named(self, text: str) -> str | None:
+        """Whichever record has it."""
+        return self._all.key_named(text)
 
 
 @dataclass(frozen=True)
@@ -151,7 +181,7 @@ class Either:
     """A value, or else a list or a mapping."""
 
     value: ValueSpec
-    other: "ListOf | Record"
+    other: "ListOf | Record | MappingOf"
 
 
 Spec = ValueSpec | WordsSpec | IntegerSpec | Record | TaggedRecord | ListOf | MappingOf | Either

@@ -1,10 +1,13 @@
 """Every key of a problem file. The reader and the JSON Schema both follow these tables."""
 
+from dataclasses import replace
+
 from ...methods.registry import METHODS
 from ...model import units
 from ...model.problem import DETAILS
 from ...sections.shapes import SHAPES
 from ..size_limits import MAX_ENTRIES, MAX_LOADS, MAX_SUPPORTS, MAX_SYMBOLS
+from . import spellings
 from .key_types import (
     PROSE,
     TEXT,
@@ -15,36 +18,19 @@ from .key_types import (
     MappingOf,
     Record,
     Role,
+    Spec,
     TaggedRecord,
     ValueSpec,
     WordsSpec,
 )
 
 POSITION = ValueSpec("a position", units.LENGTH, Role.POSITION)
+STRETCH_END = POSITION._replace(noun="the end of a stretch")
 SPAN = ValueSpec("the beam's length", units.LENGTH, Role.POSITIVE)
 GIVEN = ValueSpec("a given value", None, Role.GIVEN)
 DENSITY = ValueSpec("the density", units.DENSITY, Role.POSITIVE)
 TURNING_SPRING = ValueSpec("a rotational stiffness", units.MOMENT, Role.POSITIVE)
 _INTENSITY = ValueSpec("a distributed load", units.INTENSITY)
-
-# Other programs' names for our keys. They are refused, with ours as the suggestion.
-KEY_HINTS = {
-    "at": ("position", "location", "x", "pos"),
-    "value": ("magnitude", "force", "load", "intensity", "moment"),
-    "from": ("start", "begin"),
-    "to": ("end", "stop"),
-    "length": ("span", "l"),
-    "depth": ("height", "h"),
-    "width": ("breadth", "b"),
-    "type": ("kind",),
-    "shape": ("type",),
-    "title": ("name",),
-    "stiffness": ("k",),
-    "direction": ("sense",),
-    "E": ("modulus", "youngsmodulus"),
-    "I": ("inertia",),
-    "EI": ("stiffness", "rigidity"),
-}
 
 
 def _words(noun: str, *plain: str, **others: str) -> WordsSpec:
@@ -67,21 +53,26 @@ _SIZES = {
     "flange": "The thickness of a flange.",
     "web": "The thickness of the web.",
 }
-_SECTION = TaggedRecord(
+
+
+def _shorthand(about: str, spec: Spec = TEXT) -> Key:
+    return Key(spec, about, shorthand=True)
+
+
+_OTHER_SIZES = {
+    "circle": {"radius": _shorthand("Half the diameter.")},
+    "tube": {"thickness": _shorthand("The thickness of the wall, in place of inner.")},
+}
+SECTION = TaggedRecord(
     "a section",
     "shape",
-    _words(
-        "a shape",
-        rectangle="rectangular, rect",
-        circle="circular, round",
-        tube="pipe, tubular, hollow circle",
-        box="hollow rectangle",
-        i_beam="I, I-section, H",
-        tee="T, T-beam, T-section",
-    ),
+    WordsSpec("a shape", spellings.SHAPE_NAMES, spellings.LACKING_SHAPES, "section"),
     {
         shape: Record(
-            f"a `{shape}` section", {size: _positive(f"`{size}`", units.LENGTH, _SIZES[size], True) for size in sizes}
+            f"a `{shape}` section",
+            {size: _positive(f"`{size}`", units.LENGTH, _SIZES[size], True) for size in sizes}
+            | _OTHER_SIZES.get(shape, {}),
+            spellings.SECTION_KEYS,
         )
         for shape, sizes in SHAPES.items()
     },
@@ -91,94 +82,101 @@ _STIFFNESS = {
     "EI": _positive("`EI`", units.RIGIDITY, "The flexural stiffness."),
     "E": _positive("`E`", units.STRESS, "Young's modulus."),
     "I": _positive("`I`", units.INERTIA, "The second moment of area."),
-    "section": Key(_SECTION, "The cross-section, in place of I."),
+    "section": Key(SECTION, "The cross-section, in place of I."),
 }
 _STRETCH = {
     "from": Key(POSITION, "Where it begins; the left end by default."),
-    "to": Key(POSITION, "Where it ends; the right end by default."),
+    "to": Key(STRETCH_END, "Where it ends; the right end by default."),
 }
-_BEAM = Record(
+SEGMENT = Record("a segment", _STRETCH | _STIFFNESS, spellings.SEGMENT_KEYS)
+BEAM_TYPE = WordsSpec("a type of beam", spellings.BEAM_TYPES, suffix="beam")
+BEAM = Record(
     "`beam`",
     {
-        "length": Key(SPAN, "The whole length of the beam.", True),
+        "length": Key(SPAN, "The whole length of the beam.", True, unless=("spans",)),
         **_STIFFNESS,
         "density": Key(DENSITY, "Mass or weight per unit volume; adds the beam's own weight."),
-        "segments": Key(
-            ListOf(Record("a segment", _STRETCH | _STIFFNESS), MAX_SUPPORTS), "Stretches of another stiffness."
-        ),
+        "segments": Key(ListOf(SEGMENT, MAX_SUPPORTS), "Stretches of another stiffness."),
+        "type": _shorthand("The kind of beam, in place of supports.", BEAM_TYPE),
+        "spans": _shorthand("The length of each span, in place of length and supports.", ListOf(SPAN, MAX_SUPPORTS)),
+        "self_weight": _shorthand("The beam's own weight, per length or in all."),
+        "material": _shorthand("The name of the material. It does not stand in for E."),
+        "name": _shorthand("A name for the beam, which is not printed."),
     },
+    spellings.BEAM_KEYS,
 )
 
+_NAME = {"name": Key(PROSE, "A name, which then stands for its position.")}
 _AT = {"at": Key(POSITION, "The position: a distance from the left end, a point's name, left, middle or right.", True)}
 _SETTLING = {"settlement": Key(ValueSpec("a settlement", units.LENGTH), "How far the support sinks.")}
 _TURNING = {"rotational_stiffness": Key(TURNING_SPRING, "Moment per radian.")}
 _SPRING = {"stiffness": _positive("a spring's stiffness", units.INTENSITY, "Force per unit deflection.")}
-_SUPPORT = TaggedRecord(
+HINGE = Record("a hinge", _AT | _NAME, spellings.SUPPORT_KEYS)
+_SUPPORTS = {
+    "pin": ("a pin", _AT | _TURNING | _SETTLING),
+    "roller": ("a roller", _AT | _TURNING | _SETTLING),
+    "fixed": ("a fixed support", _AT | _SETTLING),
+    "guided": ("a guided support, which is free to move vertically", _AT),
+    "spring": ("a spring", _AT | _SPRING | _TURNING | _SETTLING),
+    "hinge": ("a pin", _AT | _TURNING | _SETTLING),
+    "internal hinge": ("a hinge", _AT),
+    "free": ("a free end", {"at": replace(_AT["at"], required=False)}),
+}
+SUPPORT = TaggedRecord(
     "a support",
     "type",
-    WordsSpec(
-        "a type of support",
-        {
-            "pin": ("pinned", "hinged", "simple", "simply supported", "knife-edge"),
-            "roller": ("rollers", "rocker", "prop"),
-            "fixed": ("built-in", "encastre", "encastré", "clamped", "clamp", "wall", "fixed end"),
-            "guided": ("guide", "slider"),
-            "spring": ("elastic",),
-        },
-    ),
-    {
-        "pin": Record("a pin", _AT | _TURNING | _SETTLING),
-        "roller": Record("a roller", _AT | _TURNING | _SETTLING),
-        "fixed": Record("a fixed support", _AT | _SETTLING),
-        "guided": Record("a guided support, which is free to move vertically", _AT),
-        "spring": Record("a spring", _AT | _SPRING | _TURNING | _SETTLING),
-    },
+    WordsSpec("a type of support", spellings.SUPPORT_TYPES, spellings.LACKING_SUPPORTS, "support"),
+    {kind: Record(noun, keys | _NAME, spellings.SUPPORT_KEYS) for kind, (noun, keys) in _SUPPORTS.items()},
     "{type: pin, at: 0}",
 )
 
-VERTICAL = _words("a direction of a force", down="downward, downwards, ↓", up="upward, upwards, ↑")
-TURNING = _words(
-    "a direction of a couple", clockwise="cw, ↻", anticlockwise="counterclockwise, counter-clockwise, ccw, acw, ↺"
-)
+VERTICAL = WordsSpec("a direction of a force", spellings.UP_OR_DOWN)
+TURNING = WordsSpec("a direction of a couple", spellings.TURNS)
 _UP_OR_DOWN = {"direction": Key(VERTICAL, "Which way the load acts; down by default.")}
-_LOAD = TaggedRecord(
+_SPREAD = {
+    "value": Key(
+        Either(_INTENSITY._replace(role=Role.FORMULA), ListOf(_INTENSITY, most=2, least=2)),
+        "One intensity, a pair [at from, at to], or a formula in x.",
+    ),
+    "total": Key(ValueSpec("a total load", units.FORCE), "The whole force, in place of value."),
+    **_STRETCH,
+    **_UP_OR_DOWN,
+    "start_value": _shorthand("The intensity at from."),
+    "end_value": _shorthand("The intensity at to."),
+    "over": _shorthand("The pair [from, to].", ListOf(POSITION, most=2, least=2)),
+    "length": _shorthand("The length covered, in place of from or of to."),
+    "shape": _shorthand("Uniform, triangular or trapezoidal."),
+}
+_PEAK = {
+    "peak_at": Key(POSITION, "Where it is greatest: the left, middle or right of its stretch, or a position."),
+    "zero_at": _shorthand("The end at which it is zero, in place of peak_at."),
+    "peak": _shorthand("The greatest intensity; or beside a value, where that is."),
+}
+_LOADS = {
+    "point": (
+        "a point load",
+        {"value": Key(ValueSpec("a point load", units.FORCE), "The force.", True)} | _AT | _UP_OR_DOWN,
+    ),
+    "moment": (
+        "a couple",
+        {
+            "value": Key(ValueSpec("a couple", units.MOMENT), "The moment of the couple.", True),
+            **_AT,
+            "direction": Key(
+                TURNING, "Which way it turns: `direction: clockwise` or `direction: anticlockwise`.", True
+            ),
+        },
+    ),
+    "distributed": ("a distributed load", _SPREAD),
+    "triangular": ("a triangular load", _SPREAD | _PEAK),
+    "trapezoidal": ("a trapezoidal load", _SPREAD),
+    "self weight": ("the beam's own weight", _SPREAD | {"density": _shorthand("As under beam.")}),
+}
+LOAD = TaggedRecord(
     "a load",
     "type",
-    WordsSpec(
-        "a type of load",
-        {
-            "point": ("point load", "force", "point force", "concentrated", "concentrated load"),
-            "moment": ("couple", "point moment", "applied moment"),
-            "distributed": ("udl", "uniform", "uniform load", "distributed load", "uniformly distributed", "line load"),
-        },
-        dict.fromkeys(("triangular", "trapezoidal", "linear", "uvl"), "type: distributed, value: [first, last]"),
-    ),
-    {
-        "point": Record(
-            "a point load",
-            {"value": Key(ValueSpec("a point load", units.FORCE), "The force.", True)} | _AT | _UP_OR_DOWN,
-        ),
-        "moment": Record(
-            "a couple",
-            {
-                "value": Key(ValueSpec("a couple", units.MOMENT), "The moment of the couple.", True),
-                **_AT,
-                "direction": Key(TURNING, "Which way it turns: clockwise or anticlockwise.", True),
-            },
-        ),
-        "distributed": Record(
-            "a distributed load",
-            {
-                "value": Key(
-                    Either(_INTENSITY._replace(role=Role.FORMULA), ListOf(_INTENSITY, most=2, least=2)),
-                    "One intensity, a pair [at from, at to], or a formula in x.",
-                ),
-                "total": Key(ValueSpec("a total load", units.FORCE), "A force to spread evenly, in place of value."),
-                **_STRETCH,
-                **_UP_OR_DOWN,
-            },
-        ),
-    },
+    WordsSpec("a type of load", spellings.LOAD_TYPES, spellings.LACKING_LOADS, "load"),
+    {kind: Record(noun, keys | _NAME, spellings.LOAD_KEYS) for kind, (noun, keys) in _LOADS.items()},
     "{type: point, value: 5 kN, at: 2 m}",
 )
 
@@ -200,14 +198,8 @@ UNIT_DIMENSIONS = {
 }
 _UNITS = Record("`units`", {name: Key(TEXT, f"The unit of {name}.") for name in UNIT_DIMENSIONS})
 
-METHOD = _words(
-    "a method",
-    *METHODS,
-    macaulay="Macaulay's, Macaulay’s, Macaulay's method, singularity functions",
-    double_integration="direct integration",
-    moment_area="area-moment",
-    unit_load="virtual work",
-    large_deflection="elastica",
+METHOD = WordsSpec(
+    "a method", {name: spellings.METHOD_NAMES.get(name, ()) for name in METHODS}, spellings.LACKING_METHODS, "method"
 )
 STYLE = Record(
     "`style`",
@@ -233,16 +225,17 @@ STYLE = Record(
     },
 )
 
+_PARTS = MappingOf(Either(TEXT, ListOf(TEXT, MAX_ENTRIES)), MAX_ENTRIES, "{a: reactions, b: max moment}")
 PROBLEM = Record(
     "a problem",
     {
         "title": Key(PROSE, "The heading of the sheet."),
         "statement": Key(PROSE, "The question in your own words."),
         "source": Key(PROSE, "Where the problem comes from."),
-        "beam": Key(_BEAM, "The beam's length and stiffness, as in `beam: {length: 6 m}`.", True),
-        "supports": Key(ListOf(_SUPPORT, MAX_SUPPORTS), "The supports, each like `{type: pin, at: 0}`.", True),
-        "hinges": Key(ListOf(Either(POSITION, Record("a hinge", _AT)), MAX_SUPPORTS), "Positions of internal hinges."),
-        "loads": Key(ListOf(_LOAD, MAX_LOADS), "Point loads, couples and distributed loads."),
+        "beam": Key(BEAM, "The beam's length and stiffness, as in `beam: {length: 6 m}`.", True),
+        "supports": Key(ListOf(SUPPORT, MAX_SUPPORTS), "The supports, each like `{type: pin, at: 0}`.", True),
+        "hinges": Key(ListOf(Either(POSITION, HINGE), MAX_SUPPORTS), "Positions of internal hinges."),
+        "loads": Key(ListOf(LOAD, MAX_LOADS), "Point loads, couples and distributed loads."),
         "points": Key(MappingOf(POSITION, MAX_ENTRIES, "{A: 0, B: 2 m}"), "Names for positions."),
         "given": Key(
             MappingOf(Either(GIVEN, _RANGE), MAX_SYMBOLS, "{L: 4 m, P: 5 kN}"), "Values or ranges for symbols."
@@ -250,7 +243,7 @@ PROBLEM = Record(
         "assume": Key(ListOf(TEXT, MAX_SYMBOLS), "The order of symbolic positions, such as a < b."),
         "units": Key(_UNITS, "The units of the working, of bare numbers and of answers."),
         "decimal_mark": Key(_words("a decimal mark", point=".", comma=","), "Settles numbers such as 1,200."),
-        "find": Key(ListOf(TEXT, MAX_ENTRIES), "The quantities to report."),
+        "find": Key(ListOf(Either(TEXT, _PARTS), MAX_ENTRIES), "The quantities to report."),
         "limits": Key(MappingOf(TEXT, MAX_ENTRIES, "{max deflection: L/360}"), "The largest magnitudes allowed."),
         "solve_for": Key(TEXT, "The symbol whose value just reaches the governing limit."),
         "method": Key(METHOD, "The method of solution."),
@@ -260,4 +253,5 @@ PROBLEM = Record(
             "Claimed values, for the check command.",
         ),
     },
+    spellings.PROBLEM_KEYS,
 )

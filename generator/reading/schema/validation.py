@@ -1,10 +1,10 @@
 """Checking a document's shape against the key tables. What is faulty is reported and left out."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from ...markup import MarkupError, split_text
-from ...model.errors import Place
 from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar, is_blank
 from ..faults import Faults, Unreadable, closest, listed, quoted
 from ..size_limits import MAX_PROSE
@@ -21,24 +21,28 @@ from .key_types import (
     TaggedRecord,
     ValueSpec,
     WordsSpec,
-    folded,
 )
-from .keys import KEY_HINTS, PROBLEM
+from .keys import PROBLEM
+from .spellings import LACKING_KEYS, advice_on, folded
 
-SPLIT_NUMBER = "write the number with a decimal point and no comma, or put the value between quotes"
-SPLIT_LIST = f"a comma with no space after it splits this number in two; {SPLIT_NUMBER}, or add a space"
+SPLIT_LIST = (
+    "a comma with no space after it splits this number in two; "
+    "put the value between quotes, or if these are two values add a space"
+)
 
 
 def validate(node: Node, spec: Spec, faults: Faults, label: str = "this") -> Any:
     """An Entry, a list or a RawValue; or None after a fault."""
     try:
+        if isinstance(node, YamlScalar) and node.fault:
+            raise Unreadable(node.fault)
         match spec:
             case Either():
                 return validate(node, spec.value if isinstance(node, YamlScalar) else spec.other, faults, label)
             case Record():
-                return _record(_pairs(node, spec.noun, faults), spec, faults)
+                return _record(_pairs(node, spec.noun), spec, faults)
             case TaggedRecord():
-                return _tagged(_pairs(node, f"{spec.noun}, as in `{spec.example}`,", faults), spec, faults)
+                return _tagged(_pairs(node, f"{spec.noun}, as in `{spec.example}`,"), spec, faults)
             case MappingOf():
                 return _named(node, spec, faults, label)
             case ListOf():
@@ -57,6 +61,8 @@ def _scalar(node: YamlScalar, spec: ValueSpec | WordsSpec | IntegerSpec, faults:
         raise Unreadable(f"{label} has no value; give it one, or remove it")
     if len(text) > MAX_PROSE:
         raise Unreadable(f"{label} is longer than {MAX_PROSE} characters; shorten it")
+    if node.warning:
+        faults.warn(node.place, node.warning)
     match spec:
         case ValueSpec() if spec is not PROSE:
             return RawValue(text, node.place, spec, node.after_comma)
@@ -82,28 +88,11 @@ def check_prose(text: str) -> None:
         raise Unreadable(str(error)) from None
 
 
-def _pairs(node: Node, noun: str, faults: Faults) -> YamlMapping:
-    """The mapping's pairs, mending `{at:2}` and reporting the pieces of a value that a comma has split."""
+def _pairs(node: Node, noun: str) -> YamlMapping:
     if not isinstance(node, YamlMapping):
         found = "a list" if isinstance(node, YamlList) else quoted(node.text) if node.text else "nothing"
         raise Unreadable(f"{noun} needs `key: value` entries, with a space after each colon, but here is {found}")
-    if not node.braced:
-        return node
-    pairs: list[tuple[YamlScalar, Node]] = []
-    for key, value in node.pairs:
-        name, colon, rest = key.text.partition(":")
-        if is_blank(value) and colon:
-            pairs.append((YamlScalar(name.strip(), key.place), YamlScalar(rest.strip(), key.place)))
-        elif is_blank(value) and pairs and key.text[:1].isdigit():
-            cause = f"inside `{{...}}` a comma ends the value, which splits off {quoted(key.text)}"
-            faults.add(key.place, f"{cause}; {SPLIT_NUMBER}")
-            pairs[-1] = (pairs[-1][0], _SPLIT)
-        else:
-            pairs.append((key, value))
-    return YamlMapping(tuple(pairs), node.place)
-
-
-_SPLIT = YamlScalar("", Place())
+    return node
 
 
 def _fill(entry: Entry, name: str, key: YamlScalar, value: Node, spec: Spec, faults: Faults) -> None:
@@ -111,22 +100,22 @@ def _fill(entry: Entry, name: str, key: YamlScalar, value: Node, spec: Spec, fau
     if name in entry.places:
         mend = "keep one, or put a line `---` between two problems" if name in ("title", "beam") else "keep one"
         faults.add(key.place, f"{quoted(name)} is given twice, first on line {entry.places[name].line}; {mend}")
-    elif value is not _SPLIT:
+    else:
         value = YamlScalar("", key.place) if is_blank(value) else value
         if (item := validate(value, spec, faults, quoted(name))) is not None:
             entry[name] = item
     entry.places.setdefault(name, key.place)
-    if len(faults.errors) > before or value is _SPLIT:
+    if len(faults.errors) > before:
         entry.faulty.add(name)
 
 
 def _record(node: YamlMapping, spec: Record, faults: Faults) -> Entry:
     entry = Entry(node.place)
     for key, value in node.pairs:
-        name = key.text if key.text in spec.keys else next((n for n in spec.keys if folded(n) == folded(key.text)), "")
-        if not name:
+        name = spec.key_named(key.text)
+        if not name or spec.keys[name].shorthand:
             entry.faulty.add(_unknown_key(key, spec, faults))
-        elif not is_blank(value) or value is _SPLIT or spec is not PROBLEM or spec.keys[name].required:
+        elif not is_blank(value) or spec is not PROBLEM or spec.keys[name].required:
             _fill(entry, name, key, value, spec.keys[name].spec, faults)
     for name, wanted in spec.keys.items():
         if wanted.required and name not in entry.places and name not in entry.faulty:
@@ -138,23 +127,24 @@ def _record(node: YamlMapping, spec: Record, faults: Faults) -> Entry:
 
 def _unknown_key(key: YamlScalar, spec: Record, faults: Faults) -> str:
     """Report it, and return the key that was probably meant."""
-    spellings = {hint: name for name in spec.keys for hint in KEY_HINTS.get(name, ())}
-    guess = closest(folded(key.text), spellings | {folded(name): name for name in spec.keys})
-    mend = f"did you mean `{guess}`?" if guess else f"use {listed(spec.keys)}"
-    if spec is PROBLEM and not guess and key.text.lower() in ("length", "ei", "e", "i", "section", "segments"):
-        mend = "indent it under `beam`"
-    faults.add(key.place, f"{quoted(key.text)} is not a key of {spec.noun}; {mend}")
+    lacking = advice_on(key.text, LACKING_KEYS)
+    name = spec.key_named(key.text)
+    guess = None if lacking or name else closest(folded(key.text), spec.spellings)
+    usual = listed(name for name, known in spec.keys.items() if not known.shorthand)
+    mend = f"did you mean `{guess}`?" if guess else lacking or f"use {usual}"
+    cause = f"cannot be used like this in {spec.noun}" if name else f"is not a key of {spec.noun}"
+    faults.add(key.place, f"{quoted(key.text)} {cause}; {mend}")
     return guess or "?"
 
 
 def _tagged(node: YamlMapping, spec: TaggedRecord, faults: Faults) -> Entry | None:
     tags = [pair for pair in node.pairs if pair[0].text.lower() == spec.tag]
     if not tags:
-        near = [key for key, _ in node.pairs if closest(key.text, dict.fromkeys((spec.tag, "type", "kind"), spec.tag))]
+        near = [key for key, _ in node.pairs if closest(key.text, {spec.tag: spec.tag})]
         if near:
             faults.add(near[0].place, f"{quoted(near[0].text)} is not a key of {spec.noun}; did you mean `{spec.tag}`?")
             return None
-        raise Unreadable(f"{spec.noun} needs `{spec.tag}`; add one of {listed(spec.records)}, as in `{spec.example}`")
+        raise Unreadable(f"{spec.noun} needs `{spec.tag}`; add it, as in `{spec.example}`")
     head = Entry(node.place)
     for key, value in tags:
         _fill(head, spec.tag, key, value, spec.words, faults)
@@ -173,7 +163,7 @@ def _named(node: Node, spec: MappingOf, faults: Faults, label: str) -> Entry:
         node = YamlMapping(
             tuple(pair for item in node.items if isinstance(item, YamlMapping) for pair in item.pairs), node.place
         )
-    pairs = _pairs(node, f"{label}, as in `{spec.example}`,", faults).pairs
+    pairs = _pairs(node, f"{label}, as in `{spec.example}`,").pairs
     _check_count(len(pairs), spec.most, label)
     entry = Entry(node.place)
     for key, value in pairs:
@@ -186,10 +176,24 @@ def _check_count(count: int, most: int, label: str) -> None:
         raise Unreadable(f"{label} has {count} entries, and the limit is {most}; use fewer")
 
 
+def _rejoined(items: tuple[Node, ...]) -> tuple[Node, ...]:
+    joined: list[Node] = []
+    for item in items:
+        if isinstance(item, YamlScalar) and item.after_comma and joined and isinstance(last := joined[-1], YamlScalar):
+            joined[-1] = replace(last, text=f"{last.text},{item.text}")
+        else:
+            joined.append(item)
+    return tuple(joined)
+
+
 def _list(node: Node, spec: ListOf, faults: Faults, label: str) -> list[Any] | None:
     items = node.items if isinstance(node, YamlList) else (node,)
-    after_comma = [item for item in items if isinstance(item, YamlScalar) and item.after_comma]
     is_pair = spec.least == spec.most
+    # A piece of a number is no question; and of three pieces of a pair, two must belong together.
+    joined = _rejoined(items)
+    if (is_pair and len(joined) == spec.most) or spec is PROBLEM.keys["find"].spec:
+        items = joined
+    after_comma = [item for item in items if isinstance(item, YamlScalar) and item.after_comma]
     # `[2,5]` is two numbers, but `[2,5 m]` and `[2,5, 4]` are the work of a decimal comma.
     with_unit = any(re.search(r"[^\d.]", item.text) for item in after_comma)
     if (

@@ -10,14 +10,16 @@ from ...model.units import Dimension, Unit
 from ..expressions.dimensions import Powers, powers_of
 from ..expressions.unit_table import dimension_of
 from ..expressions.word_splitting import Vocabulary
-from ..faults import Faults, Unreadable, quoted
+from ..faults import AlreadyReported, Faults, Unreadable, quoted
 from ..schema.key_types import Entry, RawValue, Role
 from ..schema.validation import SPLIT_LIST
 from .dimension_check import DimensionChecker
 from .name_checks import check_symbol_names
 from .raw_problem import RawProblem
+from .readings import choose_readings
 from .symbol_detection import SymbolDetector, symbol_named
-from .value_table import AlreadyReported, ValueTable
+from .value_table import ValueTable
+from .weights import weigh_masses
 from .working_units import stated_units, working_units
 
 
@@ -34,25 +36,30 @@ class ProblemValues:
         if "solve_for" in entry:
             with faults.at(entry["solve_for"].place):
                 solve_for = [symbol_named(entry["solve_for"].text)]
-        detector = SymbolDetector(entry, [*given, *solve_for], mark, faults)
+        detector = SymbolDetector(
+            typed.names(), [*given, *solve_for], mark, faults, bool(entry.part("units").keys() - {"slope"})
+        )
         formulas = detector.formulas(typed.values())
         self.vocabulary = vocabulary = detector.vocabulary
         self.solve_for = vocabulary.spellings[solve_for[0]] if solve_for else None
         chosen = {*given, *filter(None, [self.solve_for])}
-        check_symbol_names(typed, formulas, chosen, vocabulary, faults)
+        check_symbol_names(typed, formulas, chosen, faults)
+        weigh_masses(formulas, given, faults)
         self.written = {name for raw, item in formulas.items() if raw.kind.role != Role.ASSUMED for name in item.names}
 
         stated = stated_units(entry.part("units"), faults)
         self.units = working_units(stated, formulas, {name: raw for name, raw in given.items() if raw})
-        self.values = values = ValueTable(entry, formulas, given, chosen, self.units, faults)
+        self.values = values = ValueTable(typed, formulas, given, chosen, self.units, faults)
         self.implied = _implied_symbols(values)
+        wanted = _wanted_dimensions(typed, values, vocabulary)
+        choose_readings(values, wanted, self.implied)
         for raw in formulas:
             _check_value(raw, values, mark)
         _check_given_rigidity(values)
 
         checker = DimensionChecker(values, self.units, stated)
         if "units" not in entry.faulty and len(stated) == len(entry.part("units")):
-            checker.check(_wanted_dimensions(typed, values, vocabulary), self.implied)
+            checker.check([pair for pair in wanted if values.is_valid(pair[0])], self.implied)
         self.dimensions = checker.dimensions(sorted(filter(values.is_symbol, values.used | self.implied)))
         self.given = {symbol(name): values.of(raw, True) for name, raw in given.items() if values.is_valid(raw)}
         measured = {raw: checker.solver.dimension(powers) for raw, powers in checker.found.items()}
@@ -109,7 +116,7 @@ def _check_value(raw: RawValue, values: ValueTable, mark: str | None) -> None:
                 Role.GIVEN: "symbols are positive; put a minus sign or `direction: up` where this one is used",
                 Role.LIMIT: "a limit is a magnitude; leave out the minus sign",
             }.get(raw.kind.role, f"{raw.kind.noun} must be positive; give a value above zero")
-            values.reject(raw, f"{quoted(raw.text)} is {size}, but {cause}")
+            values.reject(raw, f"{values.shown(raw)} is {size}, but {cause}")
 
 
 def _check_given_rigidity(values: ValueTable) -> None:
@@ -130,4 +137,4 @@ def _wanted_dimensions(typed: RawProblem, values: ValueTable, vocabulary: Vocabu
             wanted.append((question.value, {vocabulary.spellings.get(question.asked.name, "?"): 1}))
     for index, item in enumerate(typed.inequalities):
         wanted += [(side, {f"assume {index}": 1}) for side in (item.lesser, item.greater)]
-    return [(raw, powers) for raw, powers in wanted if values.is_valid(raw)]
+    return wanted

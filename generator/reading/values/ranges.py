@@ -15,6 +15,7 @@ from ..expressions.numerals import number_text
 from ..expressions.syntax_tree import Formula
 from ..expressions.unit_table import dimension_of
 from ..faults import Faults, Unreadable, listed, quoted
+from ..phrases.positions import NO_NAMES
 from ..schema.key_types import Entry, RawValue
 from ..size_limits import MAX_STEPS
 from .symbol_detection import SymbolDetector
@@ -58,7 +59,7 @@ def values_of_range(
             mend = "keep one kind" if "choose" in entry else f"add {listed(missing, 'and')}"
             raise Unreadable(f"a range has `from`, `to` and `step`, or else `choose`; {mend}")
         raws = entry.get("choose") or [entry[key] for key in _STEPPED]
-        formulas = SymbolDetector(Entry(entry.place), names, mark, faults).formulas(raws)
+        formulas = SymbolDetector(NO_NAMES, names, mark, faults).formulas(raws)
         if any(raw not in formulas for raw in raws):
             return None
         _check_alike(formulas, has_units_key and "choose" in entry)

@@ -1,26 +1,28 @@
 """The exact value of every RawValue of a problem, and the meaning of every name in them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import NoReturn
 
 from sympy import Expr, Mul, S
 
-from ...mechanics.ordering import Order
 from ...model.beam import X, symbol
 from ...model.errors import Place
-from ...model.units import Units
+from ...model.expressions import symbols_in
+from ...model.problem import substituted
+from ...model.units import LENGTH, Units
 from ...sections.shapes import SECTIONS, Section
+from ..expressions.dimensions import STIFFNESSES, Powers, powers_of
 from ..expressions.evaluation import EvaluationError, Evaluator
+from ..expressions.formula_text import with_reading
 from ..expressions.syntax_tree import Formula
-from ..faults import Faults, quoted
+from ..faults import AlreadyReported, Faults, quoted
+from ..phrases.positions import END, LEFT, MIDSPAN, OWN_SPAN, POINT, RIGHT
 from ..schema.key_types import Entry, RawValue, raw_values
 from ..size_limits import MAX_SYMBOLS
-from .symbol_detection import FREE_END, LEFT, MIDDLE, POINT, RIGHT
-
-
-class AlreadyReported(Exception):
-    """Abandons whatever needs a value whose fault has been reported."""
+from .places import SUPPORT_WORDS, Places
+from .raw_problem import RawProblem
 
 
 class ValueTable:
@@ -28,15 +30,15 @@ class ValueTable:
 
     def __init__(
         self,
-        entry: Entry,
-        formulas: Mapping[RawValue, Formula],
+        typed: RawProblem,
+        formulas: dict[RawValue, Formula],
         given: Mapping[str, RawValue | None],
         chosen: set[str],
         units: Units,
         faults: Faults,
     ) -> None:
-        self.beam, self.points = entry.part("beam"), entry.part("points")
-        self._supports, self._has_all_supports = entry.get("supports", ()), "supports" not in entry.faulty
+        self.entry, self._labels = typed.entry, typed.labels
+        self.beam, self.points = self.entry.part("beam"), self.entry.part("points")
         self.formulas, self.given, self.chosen, self.faults = formulas, given, chosen, faults
         self.evaluator = Evaluator(self.meaning, units)
         self.used = chosen.union(*(formula.names for formula in formulas.values()))
@@ -106,9 +108,15 @@ class ValueTable:
             # Names are resolved first, so that a long chain of definitions needs little stack.
             for name in sorted(self.formulas[raw].names):
                 self.meaning(name, numeric)
-            return self.evaluator.whole(self.formulas[raw].tree, numeric)
+            formula = self.formulas[raw]
+            value = self.evaluator.whole(formula.tree, numeric)
+            return (
+                self.places(numeric).beside(self.meaning(formula.origin, numeric), value, formula.sense)
+                if formula.origin
+                else value
+            )
         except EvaluationError as error:
-            self.reject(raw, f"{quoted(raw.text)} {error}")
+            self.reject(raw, f"{self.shown(raw)} {error}")
         except AlreadyReported:
             pass
         finally:
@@ -118,15 +126,18 @@ class ValueTable:
     def meaning(self, name: str, numeric: bool = False) -> Expr:
         if name in (LEFT, "x"):
             return X if name == "x" else S.Zero
-        if name in (MIDDLE, RIGHT):
-            return Mul(self.of(self.beam.get("length"), numeric), S.Half if name == MIDDLE else S.One)
-        if name == FREE_END:
-            if not self._has_all_supports:
-                raise AlreadyReported
-            held = [self.of(support.get("at"), True) for support in self._supports]
-            return self.meaning(free_end(held, self.meaning(RIGHT, True)), numeric)
+        if name == OWN_SPAN:
+            return symbol(name)
         if name.startswith(POINT):
-            return self.of(self.points.get(name[1:]), numeric)
+            return self.of(self.points.get(name[1:]) or self._labels.get(name[1:]), numeric)
+        if name.startswith("#"):
+            # Where a support itself stands at such a place, the supports cannot say where that is.
+            is_own = name in (MIDSPAN, END) or name.startswith("#span")
+            if is_own and any(
+                other in (MIDSPAN, END) or other.startswith("#span") for other in self._names_of_supports
+            ):
+                return self.places(numeric, supported=False).locate(RIGHT if name == END else name)
+            return self.places(numeric).locate(name)
         if name == "EI" and self.split_rigidity:
             return Mul(self.meaning("E", numeric), self.meaning("I", numeric))
         if name == "I" and name in self.aliases and name not in self.beam:
@@ -135,18 +146,49 @@ class ValueTable:
             return self.of(self.beam[name], numeric)
         return self.of(self.given[name], True) if numeric and name in self.given else symbol(name)
 
+    @cached_property
+    def _names_of_supports(self) -> set[str]:
+        """Those in their positions, and in the positions of the points that they name."""
+        waiting, names = [support.get("at") for support in self.entry.get("supports", ())], set[str]()
+        while waiting:
+            if (raw := waiting.pop()) in self.formulas:
+                waiting += [self.points.get(name[1:]) for name in self.formulas[raw].names - names if name[0] == POINT]
+                names |= self.formulas[raw].names
+        return names
+
+    def places(self, numeric: bool = False, supported: bool = True) -> Places:
+        def find(kind: str) -> list[Expr]:
+            return [self.of(raw, numeric) for raw in self._positions_of(kind)] if supported else []
+
+        def resolved(value: Expr) -> Expr:
+            return substituted(value, {item: self.meaning(item.name, True) for item in symbols_in(value)})
+
+        def warn(predicate: str) -> None:
+            self.faults.warn(self._open[-1].place, f"{quoted(self._open[-1].text)} {predicate}")
+
+        return Places(
+            self.of(self.beam.get("length"), numeric), find, resolved, lambda name: self.meaning(name, numeric), warn
+        )
+
+    def _positions_of(self, kind: str) -> list[RawValue | None]:
+        key = "supports" if kind in SUPPORT_WORDS else "hinges" if kind == "hinge" else "loads"
+        if key in self.entry.faulty:
+            raise AlreadyReported
+        if kind == "hinge":
+            return [item["at"] if isinstance(item, Entry) else item for item in self.entry.get(key, ())]
+        types = SUPPORT_WORDS.get(kind) or ("point" if kind == "load" else "moment",)
+        return [item.get("at") for item in self.entry.get(key, ()) if item["type"].text in types]
+
+    def dimension_of(self, name: str) -> Powers:
+        """That of a symbol is still to be found."""
+        return {name: 1} if self.is_symbol(name) else powers_of(STIFFNESSES.get(name, LENGTH))
+
+    def shown(self, raw: RawValue) -> str:
+        """The value in quotes for a message, with how it was read."""
+        return with_reading(raw.text, self.formulas[raw]) if raw in self.formulas else quoted(raw.text)
+
     def section(self, entry: Entry, numeric: bool = False) -> Section:
         if entry.faulty:
             raise AlreadyReported
         sizes = {key: self.of(raw, numeric) for key, raw in entry.items() if key != "shape"}
         return SECTIONS[entry["shape"].text](sizes)
-
-
-def free_end(supports: Sequence[Expr], length: Expr) -> str:
-    """LEFT or RIGHT, from positions that have the given values put in."""
-    ends = {LEFT: S.Zero, RIGHT: length}
-    free = [name for name, end in ends.items() if all(Order().sign(at - end) != 0 for at in supports)]
-    if len(free) != 1:
-        cause = "could be either end" if free else "is nowhere, as both ends have a support"
-        raise EvaluationError(f"{cause}; write `left` or `right`")
-    return free[0]

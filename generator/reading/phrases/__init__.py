@@ -1,0 +1,1 @@
+"""Positions and questions in words."""

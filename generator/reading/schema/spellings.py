@@ -1,0 +1,270 @@
+"""The one table of other spellings, which the reader, the JSON Schema and the manual share; and what beamsheet lacks.
+
+Each row is our word and the others for it. Letter case, spaces, hyphens and underscores never count, except in
+`FIELD_LETTERS`.
+"""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+
+Table = Mapping[str, tuple[str, ...]]
+
+
+@lru_cache(maxsize=4096)
+def folded(word: str) -> str:
+    """Without its letter case, accents, spaces, hyphens and apostrophes."""
+    return re.sub(r"[\s_\-'’\u2010-\u2015\u0300-\u036f]+", "", unicodedata.normalize("NFKD", word.lower()))
+
+
+def index_of(table: Table) -> dict[str, str]:
+    """Our word for each folded spelling, our own included."""
+    others = {folded(other): word for word, others in table.items() for other in others}
+    return others | {folded(word): word for word in table}
+
+
+def _table(text: str) -> Table:
+    rows = (line.strip().partition(":") for line in text.replace(",\n", ",").strip().splitlines())
+    return {word: tuple(filter(None, map(str.strip, others.split(",")))) for word, _, others in rows}
+
+
+PROBLEM_KEYS = _table("""
+    title: name, heading
+    statement: question, problem, description
+    source: reference
+    supports: support, restraints, constraints, boundary conditions
+    hinges: hinge, internal hinges, internal hinge
+    loads: load, loading, forces
+    points: nodes, labels
+    given: data, values, parameters, variables
+    find: calculate, compute, determine, required, solve, output, outputs, results, questions, parts
+    limits: limit, allowable
+    answers: answer
+""")
+_STRETCH_KEYS = """
+    from: start, begin, x1, x start, start at, start position
+    to: end, stop, x2, x end, end at, end position
+"""
+_AT_KEYS = """at: position, location, pos, x, distance
+    name: label, id, point, node
+    type: kind
+"""
+_STIFFNESS_KEYS = """E: modulus, Young's modulus, elastic modulus, modulus of elasticity
+    I: inertia, moment of inertia, second moment, second moment of area, Ix, Ixx, Iy, Iyy, Iz, Izz
+    EI: stiffness, rigidity, flexural rigidity, flexural stiffness, bending stiffness
+    section: cross-section, profile
+"""
+BEAM_KEYS = _table(f"""
+    length: span, L, total length
+    {_STIFFNESS_KEYS.strip()}
+    density: rho, unit weight, specific weight
+    type: kind, support, supports
+    self_weight: own weight, weight, mass, include self weight
+""")
+SEGMENT_KEYS = _table(_STRETCH_KEYS + _STIFFNESS_KEYS)
+SECTION_KEYS = _table("""
+    shape: type, kind
+    width: breadth, b, flange width, bf
+    depth: height, h, d
+    diameter: dia
+    outer: outer diameter, outside diameter, external diameter, OD, do, d outer
+    inner: inner diameter, inside diameter, internal diameter, ID, di, d inner
+    thickness: wall, wall thickness, t
+    flange: flange thickness, tf
+    web: web thickness, tw
+    radius: r
+""")
+SUPPORT_KEYS = _table(f"""
+    {_AT_KEYS.strip()}
+    stiffness: k, spring constant, spring stiffness
+    rotational_stiffness: kr, k theta, k rot, torsional stiffness
+    settlement: settles, settles by, sinks, sinks by, sinking
+""")
+LOAD_KEYS = _table(f"""
+    {_AT_KEYS.strip()}
+    {_STRETCH_KEYS.strip()}
+    value: values, magnitude, size, intensity, load, force, moment, mass, weight, P, F, w, q, M, max, maximum,
+        max value, max intensity, peak value, w0, q0, w max
+    total: total load, resultant
+    direction: sense, dir
+    start_value: value start, from value, value from, start magnitude, start intensity, left, w1, q1, value1, w start
+    end_value: value end, to value, value to, end magnitude, end intensity, right, w2, q2, value2, w end
+    peak_at: max at, maximum at, apex, peak position
+    zero_at: zero
+    over: range, span, between
+""")
+
+BEAM_TYPES = _table("""
+    simply supported: simple, simple span, simple support, simply supported span, pin-roller, pinned-pinned, SS, SSB
+    cantilever: cantilevered, fixed-free
+    propped cantilever: propped, fixed-pinned, fixed-roller
+    fixed: fixed-fixed, built-in, encastré, clamped, fixed-ended, fixed at both ends, fixed ends
+    continuous: two-span, three-span, multi-span
+    overhanging: overhang, overhung, double overhang, compound, Gerber
+""")
+SUPPORT_TYPES = _table("""
+    pin: pinned, hinged, simple, simply supported, knife-edge, bearing, pivot
+    roller: rollers, rocker, prop, propped
+    fixed: built-in, encastre, encastré, clamped, clamp, wall, fixed end, fix, cantilever, embedded
+    guided: guide, slider
+    spring: elastic
+    hinge:
+    internal hinge: internal pin, Gerber hinge, moment release
+    free: free end, none
+""")
+LOAD_TYPES = _table("""
+    point: point load, force, point force, concentrated, concentrated load, concentrated force, mass, point mass, weight
+    moment: couple, point moment, applied moment, concentrated moment, end moment, bending moment
+    distributed: udl, uniform, uniform load, distributed load, uniformly distributed, line load, line, partial udl,
+        partial uniform, uniform distributed, rectangular, patch
+    triangular: triangle, uvl, uniformly varying, linearly varying, linear, varying, ramp
+    trapezoidal: trapezoid, trapezium
+    self weight: own weight, self
+""")
+SHAPE_NAMES = _table("""
+    rectangle: rectangular, rect, solid rectangle
+    circle: circular, round, solid circle, solid circular
+    tube: pipe, tubular, hollow circle, hollow circular, CHS
+    box: hollow rectangle, hollow rectangular, RHS
+    i-beam: I, I-section, H
+    tee: T, T-beam, T-section
+""")
+METHOD_NAMES = _table("""
+    macaulay: Macaulay's, Macaulay's method, singularity functions, singularity, discontinuity functions, Clebsch
+    double-integration: direct integration, integration
+    load-integration: successive integration
+    moment-area: area-moment, Mohr's theorems
+    unit-load: virtual work, dummy load
+    large-deflection: elastica
+""")
+UP_OR_DOWN = _table("""
+    down: downward, downwards, ↓
+    up: upward, upwards, ↑
+""")
+TURNS = _table("""
+    clockwise: cw, ↻
+    anticlockwise: counterclockwise, counter-clockwise, ccw, acw, ↺
+""")
+
+PLACES = _table("""
+    left: left end, left-hand end, start, origin
+    middle: mid, midpoint, centre, center, central, mid-length
+    right: right end, right-hand end
+    midspan: mid of span, middle of span, centre of span, center of span, midpoint of span, half span
+    quarter span: quarter point, quarter of span, one-quarter span, first quarter point
+    three-quarter span: three-quarter point, three-quarters span
+    third span: third point, one-third span
+    two-thirds span: two-third span
+    midspans: middle of each span, centre of each span, center of each span, each midspan
+    left of overhang:
+    right of overhang:
+    start of span:
+    end of span:
+    free end: tip, end of overhang, tip of overhang, overhanging end, overhang tip, cantilever tip
+    end: far end
+""")
+# Things on the beam, whose names stand for their positions.
+PARTS = _table("""
+    support: bearing
+    interior support: inner support, intermediate support, internal support, middle support, central support,
+        centre support, center support
+    pin: pin support, pinned support, pinned end
+    roller: roller support
+    wall: fixed end, fixed support, built-in end, clamped end, root
+    prop: propped end
+    spring: spring support
+    hinge: internal hinge
+    load: point load, concentrated load, force, load point, point of load, applied load
+    couple: applied moment
+""")
+QUANTITY_WORDS = _table("""
+    max: maximum, max., greatest, largest, peak, absolute max, absolute maximum
+    moment: moments, bending moment, bending moments, BM, B.M.
+    shear: shears, shear force, shear forces, shearing force, SF, S.F.
+    slope: slopes, rotation, rotations, angle of rotation, angle, angular deflection, slope angle
+    deflection: deflections, displacement, displacements, vertical deflection, vertical displacement, sag
+    stress: stresses, bending stress, flexural stress, normal stress, fibre stress, fiber stress
+    sagging moment: positive moment, span moment
+    hogging moment: negative moment
+    upward: upwards
+    downward: downwards
+    reaction: reaction force, vertical reaction, force
+    reactions: reaction forces, vertical reactions, forces, all reactions
+    reaction moment: fixing moment, fixed-end moment, wall moment, moment reaction
+    radius: radius of curvature
+    stiffness: spring constant
+    position of: location of, positions of, locations of, point of, points of, distance to
+    contraflexure: inflection, inflexion, contra-flexure, zero moment
+    zero shear: shear zero
+    equation: equations, function, functions, expression, expressions, formula
+    deflection equation: elastic curve, deflection curve, elastic line, deflection line
+    diagram: diagrams, plot, plots, graph, graphs
+    shear diagram: SFD, S.F.D.
+    moment diagram: BMD, B.M.D.
+    deflection diagram: deflected shape, deformed shape
+    I: moment of inertia, second moment of area
+    EI: flexural rigidity, flexural stiffness
+""")
+# As in `theta_A`, `M_max`, `v(x)` and `w at l/2`.
+FIELD_LETTERS = _table("""
+    reaction: R
+    shear: V, Q, S
+    moment: M
+    slope: theta, θ, phi, φ, v', y', w', dy/dx, dv/dx
+    deflection: v, y, w, delta, δ, Delta, Δ
+    stress: sigma, σ
+""")
+
+# The field's words for what cannot be had, so that none is taken for a slip. Each row has what to do instead.
+_STRESS = "remove it (`max stress` is the size of the bending stress, in the fibre farthest from the neutral axis)"
+_ONLY_BENDING = "a beam here carries only forces across it and couples, so leave it out"
+LACKING_QUANTITIES = {
+    "shear stress, shear stresses, shearing stress, shear flow, tau, τ, fastener, principal": (
+        "it gives bending stress only, so remove this"
+    ),
+    "tensile, compressive, tension, compression, top, bottom, neutral axis, at depth": _STRESS,
+    "positive shear, negative shear": "`max shear` gives the greatest of either sign, and `shear diagram` shows both",
+    "positive deflection, negative deflection": "write `max upward deflection` or `max downward deflection`",
+    "min, minimum, least": "for the most negative value write `max hogging moment` or `max downward deflection`",
+    "axial, horizontal, normal force, thrust, torsion, torque, twist, afd": _ONLY_BENDING,
+    "curvature": "ask for its reciprocal, `radius at ...`",
+    "section modulus, centroid, area": "of a section's properties only `I` can be asked for",
+    "energy, strain, influence, envelope, impact, frequency, buckling, safety, plastic, collapse": "remove it",
+}
+LACKING_METHODS = {
+    "slope-deflection, three-moment, Clapeyron, moment-distribution, Hardy Cross, stiffness, matrix, finite element, "
+    "FEM, finite difference": "leave `method` out: every method here solves continuous beams too",
+    "Castigliano, strain energy, energy, least work": "the energy method here is `unit-load`",
+    "force, flexibility, consistent deformations, compatibility": "`superposition` and `unit-load` work in that way",
+    "sections, shear-area, statics, equilibrium": "leave `method` out, and ask for `shear equation` or a diagram",
+}
+LACKING_SUPPORTS = {
+    "rod, cable, hanger, strut, tie, wire": "write a `spring` whose `stiffness` is its EA/length",
+    "rotational spring, torsional spring": "give a `pin`, a `roller` or a `spring` a `rotational_stiffness`",
+    "elastic foundation, foundation, Winkler": "a row of `spring` supports comes near it",
+}
+LACKING_LOADS = {
+    "temperature, thermal, impact, dynamic, moving, train, prestress": "loads here are static and stay in one place",
+    "axial, horizontal, torque, torsion": _ONLY_BENDING,
+    "inclined": "give the part across the beam as a `point` load, such as `value: 10 kN sin(30 deg)`",
+    "pressure, area": "write a `distributed` load of the pressure times the width, such as `value: 3 kPa * 0.6 m`",
+    "parabolic, sinusoidal, sine": "write a `distributed` load with a formula, such as `value: w0 sin(pi x/L)`",
+    "settlement": "give the support itself a `settlement`",
+}
+LACKING_SHAPES = {
+    "square": "write a `rectangle` with equal `width` and `depth`",
+    "channel, angle, triangle, built-up, composite, W, UB, UC, IPE, HEA, HEB, HSS": "write its `I` instead",
+}
+LACKING_KEYS = {
+    "angle, inclination": "give the part of the load across the beam, such as `value: 10 kN sin(30 deg)`",
+    "overhang": "let `length` be the whole beam's, and put the supports where they stand",
+    "S, Z, section modulus": "give a `section` with its sizes",
+    "gap, rotation, where, minimise, minimize, redundants, actions, fasteners, set": "remove it",
+    "G, nu, Poisson's ratio": "deflection from shear is neglected, so remove it",
+}
+
+
+def advice_on(word: str, lacking: Mapping[str, str]) -> str | None:
+    """What to do instead, if the word names something that is lacking."""
+    return next((mend for names, mend in lacking.items() if folded(word) in map(folded, names.split(", "))), None)

@@ -1,0 +1,131 @@
+"""The beam in its other forms: keys that stand outside it, a material, a section without its shape."""
+
+import re
+
+from ..document.nodes import Node, YamlMapping, YamlScalar
+from ..faults import quoted
+from ..schema.keys import BEAM, PROBLEM, SECTION, SEGMENT
+from ..schema.spellings import folded
+from .draft import Draft, items_of, mapping, refused, text_of
+
+_UNSTATED = ("constant", "const", "const.", "uniform", "unknown")
+_SHAPE_OF = {
+    ("depth", "width"): "rectangle",
+    ("diameter",): "circle",
+    ("radius",): "circle",
+    ("inner", "outer"): "tube",
+}
+_MODULI = {
+    "steel": "`E: 200 GPa`, `E: 210 GPa` or `E: 29000 ksi`",
+    "alumin": "`E: 70 GPa` or `E: 10000 ksi`",
+    "timber|wood": "for softwood about `E: 10 GPa` or `E: 1600 ksi`",
+    "concrete": "about `E: 30 GPa` or `E: 3600 ksi`",
+}
+
+
+def usual_beam(problem: Draft, symbols: set[str]) -> Draft | None:
+    """None if `beam` is not a mapping. `symbols` are the names under `given` and `solve_for`."""
+    node = problem.get("beam")
+    if isinstance(node, YamlScalar) and node.text:
+        node = mapping(node.place, **{"length" if node.text[0].isdigit() or len(node.text) < 3 else "type": node})
+    outside = [pair for pair in problem.pairs if BEAM.key_named(pair[0].text) and not PROBLEM.key_named(pair[0].text)]
+    if node is None and outside:
+        node = mapping(problem.place)
+    if not isinstance(node, YamlMapping):
+        return None
+    problem.pairs = [pair for pair in problem.pairs if pair not in outside]
+    beam = Draft(YamlMapping((*node.pairs, *outside), node.place), BEAM)
+    beam.pop("name")
+    for key in ("loads", "hinges", "points"):
+        problem.add(key, beam.pop(key))
+    _material(beam)
+    sizes = [pair for pair in beam.pairs if SECTION.key_named(pair[0].text) and not BEAM.key_named(pair[0].text)]
+    if sizes and not isinstance(beam.get("section"), YamlMapping):
+        beam.pairs = [pair for pair in beam.pairs if pair not in sizes]
+        beam.add(
+            "section", YamlMapping((*mapping(beam.place, shape=beam.pop("section")).pairs, *sizes), sizes[0][0].place)
+        )
+    for key in ("EI", "E", "I"):
+        if beam.text(key).lower() in _UNSTATED and beam.text(key) not in symbols:
+            beam.pop(key)
+    _section(beam)
+    return beam
+
+
+def usual_segments(beam: Draft) -> list[Draft | Node]:
+    segments: list[Draft | Node] = [
+        Draft(item, SEGMENT) if isinstance(item, YamlMapping) else item for item in items_of(beam.get("segments"))
+    ]
+    for segment in segments:
+        if isinstance(segment, Draft):
+            _section(segment)
+    return segments
+
+
+def relative_stiffness(beam: Draft, segments: list[Draft | Node]) -> None:
+    """Among lengths with units, `EI: 1` is the hand calculator's way to work in multiples of EI."""
+    parts = [beam, *(segment for segment in segments if isinstance(segment, Draft))]
+    for key in ("EI", "E", "I") if re.search(r"[0-9] ?(?:m|mm|cm|ft|in)\b", beam.text("length")) else ():
+        sizes = [(part, node) for part in parts if isinstance(node := part.get(key), YamlScalar)]
+        if any(node.text in ("1", "1.0") for _, node in sizes) and all(
+            re.fullmatch("[0-9.]+", node.text) for _, node in sizes
+        ):
+            for part, node in sizes:
+                text = key if node.text in ("1", "1.0") else f"{node.text}*{key}"
+                warning = f"`{key}: 1` has no unit, so the answers are in terms of {key}; for numbers, give its unit"
+                part.set(key, YamlScalar(text, node.place, warning=warning * (text == key)))
+
+
+def _material(beam: Draft) -> None:
+    material = beam.pop("material")
+    if isinstance(material, YamlMapping):
+        inner = Draft(material, BEAM)
+        material = inner.pop("name") or inner.pop("type")
+        beam.pairs += inner.pairs
+    if material and "E" not in beam and "EI" not in beam:
+        lines = next((lines for name, lines in _MODULI.items() if re.search(name, folded(text_of(material)))), "")
+        mend = f"write your course's value in its place: {lines or 'such as `E: 200 GPa`'}"
+        beam.add("E", refused(material.place, f"books differ on the modulus of {quoted(text_of(material))}; {mend}"))
+
+
+def _section(owner: Draft) -> None:
+    node = owner.get("section")
+    if isinstance(node, YamlScalar) and node.text:
+        owner.set("section", _named_section(node))
+    if not isinstance(node, YamlMapping):
+        return
+    section = Draft(node, SECTION)
+    if {key.text for key, _ in node.pairs} >= {"D", "d"}:
+        section.pairs = [
+            (YamlScalar({"D": "outer", "d": "inner"}.get(k.text, k.text), k.place), v) for k, v in node.pairs
+        ]
+        section = Draft(section.node(), SECTION)
+    if [key.text for key, _ in node.pairs] in (["d"], ["D"]):
+        section.rename("depth", "diameter")
+    section.add(
+        "shape", None if "shape" in section else _SHAPE_OF.get(tuple(sorted(key.text for key, _ in section.pairs)))
+    )
+    shape = SECTION.words.find(section.text("shape"))
+    if shape == "circle":
+        section.rename("depth", "diameter")
+        if radius := section.text("radius"):
+            section.set("radius", f"2*({radius})")
+            section.rename("radius", "diameter")
+    if shape == "tube":
+        section.rename("diameter", "outer")
+        if (wall := section.text("thickness")) and section.text("outer") and "inner" not in section:
+            section.set("thickness", f"{section.text('outer')} - 2*({wall})")
+            section.rename("thickness", "inner")
+    owner.set("section", section.node())
+
+
+def _named_section(node: YamlScalar) -> Node:
+    size, unit = r"([0-9][0-9.]*) ?", r"(mm|cm|m|in)"
+    if sizes := re.fullmatch(rf"(?:rect[a-z]* )?{size}{unit}? ?(?:x|×|by) ?{size}{unit}", node.text):
+        width, depth = f"{sizes[1]} {sizes[2] or sizes[4]}", f"{sizes[3]} {sizes[4]}"
+        warning = f"{quoted(node.text)} is read as `{{shape: rectangle, width: {width}, depth: {depth}}}`; write that"
+        return mapping(node.place, shape="rectangle", width=YamlScalar(width, node.place, warning=warning), depth=depth)
+    if not re.search("[0-9]", node.text):
+        return mapping(node.place, shape=node)
+    mend = "look up its second moment of area and write that in its place, like `I: 2.5e7 mm^4` or `I: 200 in^4`"
+    return refused(node.place, f"beamsheet has no tables of sections such as {quoted(node.text)}; {mend}")
