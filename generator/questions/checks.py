@@ -11,6 +11,7 @@ from ..mechanics.numeric import approximation, evaluate
 from ..methods.statics.equilibrium import VERTICAL, Balance, FreeBody
 from ..methods.statics.steps import BalanceStep
 from ..model.errors import Fault
+from ..model.quantities import Field, Form
 from ..model.units import NUMBER, RADIAN
 from ..steps.notation import ZERO, Amount, Line, Name, Operand, Sum, group, line, total
 from ..working.term_notation import moment_of, signed
@@ -24,19 +25,30 @@ STEEPEST_SMALL_SLOPE = 0.1
 LONGEST_CHECKED = 30
 # With fewer terms a balance says nothing, and with more it is no longer one line.
 FEWEST_TERMS, MOST_TERMS = 3, 8
+MOST_LOOKED_UP = 2
 
 
 def check_answers(work: Working, method: str, answers: Iterable[Answer]) -> None:
     """One line that could have failed: a value from the tables, or else moments about a point that was not used."""
-    with work.log.aside() as checks:
-        looked_up = method != "superposition" and _look_up(work, answers)
+    heading = work.record(CheckStep())
+    looked_up = method != "superposition" and _look_up(work, answers)
     balance = _equilibrium(work, telling=not looked_up)
-    work.record(CheckStep(telling=looked_up or bool(balance and balance.telling)))
-    work.log.steps += [*checks.steps, *filter(None, [balance])]
+    heading.telling = looked_up or bool(balance and balance.telling)
+    if balance:
+        work.record(balance)
 
 
 def _look_up(work: Working, answers: Iterable[Answer]) -> bool:
-    return False
+    """A deflection is the best test, since it rests on the most."""
+    from ..methods.superposition.table_check import check_by_tables, check_reaction_by_tables
+
+    ranked = sorted((a for a in answers if a.value), key=lambda a: a.quantity.field != Field.DEFLECTION)
+    for answer in ranked[:MOST_LOOKED_UP]:
+        quantity = answer.quantity
+        at = answer.at.formula if answer.at else quantity.at if quantity.form == Form.VALUE else None
+        if quantity.field and at is not None and check_by_tables(work, quantity.field, at, answer):
+            return True
+    return check_reaction_by_tables(work)
 
 
 def _equilibrium(work: Working, telling: bool) -> EquilibriumCheckStep | None:
