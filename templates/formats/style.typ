@@ -2,10 +2,11 @@
 #set text(font: ("New Computer Modern", "Libertinus Serif", "New Computer Modern Math"), size: 11pt, hyphenate: false)
 #set par(justify: true, leading: 0.6em, spacing: 0.95em)
 
-// A sheet that would run a few lines over a page is set tight.
+// A sheet that would run a few lines over a page is set tight, to degree 1 or 2.
 #let pages(tight, body) = {
-  set page(margin: (top: 14mm, bottom: 16mm)) if tight
-  set par(leading: 0.56em, spacing: 0.82em) if tight
+  set page(margin: (top: (15mm, 12mm).at(tight - 1), bottom: (17mm, 15mm).at(tight - 1))) if tight > 0
+  set par(leading: (0.56em, 0.5em).at(tight - 1), spacing: (0.82em, 0.7em).at(tight - 1)) if tight > 0
+  show figure: it => if tight == 2 { scale(88%, reflow: true, it) } else { it }
   body
 }
 
@@ -53,4 +54,4 @@
   )
 })
 
-#let illustration(alt, body) = block(width: 100%, figure(alt: alt, body))
+#let illustration(alt, body) = block(width: 100%, inset: (top: 2pt), align(center, figure(alt: alt, body)))

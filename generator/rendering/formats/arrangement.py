@@ -102,9 +102,9 @@ def _filling(blocks: Sequence[Block], width: float, room: float) -> list[Block]:
     for block in blocks:
         if not isinstance(block, Paragraph | Display | Table) or not fitting.fits(block, width):
             break
-        # A display stays with the sentence that leads to it, and a sentence needs room for a line of what follows.
+        # A display stays with the sentence that leads to it.
         led = taken and isinstance(taken[-1], Paragraph) and isinstance(block, Display)
-        if room < (2.2 if isinstance(block, Paragraph) and block.leads else 1.0) and not led:
+        if room < 1.0 and not led:
             break
         taken.append(block)
         room -= fitting.height(side_by_side(block, width) if isinstance(block, Display) else block, width)

@@ -65,6 +65,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "page_runs": page_runs,
     "full_stop": fitting.full_stop,
     "fit_display": fitting.fit_display,
+    "never_broken": fitting.never_broken,
     "fit_table": fitting.fit_table,
     "inline_scale": fitting.inline_scale,
     "large_fractions": fitting.with_large_fractions,

@@ -28,6 +28,7 @@ LONGEST_WORD = 20
 
 _ROWS_KEPT_TOGETHER = 6
 _TABLE_ROWS_KEPT_TOGETHER = 12
+_LONGEST_UNBROKEN = 7.5
 _BOLD = 1.17
 # Allows for the small errors of `markup.width`.
 _SLACK = 1.015
@@ -112,6 +113,11 @@ def fit_display(display: Display, width: float = LINE_WIDTH) -> DisplayFit:
 def inline_scale(latex: str, room: float) -> float:
     """How much to shrink inline maths that no line could hold."""
     return _scale(markup.unbroken_width(latex), room) if markup.width(latex, display=False) * _SLACK > room else 1.0
+
+
+def never_broken(latex: str) -> bool:
+    """Whether inline maths is so short that it should stay on one line."""
+    return " " in latex and markup.width(latex, display=False) <= _LONGEST_UNBROKEN
 
 
 def _scale(needed: float, room: float) -> float:

@@ -22,12 +22,12 @@ from .arrangement import GUTTER, Beside, FigureRow, arranged, side_by_side
 from .fitting import LINE_WIDTH
 
 TEXT_HEIGHTS = {"a4": 66.2, "letter": 61.7}
-# A sheet is set tight if its last page would be less full than this, or if it may only just fit its pages.
-SPILL, DOUBT = 0.08, 0.05
-# Each page that is set tight gains about this much of a page.
-GAIN = 0.08
+# How many pages' worth a page is sure to hold at each degree of tightness.
+CAPACITIES = (0.99, 1.09, 1.2)
+# A last page that would be fuller than this is left alone.
+WORTH_A_PAGE = 0.3
 # A sheet's last lines go over a page together, to at least the first height if they can within the second.
-SHORTEST_ENDING, TALLEST_ENDING = 9.0, 36.0
+SHORTEST_ENDING, TALLEST_ENDING = 11.0, 36.0
 # A figure taller than this lets the text after it fill the foot of a page on which it does not fit.
 TALLEST_FIXED = 17.0
 
@@ -70,10 +70,10 @@ Placed = Block | FigureRow | RunIn | LabelledDisplay | Columns | KeptTogether
 
 @dataclass(frozen=True)
 class PageRun:
-    """The pages between two breaks. With `restart`, the first is numbered 1."""
+    """The pages between two breaks. With `restart`, the first is numbered 1. They are `tight` to degree 0, 1 or 2."""
 
     blocks: tuple[Placed, ...]
-    tight: bool
+    tight: int
     restart: bool
 
 
@@ -91,13 +91,19 @@ def _run(blocks: Sequence[Block], text_height: float, restart: bool) -> PageRun:
     placed = _compacted(arranged(blocks, run_in=True), LINE_WIDTH)
     pages = sum(height(block) for block in placed) / text_height
     if pages < 0.7 or any(isinstance(block, Space) for block in blocks):
-        return PageRun(tuple(placed), False, restart)
-    # The heights are estimates, so that a sheet is set only once.
-    whole = max(math.floor(pages + DOUBT * math.ceil(pages)), 1)
-    tight = whole * (1 - DOUBT) < pages < whole * (1 + GAIN) + SPILL
+        return PageRun(tuple(placed), 0, restart)
+    tight = _tightness(pages)
     start = _ending(placed)
     ending = [KeptTogether(tuple(placed[start:]), sum(map(height, placed[start:])))] if placed[start:] else []
     return PageRun((*_floated(placed[:start]), *ending), tight, restart)
+
+
+def _tightness(pages: float) -> int:
+    """The least that saves a nearly empty last page. It goes by estimated heights, so that a sheet is set only once."""
+    whole = max(math.floor(pages / CAPACITIES[0]), 1)
+    if pages - whole > WORTH_A_PAGE:
+        return 0
+    return next((degree for degree, capacity in enumerate(CAPACITIES) if pages <= whole * capacity), 0)
 
 
 def height(block: Placed, width: float = LINE_WIDTH) -> float:

@@ -44,16 +44,24 @@ def _sag(bar: Bar, sag: Sag, rate: float) -> tuple[Tag, list[Point], Point, int]
         arrow(bar.canvas, [(x, y + down * 11), (x, y)], LINE._replace(layer=6), SMALL_HEAD)
         y += down * 11
     tag = bar.lettering.label(sag.label)
-    spots = [tag.beside((x, y + down * gap), across, down) for gap in (0, 4, 8) for across in (0, -0.8, 0.8)]
+    # It makes way for a slope's label at the same point.
+    away = -sum(_side(tilt, rate) for tilt in bar.picture.tilts if tilt.x == sag.x)
+    ways = (0.8 * away, 0) if away else (0, -0.8, 0.8)
+    spots = [tag.beside((x, y + down * gap), across, down) for gap in (0, 4, 8) for across in ways]
     return tag, spots, (x, y), down
+
+
+def _side(tilt: Tilt, rate: float) -> int:
+    """Beyond an end the angle stands clear of the beam. Elsewhere the tangent leads away from it."""
+    height = tilt.y if abs(tilt.y * rate) > 1 else -1
+    return tilt.lean or outward(tilt.x) or (1 if tilt.gradient * height >= 0 else -1)
 
 
 def _tilt(bar: Bar, tilt: Tilt, rate: float) -> tuple[Tag, list[Point], Point, int]:
     """The tangent, a level line, and the angle between them."""
     x, y = bar.frame.x(tilt.x), -tilt.y * rate
     fall = -tilt.gradient * rate / bar.frame.length
-    # Beyond an end the angle stands clear of the beam. Elsewhere the tangent leads away from it.
-    side = tilt.lean or outward(tilt.x) or (1 if fall * (y if abs(y) > 1 else 1) >= 0 else -1)
+    side = _side(tilt, rate)
     reach = min(_TANGENT, bar.frame.margin - 4 if outward(tilt.x) else _TANGENT, _GREATEST_RISE / max(abs(fall), 0.01))
     tip = (x + side * reach, y + side * reach * fall)
     bar.canvas.line([(x, y), tip], LINE._replace(layer=6))

@@ -3,7 +3,7 @@
 from ....steps.pictures import Span
 from ..canvas import FINE, LINE
 from ..rows import hang_row
-from .arrows import SMALL_HEAD, double_arrow
+from .arrows import SMALL_HEAD, arrow, double_arrow
 from .bar import Bar
 
 _TICK = 2.0
@@ -20,7 +20,25 @@ def draw_dimensions(bar: Bar) -> None:
         else:
             rows.append([span])
     for row in rows:
-        _draw_row(bar, row)
+        if len(row) > 1 or not (bar.picture.cut and _draw_broken(bar, row[0])):
+            _draw_row(bar, row)
+
+
+def _draw_broken(bar: Bar, span: Span) -> bool:
+    """A dimension with its label in a gap in the line, which takes less height. False if there is no room."""
+    canvas, tag = bar.canvas, bar.lettering.label(span.label)
+    left, right = bar.frame.x(span.start), bar.frame.x(span.end)
+    middle, half = (left + right) / 2, tag.width / 2 + 3
+    if right - left < 2 * half + 4 * SMALL_HEAD:
+        return False
+    level = max(
+        canvas.edge(1, left - 3, right + 3) + 4, canvas.edge(1, middle - half, middle + half) + tag.height / 2 + 3
+    )
+    for x, top, side in [(x, canvas.edge(1, x - 1.5, x + 1.5), side) for x, side in ((left, -1), (right, 1))]:
+        canvas.line([(x, min(top + 2.5, level - 3)), (x, level + 3)], FINE)
+        arrow(canvas, [(middle + side * half, level), (x, level)], FINE, SMALL_HEAD)
+    canvas.write(tag, (middle, level))
+    return True
 
 
 def _draw_row(bar: Bar, row: list[Span]) -> None:

@@ -40,6 +40,11 @@ def draw_forces(bar: Bar, reactions: bool) -> None:
     outermost: dict[float, tuple[Point, Tag]] = {}
     for force, _, outer in reversed(shafts):
         tag = bar.lettering.label(force.label)
+        if force.x not in outermost and reactions and bar.picture.small and (end := outward(force.x)):
+            # Beside its arrow, it lets the dimensions come closer to the beam.
+            alone = len(groups[force.x]) == 1
+            if alone and bar.canvas.write_first(tag, [tag.beside((outer[0] + 2 * end, outer[1] - 2), end, 0)]):
+                continue
         if force.x not in outermost:
             outermost[force.x] = (outer, tag)
             continue
