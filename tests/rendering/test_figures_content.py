@@ -55,6 +55,7 @@ def reads(solution, label):
         ("max moment", SIMPLE, None, STATIC, STATIC),
         ("contraflexure", PROPPED, None, STATIC, STATIC),
         ("max deflection", SIMPLE, None, ["bent"], [*ALL, "bent"]),
+        ("shear force diagram", SIMPLE, ["shear"], STATIC, STATIC),
         ("max slope", SIMPLE, None, ["slope", "bent"], [*ALL, "bent"]),
     ],
 )

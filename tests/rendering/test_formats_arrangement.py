@@ -30,6 +30,11 @@ def test_working_stands_beside_a_figure_until_it_is_too_wide_or_the_section_ends
     assert arranged([BESIDE, WIDE]) == [BESIDE, WIDE]
 
 
+def test_each_figure_keeps_its_own_sentence():
+    first, second = paragraph("AB."), paragraph("BC.")
+    assert [item.blocks for item in arranged([first, BESIDE, second, BESIDE])] == [(first,), (second,)]
+
+
 def test_working_takes_the_whole_line_again_below_a_figure():
     beside, *rest = arranged([BESIDE, *[paragraph("A line.")] * 12])
     assert 3 <= len(beside.blocks) <= 5 and len(beside.blocks) + len(rest) == 12

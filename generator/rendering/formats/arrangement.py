@@ -5,6 +5,7 @@ A document stays a flat run of blocks, so a layout that does not ask for these g
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from ..document import Block, Display, Heading, Illustration, Paragraph, Row, Table
 from . import fitting
@@ -97,10 +98,12 @@ def _take_opening(result: list[Arranged], width: float, headings: bool) -> list[
 
 
 def _filling(blocks: Sequence[Block], width: float, room: float) -> list[Block]:
-    """The first blocks, for as long as they fit the column and it has height left."""
+    """The first blocks, for as long as they fit the column and it has height left. The next figure keeps its sentence."""
     taken: list[Block] = []
-    for block in blocks:
+    for block, following in zip_longest(blocks, blocks[1:]):
         if not isinstance(block, Paragraph | Display | Table) or not fitting.fits(block, width):
+            break
+        if isinstance(block, Paragraph) and isinstance(following, Illustration):
             break
         # A display stays with the sentence that leads to it.
         led = taken and isinstance(taken[-1], Paragraph) and isinstance(block, Display)

@@ -77,14 +77,19 @@ class PageRun:
     restart: bool
 
 
-def page_runs(document: Document) -> list[PageRun]:
+def page_runs(document: Document, density: float = 1.0) -> list[PageRun]:
+    """`density` is how much more a format puts on a page than the PDF does."""
     runs: list[tuple[bool, list[Block]]] = [(False, [])]
     for block in document.blocks:
         if isinstance(block, PageBreak):
             runs.append((block.restart, []))
         else:
             runs[-1][1].append(block)
-    return [_run(blocks, TEXT_HEIGHTS[document.paper], restart) for restart, blocks in runs if blocks or not runs[1:]]
+    return [
+        _run(blocks, density * TEXT_HEIGHTS[document.paper], restart)
+        for restart, blocks in runs
+        if blocks or not runs[1:]
+    ]
 
 
 def _run(blocks: Sequence[Block], text_height: float, restart: bool) -> PageRun:
