@@ -6,7 +6,7 @@ import sys
 
 import sympy
 
-from . import commands, solver
+from . import checking, commands, solver
 
 PARTS = {
     "sympy": solver.against_sympy,
@@ -17,6 +17,8 @@ PARTS = {
     "growth": solver.growth,
     "homework": commands.homework,
     "memory": commands.memory,
+    "check": checking.wrong_claims,
+    "chance": checking.chance_causes,
     "examples": solver.every_example,
 }
 

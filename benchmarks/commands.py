@@ -39,10 +39,14 @@ def _time(*command: str | Path, repeats: int = 11) -> float:
     return timed(lambda: _run(*command), repeats)[0]
 
 
+def import_sympy() -> float:
+    return _time(sys.executable, "-c", "import sympy")
+
+
 def start_up() -> Iterator[Row]:
     # As pip does on installing, and as it has done for SymPy.
     compileall.compile_dir(beamsheet.__path__[0], quiet=1)
-    sympy = _time(sys.executable, "-c", "import sympy")
+    sympy = import_sympy()
     beside = f"`import sympy` {seconds(sympy)}"
     for what, arguments, target in (
         ("The command, to .md, .tex and .pdf", ["solve", str(examples()[FIRST_EXAMPLE])], 2.5),
@@ -59,7 +63,7 @@ def first_run() -> Iterator[Row]:
         with TemporaryDirectory() as empty:
             return _run("env", f"TMPDIR={empty}", *BEAMSHEET, "solve", examples()[FIRST_EXAMPLE])
 
-    ours, sympy = timed(once, 11)[0], _time(sys.executable, "-c", "import sympy")
+    ours, sympy = timed(once, 11)[0], import_sympy()
     beside = f"`import sympy` {seconds(sympy)}"
     yield Row(
         "The command, compiling its templates too",

@@ -36,10 +36,15 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Hint:
-    """`facts` are the arguments of the macro called `kind` in templates/checking/hints.j2."""
+    """`facts` are the arguments of the macro called `kind` in templates/checking/`template`.j2.
+
+    `cause` is the stable name of the slip that the hint names, if it names one.
+    """
 
     kind: str
     facts: Mapping[str, Any] = field(default_factory=dict)
+    cause: str | None = None
+    template: str = "hints"
 
 
 @dataclass(frozen=True)
@@ -77,6 +82,10 @@ class Finding:
     verdict: Verdict
     hints: tuple[Hint, ...] = ()
     trial: Trial | None = None
+
+    @property
+    def cause(self) -> str | None:
+        return next((hint.cause for hint in self.hints if hint.cause), None)
 
     @property
     def answer(self) -> Answer:

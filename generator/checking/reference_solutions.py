@@ -12,7 +12,7 @@ from ..methods.registry import method_name
 from ..model.beam import Beam
 from ..model.errors import ProblemError
 from ..model.problem import LARGE_DEFLECTION, Problem
-from ..model.quantities import REACTION_FORMS, Field, Form, Quantity
+from ..model.quantities import CROSSINGS, REACTION_FORMS, Field, Form, Quantity
 from ..questions.answer import Answer, Worked
 from ..questions.solver import work_out
 from ..working.results import KINEMATIC
@@ -21,7 +21,7 @@ from ..working.working import Working
 GENERAL_METHOD = "macaulay"
 # The methods whose first two constants are the C1 and C2 of a claim.
 WITH_CONSTANTS = (GENERAL_METHOD, "double-integration")
-SEARCHED_FOR = (Form.MAX, Form.MAX_POSITION, Form.CONTRAFLEXURE)
+SEARCHED_FOR = (Form.MAX, Form.MAX_POSITION, *CROSSINGS)
 
 
 def sheets_for(problem: Problem, solved: Worked | None = None) -> dict[str, Worked]:

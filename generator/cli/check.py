@@ -1,7 +1,6 @@
 """beamsheet check"""
 
 import json
-import sys
 from argparse import Namespace
 
 from ..api.solve import by_method
@@ -10,7 +9,7 @@ from ..checking.reports.report import Report, errata, report_on, tally
 from ..model.errors import Place
 from ..rendering.environment import environment
 from .arguments import BAD_INPUT, SUCCESS, WRONG_ANSWER
-from .inputs import Batch
+from .inputs import Batch, warn
 
 
 def run(options: Namespace) -> int:
@@ -28,8 +27,7 @@ def run(options: Namespace) -> int:
             )
             if options.json:
                 print(json.dumps(report.to_json()))
-            for warning in report.warnings[-1:] * (not report.findings) if options.json else report.warnings:
-                print(warning, file=sys.stderr)
+            warn(report.faults[-1:] * (not report.findings) if options.json else report.faults)
             if not options.json:
                 terminal.show(report)
             reports.append(report)

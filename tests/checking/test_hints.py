@@ -128,7 +128,8 @@ def test_a_wrong_reaction_is_followed_through_and_named_first():
     claims = {"moment at 3 m": "66 kN m", "C1": "-157.2", "moment equation": "32x - 30<x-2> - 40<x-4.5>"}
     check = beamsheet.check(TWO_LOADS | {"answers": claims | {"reaction at left": "32 kN"}})
     assert all("carried on" in check[quantity].hint for quantity in claims)
-    assert check.to_json()["first_failure"] == {"quantity": "reaction at left", "section": 1, "heading": "Reactions"}
+    failure = check.to_json()["first_failure"]
+    assert (failure["quantity"], failure["section"]) == ("reaction at left", 1) and "Reactions" in failure["heading"]
 
 
 @pytest.mark.parametrize(

@@ -85,6 +85,7 @@ def test_json(run, write, tmp_path):
         "claimed": "2.09 mm down",
         "result": {"exact": "-1003/480000", "value": -1003 / 480000, "unit": "m"},
         "hint": None,
+        "cause": None,
     }
     assert data == beamsheet.check(path).to_json() and not (tmp_path / "out").exists()
 

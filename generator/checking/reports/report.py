@@ -25,25 +25,28 @@ from ..slips.diagnosis import explained
 from ..verdicts.verdicts import Judge
 from .sheet_sections import RESULTS, SheetSection, in_working_order, section_of, stage
 
-HINTS, PHRASES, ERRATA = (f"checking/{name}.j2" for name in ("hints", "phrases", "errata"))
-
-
+PHRASES, ERRATA = "checking/phrases.j2", "checking/errata.j2"
 # In ems. A wider answer is set out under the table.
 WIDEST_IN_TABLE = 15.0
 
 
 @dataclass(frozen=True)
 class Judgement:
-    """`claimed` is the claim as typed, and `result` the true answer. `hint` is None where there is nothing to add."""
+    """`claimed` is the claim as typed, and `result` the true answer. `hint` is None where there is nothing to add.
+
+    `cause` is a stable name for the slip that the hint names, if it names one.
+    """
 
     verdict: str
     claimed: str
     result: Result
     hint: str | None
     agrees: bool
+    cause: str | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return {"verdict": self.verdict, "claimed": self.claimed, "result": self.result.to_json(), "hint": self.hint}
+        data = {"verdict": self.verdict, "claimed": self.claimed, "result": self.result.to_json()}
+        return data | {"hint": self.hint, "cause": self.cause}
 
 
 class Report:
@@ -56,9 +59,10 @@ class Report:
         self.ok = bool(findings) and not self.failures
         self._wording = Wording(worked, templates)
         problem = worked.work.problem
-        self.warnings = [str(fault) for fault in (*problem.warnings, *worked.work.log.warnings)]
+        self.faults = [*problem.warnings, *worked.work.log.warnings]
         if not findings:
-            self.warnings.append(str(Fault(problem.place_of(""), self.say("no_answers"))))
+            self.faults.append(Fault(problem.place_of(""), self.say("no_answers")))
+        self.warnings = list(map(str, self.faults))
 
     @cached_property
     def judgements(self) -> dict[str, Judgement]:
@@ -69,6 +73,7 @@ class Report:
                 result_of(finding.worked.work, finding.answer),
                 self.hint(finding) or None,
                 finding.verdict.agrees(self.strict),
+                finding.cause,
             )
             for finding in self.findings
         }
@@ -153,12 +158,14 @@ def report_on(
             faults += error.faults
     if faults:
         raise ProblemError(*faults)
-    findings = [explained(finding, findings, tolerance) for finding in findings]
+    findings = explained(findings, tolerance)
     return Report(findings[0].worked if findings else pose(problem), findings, strict, templates)
 
 
 def _hints(wording: Wording, finding: Finding) -> str:
-    return " ".join(wording.say(HINTS, hint.kind, **hint.facts).strip() for hint in finding.hints)
+    return " ".join(
+        wording.say(f"checking/{hint.template}.j2", hint.kind, **hint.facts).strip() for hint in finding.hints
+    )
 
 
 def _beside_claim(finding: Finding) -> Answer:

@@ -1,204 +1,163 @@
-"""Macaulay's working done again with a flaw in it: an earlier answer carried on, early rounding, a bracket misread."""
+"""An answer that follows rightly from the student's own earlier answers."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
-from math import factorial
-from typing import cast
+from typing import NamedTuple
 
-from sympy import Expr, Rational, S
+from sympy import Expr
 
-from ...mechanics.curves import expression
-from ...mechanics.terms import Term
-from ...model.problem import LARGE_DEFLECTION
-from ...model.quantities import Field, Form
-from ...model.units import LENGTH, NUMBER
-from ...rendering.maths.numbers import rounded
-from ...steps.notation import Amount, Bracket
+from ...model.quantities import Field, Form, Quantity
+from ...steps.notation import Amount, Name
 from ...working.results import KINEMATIC
-from ...working.structure import Reaction
-from ...working.term_notation import written
-from ..findings import Finding, Hint, Trial, Verdict
-from ..reference_solutions import whole_curve
-from ..verdicts.sample_points import value_at
-from .value_slips import is_claim
+from ..findings import Hint, Verdict
+from .attempt import Attempt, LineTerm
+from .catalogue.maxima import taken_at
+from .catalogue.sections import with_sections
+from .evidence import NOISE, Clue
+from .quick_solver import Numbers
+from .rules import Case
 
-INTEGRATIONS = {Field.SHEAR: 0, Field.MOMENT: 1, Field.SLOPE: 2, Field.DEFLECTION: 3}
-FIGURES = (4, 3, 2)
-MISREAD_BY = [Rational(halves, 2) for halves in (1, -1, 2, -2)]
-# A cause that is searched for must explain an error this many times greater than the claim's own rounding.
-ROUNDING_CLEARANCE = 8
-MISREADING_CLEARANCE = 40
-
-# How far the value used is from the true one: for reactions, and for the constants of slope and deflection.
-Errors = Mapping[Reaction | Field, Expr]
+REACTIONS = (Form.REACTION, Form.REACTION_MOMENT)
+LINES = [Field.MOMENT, Field.SHEAR, Field.SLOPE, Field.DEFLECTION]
+# More sources than this are tried together only, not each in turn.
+MOST_TRIED_ALONE = 6
 
 
-class Reworking:
-    """`earlier` are the findings on the problem's other claims."""
+class Carried(NamedTuple):
+    """An attempt that starts from some claims."""
 
-    def __init__(self, trial: Trial, earlier: Sequence[Finding]) -> None:
-        self.trial, self.numbers, self.work = trial, trial.numbers, trial.numbers.work
-        self.quantity = trial.answer.quantity
-        at = trial.answer.at.value if trial.answer.at else self.quantity.at
-        self.at = S.NaN if at is None else at
-        self.sources = {
-            source: finding
-            for finding in earlier
-            if finding.trial and finding.trial is not trial and not finding.trial.misfit
-            if (source := self._source(finding)) and _error(finding) != 0
-        }
+    attempt: Attempt
+    sources: list[Clue]
 
-    def _source(self, finding: Finding) -> Reaction | Field | None:
-        quantity = finding.answer.quantity
-        if quantity.form == Form.CONSTANT:
-            later = self.quantity.form == Form.CONSTANT and self.quantity.field == Field.SLOPE
-            return None if later else quantity.field
-        forms = {False: Form.REACTION, True: Form.REACTION_MOMENT}
-        return next(
-            (r for r in self.work.reactions if (r.at, forms[r.is_moment]) == (quantity.at, quantity.form)), None
+    @property
+    def quoted(self) -> list[dict[str, object]]:
+        return [_quoted(source) for source in self.sources if not source.is_equation]
+
+    @property
+    def hint(self) -> Hint:
+        verdicts = {source.finding.verdict for source in self.sources}
+        if any(source.is_equation for source in self.sources):
+            return Hint("follows", {"quantities": self.names}, "carried-forward")
+        rounding = Verdict.CORRECT in verdicts and Verdict.WRONG not in verdicts
+        return Hint(
+            "carried", {"used": self.quoted, "rounding": rounding}, "rounded-early" if rounding else "carried-forward"
         )
 
     @property
-    def possible(self) -> bool:
-        forms = (Form.VALUE, Form.MAX, Form.EQUATION, Form.CONSTANT, Form.REACTION)
-        field = self.quantity.field
-        plain = field != Field.STRESS and not (field in KINEMATIC and self.work.curvature.stepped)
-        return self.quantity.form in forms and plain and self.work.problem.method != LARGE_DEFLECTION
-
-    def carried_on(self) -> Iterator[Hint]:
-        """From the other claims' own numbers."""
-        for errors, refit in product(self._claimed_errors(), (False, True)):
-            if errors and self._gives_claim(self._change(errors, refit)):
-                used = self._used(errors, refit)
-                verdicts = {finding.verdict for finding in used}
-                rounding = Verdict.CORRECT in verdicts and Verdict.WRONG not in verdicts
-                yield Hint("carried", {"used": [self._quoted(finding) for finding in used], "rounding": rounding})
-
-    def _claimed_errors(self) -> list[Errors]:
-        errors = {source: _error(finding) for source, finding in self.sources.items()}
-        if self.quantity.form == Form.REACTION:
-            # Of two reactions that balance the loads, the later is taken to have come from the earlier.
-            share, own = self.work.share, self.work.share(self.at)
-            errors = {s: e for s, e in errors.items() if isinstance(s, Reaction) and share(s.at) < own}
-        return [*({source: error} for source, error in errors.items()), errors]
-
-    def _used(self, errors: Errors, refit: bool) -> list[Finding]:
-        return [self.sources[s] for s, error in errors.items() if self._change({s: error}, refit) != 0]
-
-    def _quoted(self, finding: Finding) -> dict[str, object]:
-        assert finding.trial is not None
-        answer, unit = finding.answer, finding.trial.unit
-        used, true = (
-            Amount(size, answer.dimension, unit) for size in (finding.trial.numbers.claim, finding.trial.numbers.truth)
-        )
-        return {"quantity": finding.claim.quantity.text, "used": used, "value": true}
-
-    def rounded_early(self) -> Iterator[Hint]:
-        work = self.work
-        if not self.numbers.misses_by(ROUNDING_CLEARANCE):
-            return
-        true = {r: work.symbols.resolved(work.known[r.name]) for r in work.reactions if r.name in work.known}
-        for figures, refit in product(FIGURES, (True, False)):
-            errors: dict[Reaction | Field, Expr] = {
-                reaction: Rational(str(rounded(value, figures)[0])) - value
-                for reaction, value in true.items()
-                if value.is_number and value != 0
-            }
-            if self._gives_claim(self._change(errors, refit)):
-                reactions = [
-                    {
-                        "name": r.name,
-                        "rounded": Amount(true[r] + errors[r], work.known.dimensions[r.name]),
-                        "value": Amount(true[r], work.known.dimensions[r.name]),
-                    }
-                    for r in true
-                    if r in errors and self._change({r: errors[r]}, refit) != 0
-                ]
-                yield Hint("rounded_early", {"reactions": reactions})
-
-    def bracket_slip(self) -> Iterator[Hint]:
-        field, work = self.quantity.field, self.work
-        found = whole_curve(work, field) if field and self.quantity.form == Form.VALUE else None
-        if found is None or found[1].curve is None:
-            return
-        x, divisor = work.symbols.resolved(self.at), work.curvature.rigidity if field in KINEMATIC else 1
-        brackets = [term for term in found[1].curve.terms if term.at != 0 and term.power > 0 and term.wave is None]
-        for errors in ({}, self._claimed_errors()[-1]):
-            base = self._change(errors, False)
-            used = [self._quoted(finding) for finding in self._used(errors, False)]
-            for term in brackets:
-                reach = x - work.symbols.resolved(term.at)
-                live = work.symbols.typical_sign(reach) > 0
-                misread = live and reach.is_number and self.numbers.misses_by(MISREADING_CLEARANCE)
-                readings = [reach + step for step in MISREAD_BY if reach + step > 0] if misread else []
-                for reading in [S.Zero, *readings] if live else [reach]:
-                    slip = term.coefficient / divisor * (reading**term.power - reach**term.power * int(live))
-                    if slip != 0 and self._gives_claim(base + slip):
-                        fault = "kept" if not live else "dropped" if reading == 0 else "misread"
-                        sizes = {"x": x, "reach": reach, "reading": reading}
-                        facts = {name: Amount(size, LENGTH if name == "x" else NUMBER) for name, size in sizes.items()}
-                        shown = {"bracket": Bracket(term.at, 1), "whole": written([term])}
-                        yield Hint("bracket", {"fault": fault, "used": used, **facts, **shown})
-
-    def _gives_claim(self, change: Expr) -> bool:
-        return change != 0 and is_claim(self.trial, self.numbers.truth + change)
-
-    def _change(self, errors: Errors, refit: bool) -> Expr:
-        """What the errors do to the answer. With `refit`, the constants are found again from the supports."""
-        quantity, work = self.quantity, self.work
-        if quantity.form == Form.REACTION:
-            forces = [e for s, e in errors.items() if isinstance(s, Reaction) and not s.is_moment and s.at != self.at]
-            return -sum(forces, S.Zero)
-        assert quantity.field is not None
-        if refit:
-            errors = {source: error for source, error in errors.items() if isinstance(source, Reaction)}
-            errors = {**errors, **self._refitted(errors)}
-        if quantity.form == Form.CONSTANT:
-            return errors.get(quantity.field, S.Zero) if refit else S.Zero
-        terms = self._terms(errors, quantity.field)
-        side = "right" if self.at == 0 else quantity.side
-        change = expression(terms) if quantity.form == Form.EQUATION else self._at(terms, self.at, side == "right")
-        return cast(
-            Expr,
-            (change / work.curvature.rigidity if quantity.field in KINEMATIC else change).xreplace(work.symbols.values),
-        )
-
-    def _terms(self, errors: Errors, field: Field) -> list[Term]:
-        sense, terms = self.work.sense if field in KINEMATIC else 1, []
-        for source, error in errors.items():
-            at: Expr
-            if isinstance(source, Field):
-                size, at, power = error, S.Zero, INTEGRATIONS[field] - INTEGRATIONS[source]
-            else:
-                size = sense * (-error if source.is_moment else error)
-                at, power = source.at, INTEGRATIONS[field] - source.is_moment
-            if power >= 0 and at != self.work.length:
-                terms.append(Term(size, at, power, factorial(power)))
-        return terms
-
-    def _at(self, terms: Sequence[Term], x: Expr, inclusive: bool = True) -> Expr:
-        sample = self.numbers.samples[0]
-        reaches: list[tuple[Term, Fraction]] = [(term, value_at(x - term.at, sample)) for term in terms]
-        return sum((term.value(x) for term, reach in reaches if reach > 0 or (reach == 0 and inclusive)), S.Zero)
-
-    def _refitted(self, errors: Errors) -> Errors:
-        """From the first two conditions that the supports set."""
-        held = [reaction for reaction in self.work.reactions if reaction.elastic is None][:2]
-        if len(held) < 2 or self.work.beam.hinges or all(reaction.is_moment for reaction in held):
-            return {}
-        first, second = sorted(held, key=lambda reaction: reaction.is_moment)
-        drop = self._at(self._terms(errors, Field.DEFLECTION), first.at)
-        if second.is_moment:
-            slope = -self._at(self._terms(errors, Field.SLOPE), second.at)
-        else:
-            slope = (drop - self._at(self._terms(errors, Field.DEFLECTION), second.at)) / (second.at - first.at)
-        return {Field.SLOPE: slope, Field.DEFLECTION: -drop - slope * first.at}
+    def names(self) -> list[str]:
+        return [source.finding.claim.quantity.text for source in self.sources]
 
 
-def _error(finding: Finding) -> Expr:
+def rank(quantity: Quantity) -> int:
+    """In the order of the working. An answer can rest only on those of a lower rank, or on another reaction."""
+    if quantity.form in (*REACTIONS, Form.INERTIA):
+        return 0
+    if quantity.form in (Form.EQUATION, Form.CONSTANT):
+        return 1 + 2 * LINES.index(quantity.field or Field.MOMENT) + (quantity.form == Form.EQUATION)
+    if quantity.form in (Form.SYMBOL, Form.RIGIDITY, Form.MAX_POSITION):
+        return 10
+    return 12 if quantity.field == Field.STRESS or quantity.form in (Form.RADIUS, Form.STIFFNESS) else 11
+
+
+def _claimed(clue: Clue) -> Expr:
     """A claim that gave only a size is taken to have been used with the right sign."""
-    assert finding.trial is not None
-    numbers = finding.trial.numbers
-    error = (-1 if finding.verdict == Verdict.MAGNITUDE else 1) * numbers.claim - numbers.truth
-    return error if any(numbers.values(error)) else S.Zero
+    claim = clue.trial.numbers.claim
+    return -claim if clue.finding.verdict == Verdict.MAGNITUDE else claim
+
+
+def _quoted(source: Clue) -> dict[str, object]:
+    trial = source.trial
+    used, true = (
+        Amount(size, trial.answer.dimension, trial.unit) for size in (trial.numbers.claim, trial.numbers.truth)
+    )
+    return {"quantity": source.finding.claim.quantity.text, "used": used, "value": true}
+
+
+def sources_for(case: Case, target: Clue, clues: Sequence[Clue]) -> list[Clue]:
+    """Of two reactions that balance the loads, the later is taken to have come from the earlier."""
+
+    def earlier(source: Clue) -> bool:
+        ours, theirs = target.quantity, source.quantity
+        if ours.form in REACTIONS and theirs.form in REACTIONS and ours.at is not None and theirs.at is not None:
+            return case.before(theirs.at, ours.at) or (
+                theirs.at == ours.at and theirs.form != ours.form == Form.REACTION_MOMENT
+            )
+        return rank(theirs) < rank(ours)
+
+    def is_off(source: Clue) -> bool:
+        sign = -1 if source.finding.verdict == Verdict.MAGNITUDE else 1
+        scale = max(map(abs, source.true[0]))
+        return any(abs(sign * a - b) > 1e-12 * scale for a, b in zip(source.claimed[0], source.true[0], strict=True))
+
+    return [source for source in clues if earlier(source) and not source.trial.misfit and is_off(source)]
+
+
+def carried_on(case: Case, target: Clue, sources: list[Clue]) -> Carried | None:
+    """From the fewest earlier claims that give this one."""
+    for carried in attempts_from(case, target, sources):
+        if target.chance(carried.attempt) is not None:
+            return carried
+    return None
+
+
+def attempts_from(case: Case, target: Clue, sources: list[Clue]) -> Iterator[Carried]:
+    """Each source alone, then all; with the other unknowns found from them, or as they truly are."""
+    alone = [[source] for source in sources] if len(sources) <= MOST_TRIED_ALONE else []
+    for chosen, again in product([*alone, *[sources] * (len(sources) > 1)], (True, False)):
+        attempt = _starting_from(case, chosen, again)
+        if (values := target.predicted(attempt)) is not None and target.departure(attempt) > NOISE:
+            rest = ([other for other in chosen if other is not source] for source in chosen)
+            matters = [
+                not others or _differ(target.predicted(_starting_from(case, others, again)), values) for others in rest
+            ]
+            yield Carried(attempt, [source for source, used in zip(chosen, matters, strict=True) if used] or chosen)
+
+
+def _differ(first: Sequence[float] | None, second: Sequence[float]) -> bool:
+    return first is None or any(abs(a - b) > 1e-12 * max(map(abs, second)) for a, b in zip(first, second, strict=True))
+
+
+def _starting_from(case: Case, sources: list[Clue], again: bool) -> Attempt:
+    attempt, taken, structure = case.truth, dict[Name, Expr](), case.structure
+    standing = [] if again else [*(restraint.name for restraint in case.beam.restraints), *attempt.constants]
+    for source in sorted(sources, key=lambda source: rank(source.quantity)):
+        quantity, value = source.quantity, _claimed(source)
+        if quantity.form in REACTIONS and quantity.at is not None:
+            if reaction := structure.reaction_at(quantity.at, quantity.form == Form.REACTION_MOMENT):
+                taken[reaction.name] = value
+        elif quantity.form == Form.CONSTANT:
+            taken[attempt.constants[quantity.field == Field.DEFLECTION]] = structure.sense * value
+        elif source.is_equation:
+            attempt = _with_equation(case, attempt, source)
+            standing += [restraint.name for restraint in case.beam.restraints]
+            standing += attempt.constants[: max(0, LINES.index(quantity.field or Field.MOMENT) - 1)]
+        else:
+            attempt = _with_result(case, attempt, quantity, value)
+
+    def known(numbers: Numbers) -> dict[Name, float]:
+        true = numbers.solve(case.truth).values
+        return {name: true[name] for name in standing} | {name: numbers(value) for name, value in taken.items()}
+
+    return replace(attempt, known=known)
+
+
+def _with_equation(case: Case, attempt: Attempt, source: Clue) -> Attempt:
+    field, comparison = source.quantity.field, source.trial.numbers
+    if source.quantity.stretch or field is None or (field in KINEMATIC and not case.plain):
+        return attempt
+    scale = case.structure.sense * case.beam.reference if field in KINEMATIC else 1
+    terms = [LineTerm(term.scaled(scale), term.at) for term in comparison.terms(_claimed(source)).values()]
+    if field == Field.MOMENT:
+        return case.writer.from_moment(attempt, terms, shear_too=True)
+    return case.writer.from_slope(attempt, terms) if field == Field.SLOPE else attempt.with_line(field, terms)
+
+
+def _with_result(case: Case, attempt: Attempt, quantity: Quantity, value: Expr) -> Attempt:
+    if quantity.form == Form.MAX_POSITION:
+        return taken_at(attempt, replace(quantity, form=Form.MAX), lambda solved: solved.numbers(value))
+    if quantity.form == Form.SYMBOL and quantity.symbol == case.problem.solve_for:
+        return replace(attempt, resize=lambda _: case.number(value))
+    if quantity.form == Form.INERTIA and case.problem.solve_for is None:
+        return replace(attempt, beam=with_sections(case, dict.fromkeys(range(len(case.beam.sections)), value), {}).beam)
+    return replace(attempt, shortcut=lambda solved, asked: solved.numbers(value) if asked == quantity else None)

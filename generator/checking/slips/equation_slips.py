@@ -87,7 +87,10 @@ def _term_hint(trial: Trial, fault: str, claimed: Term | None, true: Term | None
         live = trial.answer.quantity.stretch is not None
         return term and written([term._replace(size=work.tidy(term.size * stiffness))], live)
 
-    return Hint("term", {"fault": fault, "claimed": shown(claimed), "expected": shown(true), "field": field})
+    # The wrong coefficient of an equation's only term is a bare factor.
+    bare = fault == "term" or (fault == "coefficient" and len(trial.deciding.terms(trial.deciding.truth)) == 1)
+    facts = {"fault": fault, "claimed": shown(claimed), "expected": shown(true), "field": field}
+    return Hint("term", facts, None if bare else f"term-{fault}")
 
 
 def one_stretch(trial: Trial) -> Iterator[Hint]:
@@ -100,7 +103,7 @@ def one_stretch(trial: Trial) -> Iterator[Hint]:
         if inside and all(inside):
             right.append((start, end))
     if right and all(before[1] == after[0] for before, after in pairwise(right)) and not all(fit for _, fit in fits):
-        yield Hint("one_stretch", {"start": right[0][0], "end": right[-1][1]})
+        yield Hint("one_stretch", {"start": right[0][0], "end": right[-1][1]}, "one-stretch-only")
 
 
 def mirrored(trial: Trial) -> Iterator[Hint]:
@@ -109,4 +112,4 @@ def mirrored(trial: Trial) -> Iterator[Hint]:
     values = [value_at(numbers.truth, {**probe, X: value_at(length, probe) - probe[X]}) for probe in numbers.probes]
     odd = trial.answer.quantity.field in (Field.SHEAR, Field.SLOPE)
     if numbers.pinpoints(values) or (odd and numbers.pinpoints(scaled(values, -1))):
-        yield Hint("mirrored")
+        yield Hint("mirrored", cause="x-from-right-end")

@@ -8,7 +8,7 @@ from sympy import Expr, Rational
 from ...mechanics.numeric import approximation, evaluate
 from ...model.beam import X
 from ...model.expressions import symbols_in
-from ...model.quantities import Field, Form
+from ...model.quantities import CROSSINGS, Field, Form
 from ...model.units import NO_UNIT, RADIAN, Unit
 from ...reading.expressions.unit_table import UNITS, US_LENGTHS
 from ...steps.notation import Amount, UnitName
@@ -30,7 +30,7 @@ CONFUSED_UNITS = (
 PADDED = Fraction(1, 2000)
 # Beyond this ratio an error reads better as a multiple than in per cent.
 FAR = 5
-POSITIONS = (Form.MAX_POSITION, Form.CONTRAFLEXURE)
+POSITIONS = (Form.MAX_POSITION, *CROSSINGS)
 SIMPLE_FACTORS = (2, 3, 4, 5, 6, 8, 12)
 POWERS_OF_TEN = [power for size in range(1, 16) for power in (size, -size)]
 
@@ -65,9 +65,8 @@ def sign(trial: Trial, tolerance: Fraction) -> Iterator[Hint]:
     if comparison.rounds(opposite) or comparison.near(opposite, tolerance):
         field = None if quantity.form == Form.MAX_POSITION else quantity.field
         worded = trial.claimed.direction is not None
-        yield Hint(
-            "sign", {"form": quantity.form, "field": field, "worded": worded, "direction": trial.answer.direction}
-        )
+        facts = {"form": quantity.form, "field": field, "worded": worded, "direction": trial.answer.direction}
+        yield Hint("sign", facts, "sign")
 
 
 def stiffness(trial: Trial) -> Iterator[Hint]:
@@ -77,7 +76,9 @@ def stiffness(trial: Trial) -> Iterator[Hint]:
         constant = quantity.form == Form.CONSTANT
         rigidity = numbers.work.curvature.rigidity.xreplace(numbers.work.symbols.values)
         if rigidity != 1 and is_claim(trial, numbers.truth * rigidity ** (-1 if constant else 1)):
-            yield Hint("stiffness", {"divided": constant})
+            yield Hint(
+                "stiffness", {"divided": constant}, "constant-divided-by-ei" if constant else "not-divided-by-ei"
+            )
 
 
 def power(trial: Trial) -> Iterator[Hint]:
@@ -90,7 +91,11 @@ def power(trial: Trial) -> Iterator[Hint]:
                 powers = (
                     {"claimed": name ** (true + excess), "true_power": name**true} if true * (true + excess) > 0 else {}
                 )
-                yield Hint("power", {"symbol": name, "excess": excess, "claimed": None, "true_power": None} | powers)
+                yield Hint(
+                    "power",
+                    {"symbol": name, "excess": excess, "claimed": None, "true_power": None} | powers,
+                    "wrong-power",
+                )
 
 
 def _power_of(name: Expr, formula: Expr) -> int:
@@ -102,10 +107,12 @@ def _power_of(name: Expr, formula: Expr) -> int:
 def dimension(trial: Trial) -> Iterator[Hint]:
     claimed, true = trial.claimed, trial.answer.dimension
     if claimed.mixed:
-        yield Hint("mixed_dimensions")
+        yield Hint("mixed_dimensions", cause="wrong-dimension")
     elif claimed.dimension not in (None, true):
         same = claimed.unit != NO_UNIT and matches(trial, trial.numbers.true)
-        yield Hint("dimension", {"claimed": claimed.dimension, "expected": true, "same_number": same})
+        yield Hint(
+            "dimension", {"claimed": claimed.dimension, "expected": true, "same_number": same}, "wrong-dimension"
+        )
 
 
 def unit(trial: Trial) -> Iterator[Hint]:
@@ -121,7 +128,9 @@ def unit(trial: Trial) -> Iterator[Hint]:
             meant = Unit((*written.factors[:index], (other, exponent), *written.factors[index + 1 :]))
             for flipped in _signs(trial, factor, sharp=False):
                 facts = {"written": UnitName(written), "meant": UnitName(meant), "flipped": flipped}
-                yield Hint("wrong_unit", facts | {"bare": trial.claimed.unit == NO_UNIT, "ratio": _ratio(factor)})
+                yield Hint(
+                    "wrong_unit", facts | {"bare": trial.claimed.unit == NO_UNIT, "ratio": _ratio(factor)}, "wrong-unit"
+                )
 
 
 def _ratio(factor: Fraction) -> dict[str, object]:
@@ -131,14 +140,14 @@ def _ratio(factor: Fraction) -> dict[str, object]:
 def power_of_ten(trial: Trial) -> Iterator[Hint]:
     for exponent in POWERS_OF_TEN:
         for flipped in _signs(trial, Fraction(10) ** exponent, sharp=False):
-            yield Hint("power_of_ten", {"exponent": exponent, "flipped": flipped})
+            yield Hint("power_of_ten", {"exponent": exponent, "flipped": flipped}, "power-of-ten")
 
 
 def feet_and_inches(trial: Trial) -> Iterator[Hint]:
     if str(trial.numbers.work.problem.units.length) in US_LENGTHS:
         for factor in (Fraction(12) ** exponent for exponent in (1, -1, 2, -2, 3, -3, 4, -4)):
             for flipped in _signs(trial, factor, sharp=True):
-                yield Hint("feet_and_inches", {"ratio": _ratio(factor), "flipped": flipped})
+                yield Hint("feet_and_inches", {"ratio": _ratio(factor), "flipped": flipped}, "feet-and-inches")
 
 
 def factor(trial: Trial, also: bool) -> Iterator[Hint]:

@@ -44,7 +44,7 @@ class Comparison:
         return replace(self, claim=-self.claim)
 
     @cached_property
-    def _groups(self) -> list[list[Sample]]:
+    def groups(self) -> list[list[Sample]]:
         if self.stretch is None:
             return [[sample] for sample in self.samples]
         breaks = bracket_starts(self.claim) | bracket_starts(self.truth)
@@ -52,7 +52,7 @@ class Comparison:
 
     @cached_property
     def probes(self) -> list[Sample]:
-        return [probe for group in self._groups for probe in group]
+        return [probe for group in self.groups for probe in group]
 
     def values(self, expr: Expr) -> Values:
         return [value_at(expr, probe) for probe in self.probes]
@@ -80,7 +80,7 @@ class Comparison:
     def scales(self, values: Values) -> Values:
         """What an error is measured against: the value itself, or an equation's greatest."""
         scales: list[Fraction] = []
-        for group in self._groups:
+        for group in self.groups:
             scales += [max(map(abs, values[len(scales) : len(scales) + len(group)]))] * len(group)
         return scales
 
@@ -101,7 +101,7 @@ class Comparison:
 
     def might_be(self, expr: Expr) -> bool:
         """A look at one probe, in size alone, that spares most formulas a full comparison."""
-        index = max(range(len(self._groups[0])), key=lambda n: abs(self.claimed[n]))
+        index = max(range(len(self.groups[0])), key=lambda n: abs(self.claimed[n]))
         claimed = abs(self.claimed[index])
         return abs(claimed - abs(value_at(expr, self.probes[index]))) <= 4 * SHARP * claimed
 

@@ -11,7 +11,7 @@ from ...mechanics.curves import Piece
 from ...model.beam import X
 from ...model.errors import refusal
 from ...model.problem import LARGE_DEFLECTION, Claim, Problem, substituted
-from ...model.quantities import Field, Form, Quantity
+from ...model.quantities import CROSSINGS, Field, Form, Quantity
 from ...model.units import NO_UNIT
 from ...questions.answer import Answer, Worked
 from ...questions.extremes.maxima import sign_sought
@@ -78,7 +78,7 @@ class Judge:
                 del left[tried.index(best)]
         if missed or left:
             facts = {"claimed": len(positions), "expected": len(self.answer.parts), "missed": missed}
-            return self._finding(Verdict.WRONG, Hint("point_count", facts))
+            return self._finding(Verdict.WRONG, Hint("point_count", facts | {"field": CROSSINGS[self.quantity.form]}))
         return max(paired, key=lambda finding: finding.verdict.rank, default=self._finding(Verdict.CORRECT))
 
     def _peak(self, claimed: Claimed) -> Finding:

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 
 from .numerals import Number
-from .syntax_tree import CallNode, PowerNode, ProductNode, SumNode, Tree, names_in
+from .syntax_tree import CallNode, NameNode, PowerNode, ProductNode, SumNode, Tree, names_in
 
 _NOT_LOADS = frozenset(("x", "E", "I", "EI"))
 _LONG = 100
 
 
 def rounded_numbers(tree: Tree, exact_integers: bool = False) -> Iterator[Number]:
-    """Exact are powers, what stands inside a bracket or a function, fractions like 5/384, and the 2 of 2P.
+    """Exact are powers, what stands inside a Macaulay bracket or a function, fractions like 5/384, and the 2 of 2P.
 
     A whole number of three digits or more may be rounded unless it is part of such a fraction, as in wL^4/185EI.
     """
-    match tree:
+    match tree := _ungrouped(tree):
         case Number() if tree.value and tree.last_place and not (exact_integers and tree.whole):
             yield tree
         case SumNode(parts):
@@ -22,11 +22,24 @@ def rounded_numbers(tree: Tree, exact_integers: bool = False) -> Iterator[Number
                 yield from rounded_numbers(part, exact_integers or bool(names_in(tree) - _NOT_LOADS))
         case ProductNode():
             yield from _in_product(tree, exact_integers)
-        case PowerNode(base, _) if not isinstance(base, CallNode):
+        case PowerNode(base, _) if not isinstance(_ungrouped(base), CallNode):
             yield from rounded_numbers(base, True)
 
 
+def _ungrouped(tree: Tree) -> Tree:
+    """Square brackets only group, unless they hold x less a position."""
+    if not isinstance(tree, CallNode) or tree.name != "[":
+        return tree
+    parts = tree.argument.parts if isinstance(tree.argument, SumNode) else [(tree.argument, 1)]
+    return (
+        tree
+        if [part for part in parts if "x" in names_in(part[0])] == [(NameNode("x"), 1)]
+        else _ungrouped(tree.argument)
+    )
+
+
 def _factors(tree: Tree, power: int = 1) -> Iterator[tuple[Tree, int]]:
+    tree = _ungrouped(tree)
     if isinstance(tree, ProductNode):
         for part, sign in tree.parts:
             yield from _factors(part, power * sign)
