@@ -66,7 +66,7 @@ class Solution(Printable, Mapping[str, Result]):
     @property
     def limits(self) -> dict[str, bool | None]:
         """Whether each limit is met; None where that depends on the symbols."""
-        return {verdict.limit.quantity.text: verdict.met for verdict in self._worked.verdicts}
+        return {text: verdict.met for text, verdict in self._worked.worst_verdicts.items()}
 
     def to_json(self) -> dict[str, Any]:
         """What `beamsheet solve --json` prints."""

@@ -62,6 +62,15 @@ class Worked:
     answers: dict[str, Answer]
     verdicts: tuple[LimitVerdict, ...] = ()
 
+    @property
+    def worst_verdicts(self) -> dict[str, LimitVerdict]:
+        """One for each entry of `limits`, which may hold each of several spans to its own bound."""
+        worst: dict[str, LimitVerdict] = {}
+        for verdict in self.verdicts:
+            text = verdict.limit.quantity.text
+            worst[text] = max(worst.get(text, verdict), verdict, key=lambda item: (True, None, False).index(item.met))
+        return worst
+
 
 def direction_of(work: Structure, field: Field, value: Expr) -> str | None:
     """The key of the word for a value's sign."""

@@ -29,7 +29,7 @@ def work_out_large(work: Working) -> Worked:
     check_suited(work)
     elastica = solved(work)
     statement.state_conventions(work, LARGE_DEFLECTION, True, None)
-    show_properties(work, bending=True)
+    show_properties(work)
     state_equations(work)
 
     asked = each_reaction(work, work.problem.find)

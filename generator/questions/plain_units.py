@@ -47,7 +47,7 @@ def in_plain_units(problem: Problem) -> Problem:
 def _is_tied(problem: Problem) -> bool:
     """An equation in x, or a symbol with no value, means what it does only in the file's units."""
     beam = problem.beam
-    stiffness = symbols_in(*(segment.rigidity for segment in beam.segments if not segment.section))
+    stiffness = symbols_in(*(segment.rigidity for segment in beam.segments)) - _in_sizes(problem)
     return (
         not problem.units.named
         or "units" in problem.places
@@ -55,6 +55,10 @@ def _is_tied(problem: Problem) -> bool:
         or any(quantity.form == Form.EQUATION for quantity in problem.find)
         or any(isinstance(load, DistributedLoad) and load.formula is not None for load in beam.loads)
     )
+
+
+def _in_sizes(problem: Problem) -> set[Symbol]:
+    return symbols_in(*(size for s in problem.beam.segments if s.section for size in s.section.sizes.values()))
 
 
 def _positions(problem: Problem) -> list[Expr]:
@@ -67,6 +71,9 @@ def _length_unit(problem: Problem) -> Unit:
     own, span = problem.units.length, problem.beam.length.xreplace(problem.given)
     if str(own) in ("mm", "cm", "dm"):
         return u.METRE if not span.is_number or span * own.size >= 1 else own
+    if problem.beam.density is not None and problem.solve_for in _in_sizes(problem) and own in (u.FOOT, u.INCH):
+        # The size is then in the loads too, and it is not to be found in feet.
+        return u.INCH
     in_half_feet = all((at / 6).is_Integer for at in _positions(problem))
     return u.FOOT if own == u.INCH and in_half_feet and span >= 12 * FEWEST_FEET else own
 
@@ -79,6 +86,9 @@ def _force_unit(problem: Problem, length: Unit) -> Unit:
         if value is not None and (number := abs(value.xreplace(problem.given))).is_number and number != 0:
             sizes.append(number * problem.units.of(dimension).size / Units(small, length).of(dimension).size)
             typed |= dict(problem.typed_units.get((dimension, number), u.NO_UNIT).factors).keys()
+    if not sizes and own in u.NEWTONS and length == u.METRE:
+        # The force unit then came from the stiffness, and says nothing of the load that is sought.
+        return u.NEWTONS[1] if own != u.NEWTONS[0] or length != problem.units.length else own
     if not sizes or (own == large and str(small) not in typed):
         return own
     # Loads that are all in pounds are worked in pounds for longer than newtons are in newtons.

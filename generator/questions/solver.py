@@ -100,7 +100,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     check_workload(work, method)
     reactions, solver = method.start(work)
     statement.state_conventions(work, name, bending, numbers_because)
-    show_properties(work, bending)
+    show_properties(work)
     given = list(work.log.steps)
     reactions.find_reactions()
     for field in fields:

@@ -14,7 +14,8 @@ from ..steps.notation import Amount, Call, Line, Name, line, over
 from ..steps.pictures import Figure
 from ..steps.step import RecordedStep
 from ..working import beam_figures
-from ..working.results import concluded, field_name
+from ..working.results import answer_unit, concluded, field_name, over_stiffness
+from ..working.section_units import spring_unit
 from ..working.structure import Structure
 from ..working.working import Working
 from .answer import Answer
@@ -56,13 +57,16 @@ def spring_constant(solver: CurveSolver, values: PointValues, quantity: Quantity
     sign = work.symbols.typical_sign(load)
     movement = work.tidy(-work.sense * sign * carried / work.stiffness)
     formula = work.tidy(sign * load / movement)
-    ratio = over(Amount(work.symbols.resolved(sign * load), FORCE), Amount(work.symbols.resolved(movement), LENGTH))
-    result = line(Name("k"), ratio, *concluded(work, work.symbols.resolved(formula), INTENSITY), boxed=True)
-    distance = line(
-        Call("abs", field_name(work, Field.DEFLECTION, at)), *concluded(work, movement, LENGTH, final=False)
-    )
+    value, moved = work.symbols.resolved(formula), work.symbols.resolved(movement)
+    unit, reach = quantity.unit or spring_unit(work, value), answer_unit(work, Field.DEFLECTION)
+    divided = over_stiffness(work, work.tidy(-work.sense * sign * carried), Field.DEFLECTION)
+    size = Amount(moved, LENGTH, reach if moved.is_number else None)
+    distance = line(Call("abs", field_name(work, Field.DEFLECTION, at)), *divided, size)
+    ratio = over(Amount(work.symbols.resolved(sign * load), FORCE), size)
+    ending = [Amount(value, INTENSITY, unit, final=True)] if value.is_number else concluded(work, value, INTENSITY)
+    result = line(Name("k"), ratio, *ending, boxed=True)
     work.record(SpringConstantStep(at=at, trial=own_load(work, at) is None, distance=distance, result=result))
-    return Answer(quantity, INTENSITY, work.symbols.resolved(formula), formula, lines=(result,))
+    return Answer(quantity, INTENSITY, value, formula, unit=unit, lines=(result,))
 
 
 def _under_unit_load(solver: CurveSolver, at: Expr) -> Expr:

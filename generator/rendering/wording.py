@@ -140,7 +140,7 @@ class Wording:
     def summary(self) -> list[tuple[str, str]]:
         """Each answer and each limit's verdict, in plain text."""
         answers = [(key, self.say("terminal.j2", "answer", item=item)) for key, item in self.worked.answers.items()]
-        limits = [(v.limit.quantity.text, self.say("terminal.j2", "limit", verdict=v)) for v in self.worked.verdicts]
+        limits = [(key, self.say("terminal.j2", "limit", verdict=v)) for key, v in self.worked.worst_verdicts.items()]
         return [(key, self.plain(text)) for key, text in (*answers, *limits)]
 
     def _method_words(self, name: str, subject: str) -> str:

@@ -57,6 +57,10 @@ class SymmetricSection(Section):
     def formula(self, size: Sizes, power: int) -> Node:
         """The area for power 2, and the second moment for power 4."""
 
+    @abstractmethod
+    def modulus_formula(self, size: Sizes) -> Node:
+        """The second moment over half the depth."""
+
     @property
     def written_sizes(self) -> Sizes:
         return {key: Value(size) for key, size in self.sizes.items()}
@@ -82,6 +86,13 @@ class RectangularSection(SymmetricSection):
         width, depth = self.hole(size)
         solid = times(size["width"], raised(size["depth"], power - 1))
         return over(less(solid, times(width, raised(depth, power - 1))), 1 if power == 2 else 12)
+
+    def modulus_formula(self, size: Sizes) -> Node:
+        width, depth = self.hole(size)
+        if is_zero(width):
+            return over(times(size["width"], raised(size["depth"], 2)), 6)
+        solid = times(size["width"], raised(size["depth"], 3))
+        return over(less(solid, times(width, raised(depth, 3))), times(6, size["depth"]))
 
     @property
     def clearances(self) -> list[Expr]:
@@ -109,6 +120,12 @@ class CircularSection(SymmetricSection):
     def formula(self, size: Sizes, power: int) -> Node:
         outer, *inner = (raised(size[key], power) for key in self.size_names)
         return over(times(PI, total([outer, *map(minus, inner)])), 4 if power == 2 else 64)
+
+    def modulus_formula(self, size: Sizes) -> Node:
+        outer, *inner = (size[key] for key in self.size_names)
+        if not inner:
+            return over(times(PI, raised(outer, 3)), 32)
+        return over(times(PI, less(raised(outer, 4), raised(inner[0], 4))), times(32, outer))
 
 
 class TubeSection(CircularSection):

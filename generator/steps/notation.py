@@ -8,6 +8,8 @@ from sympy import Expr, Integer, Symbol
 
 from ..model.units import NUMBER, Dimension, Unit
 
+Rounding: TypeAlias = Literal["up", "down"]
+
 
 @dataclass(frozen=True, slots=True)
 class Value:
@@ -54,7 +56,7 @@ class Amount:
     final: bool = False
     decimal: bool = False
     bare: bool = False
-    rounding: Literal["up", "down"] | None = None
+    rounding: Rounding | None = None
 
 
 @dataclass(frozen=True, slots=True)

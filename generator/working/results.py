@@ -1,13 +1,15 @@
 """The names and units of results, and the last sides of the lines that arrive at them."""
 
+from dataclasses import replace
+
 from sympy import Expr, S
 
 from ..mechanics.algebra import is_monomial
 from ..model.beam import X
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Side
-from ..model.units import FORCE, LENGTH, MOMENT, RADIAN, RIGIDITY, Dimension, Unit
-from ..steps.notation import Amount, Filled, Line, LineSide, Name, Node, Value, line, over, times
-from .section_units import converted, stiffness_amount
+from ..model.units import FORCE, INCH, LENGTH, MOMENT, NUMBER, RADIAN, RIGIDITY, Dimension, Unit
+from ..steps.notation import Amount, Filled, Line, LineSide, Name, Node, Ratio, Value, line, over, times
+from .section_units import converted, sensible_unit, stiffness_amount, to_inches
 from .structure import Reaction, Structure
 from .working import Working
 
@@ -50,10 +52,12 @@ def concluded(
     value = work.symbols.resolved(formula)
     sides: list[Node] = []
     if value != formula and not formula.is_Symbol:
-        sides = [Value(formula), Filled(formula, dict(work.symbols.values))]
+        sides = [Value(formula), _filled(work, formula, dimension)]
     if not value.free_symbols:
+        unit = sensible_unit(work, value, dimension, unit) if final else unit
         working_unit = work.problem.units.of(dimension)
-        if unit and unit.size != working_unit.size:
+        in_inches = bool(sides) and isinstance(sides[-1], Ratio) and unit == INCH
+        if unit and unit.size != working_unit.size and not in_inches:
             sides.append(Amount(value, dimension, RADIAN if dimension == Dimension() else None, final))
         return [*sides, Amount(value, dimension, unit, final)]
     sides.append(Amount(value, dimension, final=final))
@@ -61,6 +65,22 @@ def concluded(
     if final and not number.is_Rational and is_monomial(symbols):
         sides.append(Amount(value, dimension, final=True, decimal=True))
     return sides
+
+
+def _filled(work: Structure, formula: Expr, dimension: Dimension) -> Node:
+    """E and I go in together, as the EI that the sheet has found, so that neither is written in the span's units."""
+    values, stiffness = dict(work.symbols.values), work.symbols.resolved(work.stiffness)
+    if dimension not in (LENGTH, NUMBER) or not stiffness.is_number or not formula.has(*work.stiffness.free_symbols):
+        return Filled(formula, values)
+    carried = work.tidy(formula * work.stiffness)
+    if carried.has(*work.stiffness.free_symbols) or not work.symbols.resolved(carried).is_number:
+        return Filled(formula, values)
+    divisor, sign = stiffness_amount(work, stiffness), -1 if carried.could_extract_minus_sign() else 1
+    factor = to_inches(work, (dimension * RIGIDITY).length) if divisor.unit else None
+    parts = (sign * carried, S.One) if carried.is_number else (sign * carried).as_numer_denom()
+    above, below = (Filled(part, values) if part.free_symbols else part for part in parts)
+    above = times(above, replace(factor, bare=True)) if factor else above
+    return over(times(sign, above), times(below, replace(divisor, bare=True)))
 
 
 def over_stiffness(work: Structure, carried: Expr, field: Field) -> list[LineSide]:
@@ -72,7 +92,7 @@ def over_stiffness(work: Structure, carried: Expr, field: Field) -> list[LineSid
         work.log.recall("stiffness")
     below, dimension = stiffness_amount(work, stiffness), scaled_dimension(field)
     above = converted(work, Amount(value, dimension), below)
-    return [over(above, below)]
+    return [*[unscaled(work, field, carried)] * (value != carried), over(above, below)]
 
 
 def position(work: Structure, at: Expr, final: bool = True, unit: Unit | None = None) -> Line:

@@ -31,12 +31,17 @@ from ..model.units import (
     Unit,
     Units,
 )
-from ..steps.notation import Amount, Node, Value, group, times, total
+from ..steps.notation import Amount, Node, UnitName, Value, group, times, total
 from .structure import Structure
 
 
 def is_customary(work: Structure) -> bool:
     return work.problem.units.small_length == INCH
+
+
+def is_obvious(first: Unit, second: Unit) -> bool:
+    """From mm to m, or from lb to kips, needs no line."""
+    return first.size / second.size in {Rational(10) ** power for power in range(-3, 4)}
 
 
 class SectionUnits:
@@ -53,6 +58,12 @@ class SectionUnits:
             self.units = Units(
                 (KIP if in_kips else POUND) if is_customary(work) else NEWTONS[0], self._working.small_length
             )
+
+    @property
+    def names(self) -> list[UnitName]:
+        """The force and the length, for a sentence. None where they are the working units."""
+        pair = self.units.force, self.units.length
+        return [] if pair == (self._working.force, self._working.length) else list(map(UnitName, pair))
 
     def unit(self, dimension: Dimension) -> Unit:
         unit = self.units.of(dimension)
@@ -73,7 +84,8 @@ class SectionUnits:
     def _bare_term(self, term: Expr, dimension: Dimension) -> Node:
         number, symbols = term.as_independent(*term.free_symbols, as_Add=False) if term.free_symbols else (term, S.One)
         for base, power in (factor.as_base_exp() for factor in Mul.make_args(symbols) if factor != 1):
-            assert isinstance(base, Symbol)
+            if not isinstance(base, Symbol):
+                return Value(term)
             dimension /= self._work.symbols.dimensions[base] ** int(power)
         return Value(term) if dimension == NUMBER else times(self.bare(number, dimension), symbols)
 

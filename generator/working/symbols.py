@@ -39,12 +39,14 @@ class Symbols:
         return self._problem.solve_for
 
     def stand_in(self, stiffness: Symbol, rigidity: Expr) -> None:
-        """Let a symbol stand for the rigidity. It stays a symbol for as long as `solve_for` has yet to fix that."""
+        """Let a symbol stand for the rigidity. It stays a symbol until `solve_for` has found its value."""
         self._stand_in = {stiffness: rigidity}
         self.dimensions = {stiffness: RIGIDITY} | self.dimensions
         value = rigidity.xreplace({key: value for key, value in self.values.items() if key != stiffness})
-        if self._problem.solve_for not in value.free_symbols:
+        if self._problem.solve_for is None or self._problem.solve_for in self.values:
             self.values[stiffness] = value
+        else:
+            self.values.pop(stiffness, None)
 
     def fix(self, unknown: Symbol, value: Expr) -> None:
         """Give the `solve_for` symbol its value."""

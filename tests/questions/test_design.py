@@ -1,9 +1,13 @@
 import math
+import re
 
 import beamsheet
 import pytest
+from beamsheet.homework.variants.answer_values import answer_values
+from beamsheet.rendering.wording import Wording
 from scipy.optimize import brentq
-from support.beams import CANTILEVER, SIMPLE, assert_formula, point, solved, spread
+from support.audit import audit
+from support.beams import CANTILEVER, LINEAR_METHODS, SIMPLE, assert_formula, point, solved, spread
 
 JOIST = {"length": "4 m", "E": "10 GPa", "section": {"shape": "rectangle", "width": "b", "depth": "2b"}}
 
@@ -20,22 +24,15 @@ def test_a_limit_on_symbols_is_left_open():
     assert solution.limits == {"max deflection": None} and "depends on the symbols" in solution.warnings[0]
 
 
-@pytest.mark.parametrize(("stress", "governs"), [(20e6, "greatest deflection"), (5e6, "greatest bending stress")])
+@pytest.mark.parametrize(("stress", "governs"), [(20e6, "Deflection"), (5e6, "Stress")])
 def test_the_stricter_limit_governs(stress, governs):
     limits = {"max deflection": "10 mm", "max stress": f"{stress:.0f} Pa"}
     solution = solved(JOIST, SIMPLE, [spread("2 kN/m")], ["slope at 0"], solve_for="b", limits=limits)
     width = max((5 * 2000 * 4**4 / (384 * 10e9 * 0.01) * 1.5) ** (1 / 4), (4000 * 1.5 / stress) ** (1 / 3))
     assert solution["b"].value == pytest.approx(width)
     assert solution["slope at 0"].value == pytest.approx(-2000 * 4**3 / (24 * 10e9 * width**4 / 1.5))
-    assert f"**{governs}** governs" in solution.render("md")
+    assert f"**{governs} governs: $b$ must be at least" in solution.render("md")
     assert all(solution.limits.values())
-
-
-def test_the_way_to_a_size_goes_through_ei_and_i():
-    sheet = solved(JOIST, SIMPLE, [spread("2 kN/m")], ["b"], solve_for="b", limits={"max deflection": "10 mm"}).render(
-        "md"
-    )
-    assert sheet.index("The stiffness required") < sheet.index("Divide by $E$") < sheet.index("solve for $b$")
 
 
 def test_a_stiffness_in_symbols():
@@ -106,7 +103,7 @@ def test_a_wall_thickness_goes_through_i_and_is_then_found_numerically():
     thickness = brentq(lambda t: (0.05 * 0.1**3 - (0.05 - 2 * t) * (0.1 - 2 * t) ** 3) / 12 - needed, 0, 0.025)
     assert solution["t"].value == pytest.approx(thickness)
     sheet = solution.render("md")
-    assert sheet.index("Divide by $E$") < sheet.index("solve numerically")
+    assert sheet.index("At the limit") < sheet.index("solve numerically")
 
 
 def test_a_limit_at_a_jump_holds_on_both_sides():
@@ -121,10 +118,78 @@ def test_a_limit_of_zero_finds_the_load_that_cancels_a_deflection():
     assert solution["P"].exact == 6000 and solution.limits == {"deflection at 2 m": True}
 
 
-def test_the_sheet_rounds_a_size_to_the_safe_side_too():
-    sheet = solved(
-        JOIST, SIMPLE, [spread("2.1 kN/m")], ["b"], solve_for="b", limits={"max deflection": "10 mm"}
-    ).render("md")
-    assert (
-        "least value allowed" in sheet and r"\boxed{101.2\text{ mm}}" in sheet and r"that is $101.3\text{ mm}$" in sheet
-    )
+def test_a_size_is_rounded_to_the_safe_side_but_not_in_the_results():
+    solution = solved(JOIST, SIMPLE, [spread("2.1 kN/m")], ["b"], solve_for="b", limits={"max deflection": "10 mm"})
+    assert solution["b"].value == pytest.approx((5 * 2100 * 4**4 / (384 * 10e9 * 0.01) * 1.5) ** (1 / 4))
+    sheet = solution.render("md")
+    assert r"\boxed{101.3\text{ mm}}" in sheet and "101.2" not in sheet
+    assert ("b", "101.3 mm") in Wording(solution._worked).summary()
+    (value,) = answer_values(solution._worked)
+    assert solution._printer.inline(value.amount) == r"101.3\text{ mm}"
+
+
+def test_a_load_is_rounded_down():
+    beam = {"length": "3 m", "EI": "1 MN m^2"}
+    solution = solved(beam, CANTILEVER, [point("P", "3 m")], ["P"], solve_for="P", limits={"max deflection": "15 mm"})
+    assert solution["P"].value == pytest.approx(5000 / 3)
+    assert r"at most $1.666\text{ kN}$" in solution.render("md")
+
+
+US_JOIST = {"length": "12 ft", "E": "1400 ksi", "section": {"shape": "rectangle", "width": "1.5 in", "depth": "h"}}
+US_LIMITS = {"max stress": "1000 psi", "max deflection": "L/360"}
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS)
+def test_each_limit_leads_straight_to_a_depth_in_inches(method):
+    solution = solved(US_JOIST, SIMPLE, [spread("80 lb/ft")], ["h"], method, solve_for="h", limits=US_LIMITS)
+    assert solution["h"].value == pytest.approx(math.sqrt(6 * 17280 / 1500) * 0.0254)
+    sheet = solution.render("md")
+    for side in (r"17.28\text{ in}^3", "21600(1728)", r"\sqrt[3]{\frac{12(66.6514)}{1.5}}", r"8.109\text{ in}"):
+        assert side in sheet
+    assert not re.search(r"ft\}\^4|lb/ft\}\^2|\\le 0.4", sheet)
+    kinds = [step.kind for step in solution.steps]
+    assert not {"section", "stress", "peak", "value"} & set(kinds[kinds.index("governing") :])
+    for detail in ("brief", "full"):
+        audit(solution, detail)
+
+
+def test_a_load_by_proportion_in_us_units():
+    beam = US_JOIST | {"section": {"shape": "rectangle", "width": "1.5 in", "depth": "8 in"}}
+    solution = solved(beam, SIMPLE, [spread("w")], ["w"], solve_for="w", limits=US_LIMITS)
+    by_stress, by_deflection = 8 * 1000 * 16 / 144**2, 0.4 * 384 * 1.4e6 * 64 / (5 * 144**4)
+    assert solution["w"].value == pytest.approx(min(by_stress, by_deflection) * 4.4482216152605 / 0.0254)
+    assert not re.search(r"ft\}\^4|lb/ft\}\^2|lb ft\}\^2|622222", solution.render("md"))
+
+
+def test_a_bore_is_found_from_the_section_modulus():
+    tube = {"length": "3 m", "section": {"shape": "tube", "outer": "120 mm", "inner": "d"}}
+    solution = solved(tube, CANTILEVER, [point("4 kN", "3 m")], ["d"], solve_for="d", limits={"max stress": "150 MPa"})
+    assert solution["d"].value == pytest.approx((120**4 - 32 * 120 * 80000 / math.pi) ** 0.25 / 1000)
+    assert r"(120)^4 - \frac{32(120)(80000)}{\pi}" in solution.render("md")
+
+
+def test_the_governing_quantity_is_not_worked_again_when_it_is_asked_for():
+    keys = {"solve_for": "h", "limits": US_LIMITS}
+    solution = solved(US_JOIST, SIMPLE, [spread("80 lb/ft")], ["h", "max stress"], **keys)
+    assert solution["max stress"].value == pytest.approx(6894757.293)
+    assert "stress" not in [step.kind for step in solution.steps]
+    assert r"\boxed{1000\text{ psi}" in solution.render("md")
+
+
+OVERHANG = [{"type": "pin", "at": "left"}, {"type": "roller", "at": "6 m"}]
+
+
+def test_each_span_has_its_own_limit_and_all_must_be_met():
+    beam, limits = {"length": "8 m", "EI": "10 MN m^2"}, {"max deflection": "span/360"}
+    solution = solved(beam, OVERHANG, [spread("10 kN/m")], ["reactions"], limits=limits)
+    # The span sags 12.4 mm of its 16.7 mm, but the tip rises 8 mm of its 5.6 mm.
+    assert solution.limits == {"max deflection": False}
+    assert Wording(solution._worked).summary().count(("max deflection", "limit not met")) == 1
+    assert "L/360 = 6000/360 = 16.67" in solution.render("md") and "2000/360 = 5.556" in solution.render("md")
+
+
+def test_a_design_honours_every_span():
+    keys = {"solve_for": "EI", "limits": {"max deflection": "span/360"}}
+    solution = solved("8 m", OVERHANG, [spread("10 kN/m")], ["EI"], **keys)
+    tip = 10e3 * 2 * (6**3 - 4 * 2**2 * 6 - 3 * 2**3) / 24
+    assert solution["EI"].value == pytest.approx(tip / (2 / 360)) and solution.limits == {"max deflection": True}

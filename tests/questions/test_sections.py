@@ -1,8 +1,9 @@
 import math
+import re
 
 import beamsheet
 import pytest
-from support.beams import CANTILEVER, SIMPLE, assert_formula, point, solved, spread
+from support.beams import CANTILEVER, PROPPED, SIMPLE, assert_formula, point, solved, spread
 
 SLICES = 20_000
 # Each shape's sizes in mm, and its width at a height y above the bottom.
@@ -80,10 +81,28 @@ def test_a_straight_beam_has_an_infinite_radius():
     assert result.exact.is_infinite and result.value is None
 
 
-def test_a_section_in_inches_is_converted_to_the_feet_that_the_working_uses():
-    section = {"shape": "rectangle", "width": "6 in", "depth": "12 in"}
-    timber = {"length": "10 ft", "E": "1600 ksi", "section": section}
-    sheet = solved(timber, CANTILEVER, [point("2 kip", "10 ft")], ["max stress"]).render("md")
-    # bd^3/12 is 864 in^4, which is 1/24 ft^4.
-    assert r"864\text{ in}^4 = 0.0416667\text{ ft}^4" in sheet
-    assert r"6\text{ in} = 0.5\text{ ft}" in sheet
+TIMBER = {"length": "10 ft", "E": "1600 ksi", "section": {"shape": "rectangle", "width": "6 in", "depth": "12 in"}}
+
+
+def test_a_stress_needs_no_area_and_no_stiffness_and_stays_in_inches():
+    sheet = solved(TIMBER, CANTILEVER, [point("2 kip", "10 ft")], ["max stress"]).render("md")
+    assert r"864\text{ in}^4" in sheet and r"\frac{20(12)(6)}{864} = \boxed{1.667\text{ ksi}}" in sheet
+    assert not re.search(r"ft\}\^4|0\.5\\text\{ ft|\bA &?=|EI &?=|rectangle section", sheet)
+
+
+def test_a_deflection_needs_no_fibre():
+    sheet = solved(beam("rectangle"), SIMPLE, [spread("1 kN/m")], ["deflection at 1 m"]).render("md")
+    assert r"(200\text{ GPa})(3.33333 \times 10^6\text{ mm}^4) = 666.667\text{ kN m}^2" in sheet
+    assert not re.search(r"\b[Ay] &?=", sheet)
+
+
+def test_a_redundant_reaction_needs_no_section():
+    solution = solved(beam("box"), PROPPED, [spread("8 kN/m")], ["reaction at right"])
+    assert solution["reaction at right"].value == 6000
+    assert not {"section", "rigidity"} & {step.kind for step in solution.steps}
+
+
+def test_a_radius_and_a_spring_constant_in_us_units():
+    sheet = solved(TIMBER, CANTILEVER, [point("2 kip", "10 ft")], ["radius at 0", "stiffness at right"]).render("md")
+    # EI is 1382400 kip in^2, M is 240 kip in, and 3EI/L^3 is 2.4 kip/in.
+    assert r"\boxed{-480\text{ ft}}" in sheet and r"\boxed{2400\text{ lb/in}}" in sheet

@@ -1,6 +1,7 @@
 """Whether each limit is met."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 
 from sympy import Abs, Expr, Rational
 
@@ -8,10 +9,10 @@ from ...model.errors import Fault, refusal
 from ...model.problem import Limit
 from ...model.quantities import CROSSINGS, Form, Quantity
 from ...steps.notation import Amount, Call, Line
-from ...working.results import concluded
 from ...working.structure import Structure
 from ...working.working import Working
 from ..answer import Answer, LimitVerdict
+from .allowances import allowance
 from .steps import LimitsStep, LimitStep
 
 # A limit reached by a numerical root is met, though the root is rounded.
@@ -40,10 +41,11 @@ def check_limitable(limit: Limit) -> None:
 
 
 def judge(work: Working, ask_all: Callable[[Sequence[Quantity]], list[Answer]]) -> tuple[LimitVerdict, ...]:
-    limits = work.problem.limits
-    answers = ask_all([limit.quantity for limit in limits])
+    limits, designed = work.problem.limits, work.problem.solve_for is not None
+    with work.log.aside() if designed else nullcontext():
+        answers = ask_all([limit.quantity for limit in limits])
     if limits:
-        work.record(LimitsStep())
+        work.record(LimitsStep(designed=designed))
     return tuple(
         _verdict(work, limit, largest_side(work, answer)) for limit, answer in zip(limits, answers, strict=True)
     )
@@ -58,17 +60,18 @@ def _verdict(work: Working, limit: Limit, answer: Answer) -> LimitVerdict:
         )
         met = None if sign is None else sign >= 0
         name = Call("abs", answer.lines[0].sides[0])
-        allowed = concluded(work, limit.bound, answer.dimension, answer.unit)
-        reached = Amount(size, answer.dimension, answer.unit, final=True)
-        lines = [Line((name, reached, allowed[-1]), relation=">" if met is False else "<=")]
-        if limit.bound != bound:
-            lines.insert(0, Line(tuple(allowed)))
+        last = answer.lines[0].sides[-1]
+        unit = last.unit if isinstance(last, Amount) else answer.unit
+        reached, allowed = (Amount(value, answer.dimension, unit, final=True) for value in (size, bound))
+        lines = [Line((name, reached, allowed), relation=">" if met is False else "<=")]
+        if found := allowance(work, limit, answer.dimension, unit, final=True):
+            lines.insert(0, found)
     if met is None:
         message = (
             f"whether `{limit.quantity.text}` meets its limit depends on the symbols; put their values under `given`"
         )
         work.log.warnings.append(Fault(limit.quantity.place, message))
-    work.record(LimitStep(quantity=limit.quantity, met=met, lines=lines))
+    work.record(LimitStep(quantity=limit.quantity, met=met, lines=lines, designed=work.problem.solve_for is not None))
     return LimitVerdict(
         limit, answer, bound, met, Line(lines[-1].sides[1:], relation=lines[-1].relation) if lines else None
     )

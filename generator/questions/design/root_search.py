@@ -22,8 +22,8 @@ from ...working.results import KINEMATIC, answer_unit
 from ...working.structure import Structure
 from ...working.working import Working
 from ..extremes.maxima import field_searched, sign_sought
+from ..sections.data import datum_unit
 from ..sections.greatest_stress import stretches_of
-from ..sections.properties import size_unit
 
 # A root is shown between trials this much smaller and larger.
 NEIGHBOURS = (0.95, 1.05)
@@ -74,7 +74,7 @@ class Gauge:
         dimension = dimension_expected(work.problem, quantity) or NUMBER
         unit = answer_unit(work, quantity.field) if quantity.field else None
         return [
-            Amount(approximation(value), own, size_unit(work, unknown, own), final=True),
+            Amount(approximation(value), own, datum_unit(work, unknown, approximation(value), own), final=True),
             Amount(approximation(abs(self.size(sample))), dimension, unit, final=True),
             Amount(Rational(evaluate(self.limit.bound, sample)), dimension, unit, final=True),
         ]

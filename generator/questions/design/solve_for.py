@@ -2,26 +2,31 @@
 
 import math
 from dataclasses import dataclass, replace
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, Symbol
 
 from ...mechanics.extremes import DependsOnSizes
 from ...methods.solvers import CurveSolver
 from ...model.errors import ProblemError, refusal
-from ...model.problem import Limit
-from ...model.quantities import Form, Quantity
-from ...model.units import RIGIDITY
-from ...steps.notation import Amount, Node, line
+from ...model.problem import Limit, dimension_expected
+from ...model.quantities import REACTION_FORMS, Field, Form, Quantity
+from ...model.units import NUMBER, RADIAN
+from ...steps.notation import Amount, Line, Rounding, Value, line
+from ...working.results import KINEMATIC
+from ...working.section_units import SectionUnits, stiffness_amount
 from ...working.structure import Structure
 from ..answer import Answer
 from ..dispatch import Asker
 from ..extremes.curve_search import CurveSearch
 from ..extremes.maxima import field_searched, sign_sought
-from ..sections.data import datum
+from ..parts import DATA
+from ..sections.data import datum, under_one_root
 from ..sections.greatest_stress import stretches_of
-from .requirements import Stages, stages_for, value_line
+from ..sections.properties import Needs, needs_of, show_designed
+from .allowances import allowance
+from .requirements import Stages, stages_for
 from .root_search import Gauge, formula_gauge, peak_gauge, sample_with
+from .sizing import value_line
 from .steps import DesignStep, GoverningStep, RequirementStep
 
 CLOSE = 1e-9
@@ -30,70 +35,109 @@ NUDGE = Rational(1_000_001, 1_000_000)
 
 @dataclass(frozen=True)
 class Requirement:
-    """`roots` are the values of the unknown that just reach a limit."""
+    """`roots` are the values of the unknown that just reach a limit. It `gives` EI or I on the way."""
 
     gauge: Gauge
     roots: list[Expr]
     exact: bool
+    gives: Needs
 
 
 def design(asker: Asker) -> bool:
     """Record the way to the value, and give it to the working. True if it is exact."""
     work, solver = asker.work, asker.solver
     limits, unknown = work.problem.limits, work.symbols.unknown
-    in_formulas = [limit.quantity for limit in limits if _has_formula(solver, limit.quantity)]
-    answers = dict(zip(in_formulas, asker.ask_all(in_formulas), strict=True))
-    # At a jump, the limit holds for each side.
-    sides = [
-        (limit, side) for limit in limits if (whole := answers.get(limit.quantity)) for side in whole.parts or [whole]
-    ]
-    moving = [limit for limit in limits if limit.quantity not in answers]
+    moving = [limit for limit in limits if not _has_formula(solver, limit.quantity)]
     for limit in moving:
         solver.derived(field_searched(limit.quantity))
-    count = len(sides) + len(moving)
-    work.record(DesignStep(unknown=unknown, count=count))
-    requirements = [
-        _requirement(solver, limit, answer, count) for limit, answer in (*sides, *((m, None) for m in moving))
-    ]
+    opening, steps, requirements = work.record(DesignStep(unknown=unknown, count=len(limits))), [], []
+    for limit in limits:
+        # At a jump, the limit holds for each side.
+        whole = None if limit in moving else asker.ask_all([limit.quantity])[0]
+        for answer in whole.parts or [whole] if whole else [None]:
+            requirement, step = _requirement(solver, limit, answer)
+            requirements.append(requirement)
+            steps.append(step)
     governing, value = _governing(work, requirements)
-    bound = (
-        None
-        if governing.gauge.limit.bound == 0
-        else "least"
-        if governing.gauge.share_used(value * NUDGE) < 1
-        else "greatest"
-    )
+    for requirement, step in zip(requirements, steps, strict=True):
+        opening.count = step.count = len(steps)
+        _round_roots(requirement, step, value if requirement is governing else None)
+    rounding = _rounding(governing.gauge, value)
 
     work.symbols.fix(unknown, value)
     asker.answered.clear()
-    result = datum(work, Quantity(str(unknown), Form.SYMBOL, symbol=unknown)).lines[0]
+    _answer_with(asker, rounding)
+    quantity = governing.gauge.limit.quantity
+    reached = _at_limit(asker, quantity) if steps[requirements.index(governing)].headed else []
     follows = work.curvature.rigidity.has(unknown) and unknown != work.stiffness
     work.record(
         GoverningStep(
-            quantity=governing.gauge.limit.quantity,
-            count=count,
-            result=replace(result, boxed=True),
-            bound=bound,
-            safe=_rounded_safely(work, result.sides[-1], bound),
-            rigidity=line(work.stiffness, Amount(work.symbols.resolved(work.curvature.rigidity), RIGIDITY))
+            quantity=quantity,
+            count=len(steps),
+            result=replace(asker.ask(_asking_for(unknown)).lines[0], boxed=True),
+            bound={"up": "least", "down": "greatest", None: None}[rounding],
+            safe=None,
+            rigidity=line(work.stiffness, stiffness_amount(work, work.symbols.resolved(work.curvature.rigidity)))
             if follows
             else None,
+            unknown=unknown,
+            reached=reached,
+            alike=sum(r.gauge.limit.quantity.field == quantity.field for r in requirements) > 1,
         )
+    )
+    show_designed(
+        work, [q for q in work.problem.find if q.form in DATA or asker.key(q) not in asker.answered], governing.gives
     )
     return governing.exact
 
 
-def _rounded_safely(work: Structure, amount: Node, bound: str | None) -> Amount | None:
-    """The value rounded to the safe side, where rounding to the nearest would break the limit."""
-    if bound is None or not isinstance(amount, Amount) or not amount.expr.is_number:
-        return None
-    scale = work.problem.units.of(amount.dimension).size / amount.unit.size if amount.unit else 1
-    shown = Decimal(f"{float(amount.expr * scale):.12g}")
-    safe, nearest = (
-        Context(prec=work.problem.style.digits, rounding=rounding).plus(shown)
-        for rounding in (ROUND_CEILING if bound == "least" else ROUND_FLOOR, ROUND_HALF_UP)
-    )
-    return None if safe == nearest else replace(amount, expr=Rational(*safe.as_integer_ratio()) / scale)
+def _at_limit(asker: Asker, quantity: Quantity) -> list[Line]:
+    """If the governing quantity is asked for too, it has its limit, and needs no more working."""
+    asked = next((q for q in asker.work.problem.find if q == quantity and q.form not in (*DATA, *REACTION_FORMS)), None)
+    if asked is None:
+        return []
+    with asker.work.log.aside():
+        answer = asker.ask(asked)
+    result = answer.lines[0]
+    result = replace(result, sides=(result.sides[0], result.sides[-1]), levels=())
+    asker.answered[asked] = replace(answer, lines=(result,))
+    return [result, *(answer.at.lines if answer.at else ())]
+
+
+def _asking_for(unknown: Symbol) -> Quantity:
+    return Quantity(str(unknown), Form.SYMBOL, symbol=unknown)
+
+
+def _rounding(gauge: Gauge, root: Expr) -> Rounding | None:
+    """The side of a root on which its limit is met."""
+    return None if gauge.limit.bound == 0 else "up" if gauge.share_used(root * NUDGE) < 1 else "down"
+
+
+def _rounded(result: Line, rounding: Rounding | None) -> Line:
+    *sides, last = result.sides
+    return replace(result, sides=(*sides, replace(last, rounding=rounding))) if isinstance(last, Amount) else result
+
+
+def _round_roots(requirement: Requirement, step: RequirementStep, chosen: Expr | None) -> None:
+    """Each to its safe side, and with a box if it is the one chosen."""
+    work = requirement.gauge.work
+    for lines in (step.rigidity, step.inertia, step.solved, step.roots):
+        for index, found in enumerate(lines):
+            if found.sides[0] == Value(work.symbols.unknown) and isinstance(last := found.sides[-1], Amount):
+                root = next(root for root in requirement.roots if last.expr == under_one_root(work, root))
+                allowed = work.symbols.sampler.allows(sample_with(work, root))
+                rounding = _rounding(requirement.gauge, root) if allowed else None
+                lines[index] = replace(_rounded(found, rounding), boxed=root == chosen)
+
+
+def _answer_with(asker: Asker, rounding: Rounding | None) -> None:
+    """The value is rounded to the safe side under whatever name it is asked for."""
+    work = asker.work
+    for quantity in (_asking_for(work.symbols.unknown), *work.problem.find):
+        if quantity.form in DATA:
+            answer = datum(work, quantity)
+            if answer.formula is not None and work.symbols.written_out(answer.formula) == work.symbols.unknown:
+                asker.answered[quantity] = replace(answer, lines=(_rounded(answer.lines[0], rounding),))
 
 
 def _has_formula(solver: CurveSolver, quantity: Quantity) -> bool:
@@ -108,7 +152,7 @@ def _has_formula(solver: CurveSolver, quantity: Quantity) -> bool:
     return not others
 
 
-def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None, count: int) -> Requirement:
+def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tuple[Requirement, RequirementStep]:
     work, stages = solver.work, Stages()
     if answer is None:
         gauge = peak_gauge(solver, limit)
@@ -118,28 +162,38 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None, count
     else:
         formula = work.symbols.resolved(work.symbols.written_out(answer.formula))
         gauge = formula_gauge(work, replace(limit, quantity=answer.quantity), formula)
-        stages = stages_for(work, answer, limit.bound)
+        with_rigidity = len(work.problem.limits) == 1 and needs_of(work, work.problem.find).stiffness
+        stages = stages_for(work, answer, limit.bound, with_rigidity)
     rows: list[list[Amount]] = []
     roots = stages.roots
     if roots is None:
         roots, rows = gauge.search()
     if answer is not None and limit.quantity.form == Form.MAX:
         _confirm_place(peak_gauge(solver, limit), roots)
-    work.record(
-        RequirementStep(
-            quantity=gauge.limit.quantity,
-            unknown=work.symbols.unknown,
-            count=count,
-            reached=bool(roots),
-            equated=stages.equated,
-            rigidity=stages.rigidity,
-            inertia=stages.inertia,
-            solved=stages.solved,
-            trials=rows,
-            roots=[value_line(work, root) for root in roots if rows],
-        )
+    dimension = dimension_expected(work.problem, limit.quantity) or NUMBER
+    unit = SectionUnits(work).unit(dimension) if limit.quantity.field in (*KINEMATIC, Field.STRESS) else None
+    unit = RADIAN if dimension == NUMBER else unit
+    step = RequirementStep(
+        quantity=gauge.limit.quantity,
+        unknown=work.symbols.unknown,
+        count=1,
+        reached=bool(roots),
+        equated=stages.equated,
+        rigidity=stages.rigidity,
+        inertia=stages.inertia,
+        solved=stages.solved,
+        trials=rows,
+        roots=[value_line(work, root) for root in roots if rows],
+        headed=answer is not None,
+        route=stages.route,
+        allowance=allowance(work, limit, dimension, unit),
+        allowed=stages.allowed,
+        units=stages.units,
+        factor=stages.factor,
     )
-    return Requirement(gauge, roots, stages.roots is not None and answer is not None and answer.exact)
+    gives = Needs(bool(stages.rigidity), inertia=bool(stages.inertia))
+    exact = stages.roots is not None and answer is not None and answer.exact
+    return Requirement(gauge, roots, exact, gives), work.record(step)
 
 
 def _confirm_place(peak: Gauge, roots: list[Expr]) -> None:

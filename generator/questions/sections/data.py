@@ -1,16 +1,19 @@
 """Questions that ask for one of the problem's own data."""
 
-from sympy import Expr
+from math import lcm
+from typing import cast
+
+from sympy import Expr, Mul, Pow, Rational
 
 from ...model.beam import Segment
 from ...model.errors import refusal
+from ...model.expressions import symbols_in
 from ...model.quantities import Form, Quantity
-from ...model.units import INERTIA, RIGIDITY
-from ...steps.notation import Name, Node, Value, line
-from ...working.results import concluded
+from ...model.units import INERTIA, LENGTH, RIGIDITY, Dimension, Unit
+from ...steps.notation import Amount, Name, Node, Value, line
+from ...working.section_units import modulus_unit, sensible_unit
 from ...working.structure import Structure
 from ..answer import Answer
-from .properties import size_unit
 
 
 def datum(work: Structure, quantity: Quantity) -> Answer:
@@ -28,9 +31,43 @@ def datum(work: Structure, quantity: Quantity) -> Answer:
     else:
         name, formula, dimension = Name("I"), _inertia(work, quantity), INERTIA
     value = work.symbols.resolved(formula)
-    unit = work.problem.typed_units.get((dimension, value)) or size_unit(work, formula, dimension)
-    result = line(name, concluded(work, value, dimension, unit)[-1])
+    unit = quantity.unit or datum_unit(work, formula, value, dimension)
+    result = line(name, Amount(under_one_root(work, value), dimension, unit, final=True))
     return Answer(quantity, dimension, value, formula, unit=unit, lines=(result,))
+
+
+def under_one_root(work: Structure, value: Expr) -> Expr:
+    """A product of roots of symbols, written as the root of a product."""
+    powers = [factor.as_base_exp()[1] for factor in Mul.make_args(value)]
+    index = lcm(*(power.q for power in powers if isinstance(power, Rational)))
+    if value.is_number or index == 1 or value.could_extract_minus_sign():
+        return value
+    return cast(Expr, Pow(work.tidy(value**index), Rational(1, index), evaluate=False))
+
+
+def datum_unit(work: Structure, formula: Expr, value: Expr, dimension: Dimension) -> Unit | None:
+    """The unit that is asked for or was typed; else mm or inches for a section's size, and GPa or ksi for a modulus."""
+    problem, segments = work.problem, work.beam.segments
+    asked = next((q.unit for q in problem.find if q.unit and _names(work, q, formula)), None)
+    typed = problem.typed_units.get((dimension, value)) if formula != problem.solve_for else None
+    if asked or typed or not problem.units.named:
+        return asked or typed
+    if any(formula == segment.modulus for segment in segments):
+        return modulus_unit(work)
+    sizes = symbols_in(*(size for segment in segments if segment.section for size in segment.section.sizes.values()))
+    small = sizes | symbols_in(*(support.settlement for support in work.beam.supports))
+    if dimension == LENGTH and formula in small:
+        return problem.units.small_length
+    return sensible_unit(work, value, dimension)
+
+
+def _names(work: Structure, quantity: Quantity, formula: Expr) -> bool:
+    """Whether a question asks for a symbol, perhaps by the name of `EI` or `I`."""
+    segment = work.beam.segments[0]
+    return bool(
+        formula
+        == (quantity.symbol or {Form.RIGIDITY: segment.rigidity, Form.INERTIA: segment.inertia}.get(quantity.form))
+    )
 
 
 def _uniform(work: Structure, quantity: Quantity) -> Segment:

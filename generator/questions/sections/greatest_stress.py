@@ -10,7 +10,7 @@ from ...model.expressions import symbols_in
 from ...model.quantities import Field, Quantity
 from ...model.units import STRESS
 from ...steps.notation import Name, line
-from ...working.results import answer_unit, concluded
+from ...working.results import concluded
 from ...working.structure import Structure
 from ...working.working import Working
 from ..answer import Answer
@@ -50,7 +50,7 @@ def greatest_stress(work: Working, quantity: Quantity, greatest_moment: Callable
     assert best is not None and best.at is not None
     if not stretches[1:]:
         return best
-    amount = concluded(work, largest, STRESS, answer_unit(work, Field.STRESS))[-1]
+    amount = concluded(work, largest, STRESS, best.unit)[-1]
     result = line(Name("stress", tag="max"), amount, boxed=True)
 
     work.record(StretchStep(start=None, end=None))

@@ -1,21 +1,20 @@
-"""The working for a section's properties, the stiffness that they give, and the beam's own weight."""
+"""Those of the section's properties that the answers rest on, the stiffness that they give, and the beam's weight."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from sympy import Expr, Rational, log
+from sympy import Expr, Rational
 
 from ...mechanics.numeric import evaluate
 from ...model.beam import Segment
-from ...model.problem import substituted
-from ...model.quantities import Field, Form
+from ...model.problem import LARGE_DEFLECTION
+from ...model.quantities import Field, Form, Quantity
 from ...model.units import (
     AREA,
     DENSITY,
     FORCE,
-    INCH,
     INERTIA,
     INTENSITY,
-    KSI,
     LENGTH,
     MASS,
     RIGIDITY,
@@ -23,95 +22,70 @@ from ...model.units import (
     WEIGHT_DENSITY,
     Dimension,
     Unit,
-    named_unit,
 )
-from ...sections.shapes import Section, Sizes, SymmetricSection, TeeSection, less
-from ...steps.notation import Amount, Group, Line, Name, Node, Value, group, line, over, raised, times, total
+from ...sections.shapes import Section
+from ...steps.notation import Amount, Line, Name, Node, group, line, over, times
 from ...steps.pictures import Figure, SectionPicture
+from ...working.results import KINEMATIC
+from ...working.section_units import SectionUnits, is_customary, modulus_unit, stiffness_amount, to_inches
 from ...working.structure import Structure
 from ...working.working import Working
+from ..diagrams import requested_fields
+from .formulas import SectionFormulas
 from .steps import OwnWeightStep, RigidityStep, SectionStep, SpreadTotalStep
 
-NAMES = {
-    "width": Name("b"),
-    "depth": Name("d"),
-    "diameter": Name("d"),
-    "outer": Name("D"),
-    "inner": Name("d"),
-    "thickness": Name("t"),
-    "flange": Name("t", "f"),
-    "web": Name("t", "w"),
-}
+
+@dataclass(frozen=True)
+class Needs:
+    """`ratios` are those of a stepped beam's stiffnesses, which is all that its reactions depend on."""
+
+    stiffness: bool = False
+    ratios: bool = False
+    inertia: bool = False
+    stresses: tuple[Quantity, ...] = ()
+    area: bool = False
 
 
-class SectionWorking:
-    """The lines for one section, in the unit in which its sizes were typed."""
-
-    def __init__(self, work: Working, section: Section) -> None:
-        self.work, self.section = work, substituted(section, work.problem.given)
-        sizes = self.section.sizes
-        self.numeric = all(size.is_number for size in sizes.values())
-        typed = work.as_typed(next(iter(sizes.values())), LENGTH).unit if self.numeric else None
-        self.unit = typed or work.problem.units.length
-        self.scale = work.problem.units.length.size / self.unit.size
-        self.plain = {key: self.number(size) for key, size in sizes.items()}
-
-    def number(self, value: Expr, power: int = 1) -> Node:
-        return Value(self.work.tidy(value * self.scale**power))
-
-    def amounts(self, value: Expr, power: int = 1) -> list[Amount]:
-        """In the working unit too, if that takes more than moving the decimal point."""
-        unit = Unit(tuple((name, power) for name, _ in self.unit.factors), self.unit.size**power)
-        units = [unit] if log(self.scale, 10).is_Integer or log(1 / self.scale, 10).is_Integer else [unit, None]
-        return [Amount(self.work.tidy(value), LENGTH**power, unit) for unit in units]
-
-    def _line(self, name: Name, formula: Callable[[Sizes], Node], value: Expr, power: int) -> Line:
-        filled = formula({key: group(size) if _is_product(size) else size for key, size in self.plain.items()})
-        return line(
-            name,
-            *[formula({key: NAMES[key] for key in self.plain})] * self.numeric,
-            filled,
-            *self.amounts(value, power),
-        )
-
-    def lines(self) -> dict[str, list[Line]]:
-        found = self.section
-        if isinstance(found, TeeSection):
-            return self._tee(found)
-        assert isinstance(found, SymmetricSection)
-        return {
-            "area": [self._line(Name("area"), lambda size: found.formula(size, 2), found.area, 2)],
-            "centroid": [
-                self._line(Name("fibre"), lambda size: over(_bare(size[found.depth_name]), 2), found.below, 1)
-            ],
-            "inertia": [self._line(Name("I"), lambda size: found.formula(size, 4), found.inertia, 4)],
-        }
-
-    def _tee(self, found: TeeSection) -> dict[str, list[Line]]:
-        size, parts, number = found.sizes, found.parts, self.number
-        areas = [times(number(width), group(number(height))) for width, height, _ in parts]
-        moments = [times(number(width * height, 2), group(number(centre))) for width, height, centre in parts]
-        seconds = []
-        for width, height, centre in parts:
-            seconds.append(over(times(number(width), raised(group(number(height)), 3)), 12))
-            seconds.append(times(number(width * height, 2), raised(less(number(centre), number(found.below)), 2)))
-        bottom, top = Name("fibre", tag="bottom"), Name("fibre", tag="top")
-        return {
-            "area": [line(Name("area"), total(areas), *self.amounts(found.area, 2))],
-            "centroid": [
-                line(bottom, over(total(moments), number(found.area, 2)), *self.amounts(found.below)),
-                line(top, less(number(size["depth"]), number(found.below)), *self.amounts(found.above)),
-            ],
-            "inertia": [line(Name("I"), total(seconds), *self.amounts(found.inertia, 4))],
-        }
+def needs_of(work: Structure, quantities: Sequence[Quantity]) -> Needs:
+    stiff = any(q.field in KINEMATIC or q.form in (Form.RADIUS, Form.STIFFNESS, Form.RIGIDITY) for q in quantities)
+    return Needs(
+        stiffness=stiff,
+        inertia=any(q.form == Form.INERTIA for q in quantities),
+        stresses=tuple(q for q in quantities if q.field == Field.STRESS),
+    )
 
 
-def _bare(size: Node) -> Node:
-    return size.inner if isinstance(size, Group) else size
+def beam_needs(work: Structure) -> Needs:
+    asked = needs_of(work, work.questions)
+    drawn = not requested_fields(work.problem).isdisjoint(KINEMATIC)
+    yielding = bool(work.degree) and any(support.yields for support in work.beam.supports)
+    stiffness = asked.stiffness or yielding or drawn or work.problem.method == LARGE_DEFLECTION
+    ratios = work.curvature.stepped and (stiffness or bool(work.degree))
+    return Needs(stiffness, ratios, asked.inertia, asked.stresses, work.beam.density is not None)
 
 
-def _is_product(size: Node) -> bool:
-    return isinstance(size, Value) and size.expr.is_Mul
+def show_properties(work: Working) -> None:
+    """What must be known before the beam is solved. What holds a size that is sought waits for its limit."""
+    needs, unknown = beam_needs(work), work.problem.solve_for
+    sought = [s for s in work.beam.segments if s.section and s.section.inertia.has(unknown)] if unknown else []
+    entangled = needs.area or work.curvature.stepped or any(support.yields for support in work.beam.supports)
+    waiting = [] if entangled else [s for s in sought if s.section and not s.section.lopsided]
+    show_sections(work, needs, [segment for segment in work.beam.segments if segment not in waiting])
+    deferred = unknown in work.curvature.rigidity.free_symbols and not (needs.area and sought)
+    if needs.ratios or (needs.stiffness and not deferred):
+        show_rigidity(work, needs.stiffness and not deferred)
+    show_own_weight(work)
+    show_totals(work)
+
+
+def show_designed(work: Working, asked: Sequence[Quantity], known: Needs) -> None:
+    """After a design, those properties of the section found which the other questions need and it did not give."""
+    unknown, needs = work.symbols.unknown, needs_of(work, asked)
+    needs = replace(needs, stiffness=needs.stiffness and not known.stiffness)
+    sought = [s for s in work.beam.segments if s.section and s.section.inertia.has(unknown)]
+    show_sections(work, needs, sought, designed=True, with_inertia=not known.inertia or work.curvature.stepped)
+    if needs.stiffness and work.curvature.rigidity.has(unknown):
+        show_rigidity(work)
 
 
 def section_figure(work: Structure, section: Section) -> Figure:
@@ -125,74 +99,107 @@ def section_figure(work: Structure, section: Section) -> Figure:
     return Figure("section", picture)
 
 
-def _stretch(work: Structure, segments: list[Segment]) -> list[tuple[Expr, Expr]]:
-    return [] if len(segments) == len(work.beam.segments) else [(s.start, s.end) for s in segments]
+def _covers(work: Structure, quantity: Quantity, segment: Segment) -> bool:
+    start, end = quantity.stretch or quantity.positions * 2 or (segment.start, segment.end)
+    return work.share(start) <= work.share(segment.end) and work.share(segment.start) <= work.share(end)
 
 
-def show_properties(work: Working, bending: bool) -> None:
-    """What must be known of the section and the loads before the beam is solved."""
-    stiff = bending or any(q.form in (Form.RADIUS, Form.STIFFNESS, Form.RIGIDITY) for q in work.questions)
-    sized = any(q.field == Field.STRESS or q.form == Form.INERTIA for q in work.questions)
-    if stiff or sized or work.beam.density is not None:
-        show_sections(work)
-    if stiff:
-        show_rigidity(work)
-    show_own_weight(work)
-    show_totals(work)
-
-
-def show_sections(work: Working) -> None:
-    sections: list[Section] = []
-    for segment in work.beam.segments:
-        if segment.section and segment.section not in sections:
-            sections.append(segment.section)
-            stretches = _stretch(work, [other for other in work.beam.segments if other.section == segment.section])
-            lines = SectionWorking(work, segment.section).lines()
-            figure = section_figure(work, segment.section)
-            work.record(
-                SectionStep(
-                    shape=segment.section.shape, stretches=stretches, first=not sections[1:], picture=figure, **lines
-                )
-            )
-
-
-def quantity_of(work: Structure, value: Expr, dimension: Dimension) -> Node:
-    """A factor with its working unit, and with the given values put in."""
-    return Amount(work.tidy(value.xreplace(work.problem.given)), dimension)
-
-
-def show_rigidity(work: Working) -> None:
-    """EI from E and I, and on a stepped beam each stretch's stiffness as a multiple of the reference."""
-    segments = work.beam.segments
-    computed = any(segment.modulus is not None for segment in segments) and work.stiffness != work.curvature.rigidity
-    if not (computed or work.curvature.stepped):
-        return
-    lines = []
-    for segment in segments if work.curvature.stepped else segments[:1]:
-        sides: list[Node] = []
-        if segment.modulus is not None and segment.inertia is not None and computed:
-            factors = (quantity_of(work, segment.modulus, STRESS), quantity_of(work, segment.inertia, INERTIA))
-            sides.append(times(*map(group, factors)))
-        sides.append(quantity_of(work, segment.rigidity, RIGIDITY) if computed else Amount(segment.rigidity, RIGIDITY))
-        if not work.curvature.stepped:
-            lines.append(line(work.stiffness, *sides))
+def show_sections(
+    work: Working, needs: Needs, segments: Sequence[Segment], designed: bool = False, with_inertia: bool = True
+) -> None:
+    shown: list[Section] = []
+    for section in [segment.section for segment in segments]:
+        if section is None or section in shown:
             continue
-        name = Name("rigidity", work.letters[segment.start] + work.letters[segment.end])
-        lines.append(line(name, *sides, times(work.tidy(segment.rigidity / work.curvature.rigidity), work.stiffness)))
-    moduli = dict.fromkeys(
-        s.modulus.xreplace(work.problem.given) for s in segments if s.modulus is not None and computed
-    )
-    conversions = [line(Name("E"), work.as_typed(e, STRESS), Amount(e, STRESS)) for e in moduli if e.is_number]
-    inertias = dict.fromkeys(s.inertia for s in segments if computed and s.inertia is not None and not s.section)
-    conversions += [line(Name("I"), work.as_typed(i, INERTIA), Amount(i, INERTIA)) for i in inertias if i.is_number]
-    work.record(
-        RigidityStep(
-            stepped=work.curvature.stepped,
-            named=work.stiffness == work.curvature.rigidity,
-            moduli=conversions,
-            lines=lines,
+        having = [segment for segment in work.beam.segments if segment.section == section]
+        stressed = any(_covers(work, quantity, segment) for quantity in needs.stresses for segment in having)
+        bent = (needs.stiffness or needs.ratios) and any(segment.modulus is not None for segment in having)
+        inertia = (stressed or bent or needs.inertia) and with_inertia
+        if not (inertia or stressed or needs.area):
+            continue
+        formulas, balanced = SectionFormulas(work, section), (inertia or stressed) and section.lopsided
+        fibres = formulas.fibres() if stressed or balanced else []
+        work.record(
+            SectionStep(
+                shape=section.shape,
+                stretches=[] if len(having) == len(work.beam.segments) else [(s.start, s.end) for s in having],
+                first=not shown and not designed,
+                designed=designed,
+                picture=section_figure(work, section),
+                area=formulas.area() if needs.area or balanced else [],
+                centroid=fibres if stressed else fibres[:1],
+                inertia=formulas.inertia() if inertia else [],
+            )
         )
+        shown.append(section)
+
+
+def as_given(work: Structure, value: Expr, dimension: Dimension) -> Amount:
+    """A modulus or a property of the section: in the file's own unit, or else the usual one."""
+    value = work.symbols.resolved(value)
+    usual = modulus_unit(work) if dimension == STRESS else SectionUnits(work).unit(dimension)
+    return Amount(value, dimension, work.problem.typed_units.get((dimension, value)) or usual)
+
+
+def _is_product(work: Structure, segment: Segment) -> bool:
+    """Whether EI has to be worked out from E and I."""
+    if segment.modulus is None or segment.inertia is None:
+        return False
+    rigidity = work.symbols.resolved(segment.rigidity)
+    return (RIGIDITY, rigidity) not in work.problem.typed_units and (rigidity.is_number or segment.section is not None)
+
+
+def stiffness_sides(work: Structure, value: Expr) -> list[Amount]:
+    """In feet as well as inches only where the stiffness itself enters the equations."""
+    amount = stiffness_amount(work, value)
+    within = (
+        any(support.yields for support in work.beam.supports)
+        or any(q.form == Form.EQUATION and q.field in KINEMATIC for q in work.questions)
+        or work.problem.method == LARGE_DEFLECTION
     )
+    return [amount, Amount(value, RIGIDITY)] if within and amount.unit else [amount]
+
+
+def _product(work: Structure, segment: Segment) -> list[Node]:
+    assert segment.modulus is not None and segment.inertia is not None
+    modulus, inertia = as_given(work, segment.modulus, STRESS), as_given(work, segment.inertia, INERTIA)
+    if not inertia.expr.is_number:
+        modulus = Amount(modulus.expr, STRESS)
+    return [times(group(modulus), group(inertia)), *stiffness_sides(work, work.symbols.resolved(segment.rigidity))]
+
+
+def show_rigidity(work: Working, valued: bool = True) -> None:
+    """EI from E and I if its value is wanted, and on a stepped beam each stretch's as a multiple of the reference."""
+    curvature, resolved = work.curvature, work.symbols.resolved
+    lines: list[Line] = []
+    if not curvature.stepped:
+        segment = work.beam.segments[0]
+        if _is_product(work, segment):
+            lines = [line(work.stiffness, *_product(work, segment))]
+    else:
+        for segment in work.beam.segments:
+            ratio = work.tidy(segment.rigidity / curvature.rigidity)
+            sides: list[Node] = [Amount(segment.rigidity, RIGIDITY)] if valued else []
+            if valued and _is_product(work, segment):
+                sides = _product(work, segment)
+            elif segment.rigidity.is_number and segment.modulus is None:
+                sides = [work.as_typed(segment.rigidity, RIGIDITY)]
+            elif segment.inertia is not None and len({other.modulus for other in work.beam.segments}) == 1:
+                inertia = as_given(work, segment.inertia, INERTIA)
+                sides = [times(Name("E"), group(inertia))] if inertia.expr.is_number else sides
+            elif not valued and _is_product(work, segment) and resolved(segment.rigidity).is_number:
+                sides = _product(work, segment)
+            name = Name("rigidity", work.letters[segment.start] + work.letters[segment.end])
+            lines.append(line(name, *sides, times(ratio, work.stiffness)))
+    if lines:
+        step = RigidityStep(
+            stepped=curvature.stepped,
+            named=work.stiffness == curvature.rigidity,
+            moduli=[],
+            lines=lines,
+            headed=isinstance(work.log.steps[-1], SectionStep),
+        )
+        work.log.explained["stiffness"] = work.record(step)
 
 
 def show_totals(work: Working) -> None:
@@ -206,34 +213,29 @@ def show_totals(work: Working) -> None:
             work.record(SpreadTotalStep(start=load.start, end=load.end, intensity=intensity))
 
 
+def _weighed_area(work: Structure, area: Expr) -> Node:
+    """Per foot from square inches, or per metre from square metres."""
+    factor = to_inches(work, 2) if area.is_number else None
+    if factor:
+        return over(SectionUnits(work).amount(area, AREA), factor)
+    return SectionUnits(work).amount(area, AREA) if is_customary(work) else Amount(area, AREA)
+
+
 def show_own_weight(work: Working) -> None:
-    beam = work.beam
+    beam, resolved = work.beam, work.symbols.resolved
     if beam.density is None:
         return
     by_mass = beam.gravity != 1
-    per_volume = DENSITY if by_mass else WEIGHT_DENSITY
-    factors: list[Node] = [work.as_typed(beam.density.xreplace(work.problem.given), per_volume)]
+    factors: list[Node] = [work.as_typed(resolved(beam.density), DENSITY if by_mass else WEIGHT_DENSITY)]
     if by_mass:
         factors.append(Amount(beam.gravity, FORCE / MASS, Unit((("N", 1), ("kg", -1)), Rational(1))))
     formula = times(Name("rho"), Name("g"), Name("area")) if by_mass else times(Name("gamma"), Name("area"))
     lines = []
     for segment in beam.segments:
         assert segment.section is not None
-        area = segment.section.area
-        weight = quantity_of(work, beam.density * beam.gravity * area, INTENSITY)
-        filled = times(*map(group, [*factors, quantity_of(work, area, AREA)]))
+        area = work.tidy(resolved(segment.section.area))
+        weight = Amount(work.tidy(resolved(beam.density * beam.gravity * area)), INTENSITY)
+        filled = times(*map(group, [*factors, _weighed_area(work, area)]))
         stretch = (segment.start, segment.end) if beam.segments[1:] else None
         lines.append(line(Name("intensity"), formula, filled, weight, stretch=stretch))
     work.record(OwnWeightStep(by_mass=by_mass, lines=lines))
-
-
-def size_unit(work: Structure, formula: Expr, dimension: Dimension) -> Unit | None:
-    """Millimetres or inches for a section's size or second moment, and gigapascals or ksi for a modulus."""
-    if work.problem.units.named and any(formula == segment.modulus for segment in work.beam.segments):
-        return KSI if work.problem.units.small_length == INCH else named_unit("GPa", 10**9)
-    sections = [segment.section for segment in work.beam.segments if segment.section]
-    sizes = {symbol for section in sections for size in section.sizes.values() for symbol in size.free_symbols}
-    if not work.problem.units.named or not (dimension == INERTIA or (dimension == LENGTH and formula in sizes)):
-        return None
-    small = work.problem.units.small_length
-    return Unit(((str(small), dimension.length),), small.size**dimension.length)

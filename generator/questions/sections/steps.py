@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
-from ...steps.notation import Line
+from ...steps.notation import Amount, Line, UnitName
 from ...steps.pictures import Figure
 from ...steps.step import RecordedStep, StepRole
 
@@ -17,6 +17,7 @@ class SectionStep(RecordedStep, topic="sections", role=StepRole.HEADING):
     area: Sequence[Line]
     centroid: Sequence[Line]
     inertia: Sequence[Line]
+    designed: bool
 
 
 class RigidityStep(RecordedStep, topic="sections"):
@@ -24,6 +25,7 @@ class RigidityStep(RecordedStep, topic="sections"):
     named: bool
     moduli: Sequence[Line]
     lines: Sequence[Line]
+    headed: bool
 
 
 class OwnWeightStep(RecordedStep, topic="sections"):
@@ -43,6 +45,8 @@ class StressStep(RecordedStep, topic="sections"):
     lopsided: bool
     span: tuple[Expr, Expr] | None
     first: bool
+    units: Sequence[UnitName]
+    factor: Amount | None
 
 
 class RadiusStep(RecordedStep, topic="values"):

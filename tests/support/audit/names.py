@@ -153,11 +153,17 @@ def of_segment(sheet, name, here):
     return here.segment["EI" if name.letter == "rigidity" else name.letter]
 
 
-SIZES = {"b": ["width"], "d": ["depth", "diameter", "inner"], "D": ["outer"], "t": ["thickness"]}
+@means("S", depends=OF_SEGMENT)
+def section_modulus(sheet, name, here):
+    return here.segment["I"] / fibre(sheet, name, here)
+
+
+SIZES = {"b": ["width"], "d": ["depth", "diameter", "inner"], "D": ["outer", "diameter", "depth"], "t": ["thickness"]}
+SIZES |= {"h": ["depth"], "B": ["width"], "do": ["outer"], "di": ["inner"]}
 SIZES |= {"tf": ["flange"], "tw": ["web"]}
 
 
-@means("b", "d", "D", "t", depends=OF_SEGMENT)
+@means("b", "B", "d", "D", "h", "t", depends=OF_SEGMENT)
 def section_size(sheet, name, here):
     sizes = here.segment.get("sizes", {})
     return next((sizes[key] for key in SIZES.get(name.letter + name.point, ()) if key in sizes), None)

@@ -14,6 +14,7 @@ from support.audit.answers import check_answer, either_sign, is_zero_or_crosses,
 from support.audit.arithmetic import Sized, add, divide, integral, multiply, parts_of, subtract
 from support.audit.sheet import SIDES, Sheet
 from support.audit.truth import FIELDS, SmallDeflection, couple, force, intensity, spread
+from support.printed import calculate
 
 RULES = {}
 
@@ -425,7 +426,59 @@ def slope_check(sheet, step):
 def _with_unknown(sheet, value):
     other = Sheet(sheet.work, sheet.printer, {sheet.work.problem.solve_for: sympy.Rational(value)})
     other.step, other.audited, other.lines = sheet.step, sheet.audited, sheet.lines
+    other.places += [*sheet.places, *other.points.values()]
     return other
+
+
+def _allowed(limit):
+    """A limit on a stress allows the moment that causes that stress."""
+
+    def bound(here):
+        return here(limit.bound)
+
+    def moment(here):
+        segment = here.sheet.data.segments[0] if here.segment is None else here.segment
+        return multiply(bound(here), segment["I"] / max(segment["top"], segment["bottom"]))
+
+    own = {n.Name(letter, tag="allow"): bound for letter in ("stress", "theta", "deflection")}
+    return own | {n.Name("moment", tag="allow"): moment}
+
+
+def allowance(sheet, line, limits):
+    """It comes to a limit's bound, and its L is a length between supports and ends."""
+    if line is None:
+        return
+    sheet.expect(line.sides[-1], *(limit.bound for limit in limits))
+    ends = {0.0, sheet.truth.length, *(sheet.number(support.at) for support in sheet.work.beam.supports)}
+    own = {}
+    if isinstance(line.sides[0], n.Ratio):
+        span = sheet.value(line.sides[1].above)
+        assert any(abs(b - a - span) < 1e-9 * span for a in ends for b in ends), "the limit's length is no span"
+        own = {line.sides[0].above: span}
+    sheet.line(line, own=own)
+
+
+@rule("question")
+def span_ratios(sheet, step):
+    sheet.audited |= {str(limit.span_ratio) for limit in sheet.work.problem.limits}
+
+
+@rule("limit")
+def limit(sheet, step):
+    if step.lines:
+        *found, comparison = step.lines
+        limits = [limit for limit in sheet.work.problem.limits if limit.quantity == step.quantity]
+        allowance(sheet, next(iter(found), None), limits)
+        sheet.line(comparison)
+        for side in comparison.sides:
+            sheet.accept(side)
+
+
+@rule("stress")
+def inches_to_the_foot(sheet, step):
+    if step.factor:
+        assert step.factor.expr == 1 and sheet.printer.scale(step.factor) in (12, 36)
+        sheet.accept(step.factor)
 
 
 @rule("requirement")
@@ -434,6 +487,10 @@ def requirement(sheet, step):
     asked = (step.quantity, replace(step.quantity, side=None))
     limits = [limit for limit in sheet.work.problem.limits if limit.quantity in asked]
     lines, unknown = step.own_lines, n.Value(sheet.work.problem.solve_for)
+    allowance(sheet, step.allowance, limits)
+    lines = [line for line in lines if line is not step.allowance]
+    own = _allowed(limits[0])
+    sheet.audited.add(sympy.S.One)
     found = [line for line in lines if line.sides[0] == unknown] or lines[-1:] * (not step.trials)
     sheets = [_with_unknown(sheet, sheet.value(line)) for line in found]
     for other in sheets:
@@ -444,7 +501,7 @@ def requirement(sheet, step):
         faults = []
         for other in sheets:
             try:
-                other.line(line)
+                other.line(line, own=own)
             except AssertionError as fault:
                 faults.append(fault)
         if len(faults) == len(sheets):
@@ -458,10 +515,14 @@ def requirement(sheet, step):
 
 @rule("governing")
 def safe_side(sheet, step):
-    if step.safe:
-        spare = (sheet.value(step.safe) / sheet.value(step.result) - 1) * (1 if step.bound == "least" else -1)
-        assert 0 <= spare < 10.0 ** (1 - sheet.work.problem.style.digits), "governing: it is not rounded safely"
-        sheet.accept(step.safe)
+    for place in step.reached[1:]:
+        sheet.places.append(sheet.value(place))
+        sheet.line(place, at=sheet.places[-1])
+    value = step.result.sides[-1]
+    if step.bound and value.expr.is_number:
+        printed = calculate(sheet.printer.inline(value))[0] / float(sheet.printer.scale(value))
+        spare = (printed / sheet.value(value) - 1) * (1 if step.bound == "least" else -1)
+        assert -1e-10 <= spare < 10.0 ** (1 - sheet.work.problem.style.digits), "governing: it is not rounded safely"
 
 
 # Large deflections

@@ -164,7 +164,7 @@ class Sheet:
 
     def _fault(self, line, here):
         try:
-            values = [self._side(line, side, here) for side in line.sides]
+            values = [here(side) for side in line.sides]
         except (NoValue, KeyError) as error:
             return f"{error} has no value; give it a meaning in support/audit/names.py"
         if line.relation != "=":
@@ -182,13 +182,6 @@ class Sheet:
         surest = min(values, key=lambda value: value.size)
         wrong = [value.value for value in values if not value.close_to(surest)]
         return wrong and f"{surest.value} != {wrong[0]}, with x = {here.symbols[X]}"
-
-    def _side(self, line, side, here):
-        """A section's arithmetic is done in the unit of its sizes."""
-        if self.step.kind == "section" and not any(isinstance(part, n.Name | n.Amount) for part in parts_of(side)):
-            amount = next((part for part in line.sides if isinstance(part, n.Amount)), None)
-            return multiply(here(side), 1 / float(self.printer.scale(amount)) if amount else 1)
-        return here(side)
 
     def _samples(self, line, parts, within):
         """A point between each pair of key points, on the stretch where a line in x should hold."""
