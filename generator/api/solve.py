@@ -9,6 +9,7 @@ from ..model.errors import Place, refusal
 from ..model.problem import DETAILS, Problem
 from ..reading import Source, method_named, read_file, read_mapping, with_method
 from .printable import PathLike
+from .shortest import with_shortest
 from .solution import Solution
 
 Input = PathLike | Mapping[str, Any]
@@ -26,7 +27,8 @@ def only_source(problem: Input, instead: str) -> Source:
 
 
 def by_method(problem: Problem, method: str | None) -> Problem:
-    return problem if method is None else with_method(problem, method_named(method, problem.place_of("")))
+    named = problem if method is None else with_method(problem, method_named(method, problem.place_of("")))
+    return with_shortest(named)
 
 
 def in_detail(problem: Problem, detail: str | None) -> Problem:

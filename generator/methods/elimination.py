@@ -83,8 +83,10 @@ def isolated(work: Working, form: LinearForm) -> Line:
     others: list[Node] = []
     for other, size in used:
         factor, known = -sign * size, work.known[other]
-        plain = abs(factor) == 1 and work.symbols.typical_sign(known) > 0 and not known.is_Add
-        others.append(Multiple(factor, other) if by_name else times(factor, known if plain else group(known)))
+        if abs(factor) == 1 and not known.is_Add:
+            factor, known = S.One, factor * known
+        plain = factor == 1 and not known.is_Add
+        others.append(Multiple(-sign * size, other) if by_name else times(factor, known if plain else group(known)))
     rest, divisor = total([-sign * form.get(None, S.Zero), *others]), sign * form[name]
     if not value.is_number and divisor != 1:
         # In symbols the terms are fractions already.

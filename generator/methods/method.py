@@ -22,7 +22,8 @@ USUAL_REASONS = {
 class Method:
     """templates/steps/`topic`.j2 has its macros NAME_title and NAME_theory. `lacks` gives each refusal's reason.
 
-    A method that is not `exact` is solved numerically. `constants` counts its constants of integration.
+    A method that is not `exact` is solved numerically; one that `iterates` stops when the printed figures settle.
+    `constants` counts its constants of integration.
     With `one_equation` it writes the whole beam at once; with `repeats` it does so again for each redundant.
     With `letters_middle` it works half of a symmetric beam, and needs a letter for the middle.
     """
@@ -33,6 +34,7 @@ class Method:
     curves: type[CurveSolver] = CurveSolver
     lacks: Mapping[Feature, str] = field(default_factory=dict)
     exact: bool = True
+    iterates: bool = False
     constants: int = 0
     one_equation: bool = False
     repeats: bool = False

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from .method import Method
 
 METHODS = {
+    "sections": ".shear_and_moment.sections",
+    "shear-area": ".shear_and_moment.shear_area",
     "macaulay": ".integration.macaulay",
     "double-integration": ".integration.double_integration",
     "load-integration": ".integration.load_integration",
@@ -21,9 +23,23 @@ METHODS = {
 }
 
 
+# Not a method of its own, but a choice among them.
+SHORTEST = "shortest"
+
+
 def method_name(problem: Problem) -> str:
-    """The one named, else double integration where one expression for M covers the beam, else Macaulay's."""
-    return problem.method or ("double-integration" if len(key_positions(problem.beam)) == 2 else "macaulay")
+    """The one named; else sections for statics, double integration for a beam of one region, or Macaulay's."""
+    if problem.method and problem.method != SHORTEST:
+        return problem.method
+    beam, asked = problem.beam, [*problem.find, *(limit.quantity for limit in problem.limits)]
+    determinate = sum(s.gives_force + s.gives_moment for s in beam.supports) == 2 + len(beam.hinges)
+    if (
+        determinate
+        and not any(quantity.needs_bending for quantity in asked)
+        and not {"slope", "deflection"} & set(problem.style.diagrams or ())
+    ):
+        return "sections"
+    return "double-integration" if len(key_positions(beam)) == 2 else "macaulay"
 
 
 def method_called(name: str) -> "Method":

@@ -7,10 +7,10 @@ from sympy import Expr
 
 from ..mechanics.curves import Curve, Piece, piece_of_terms
 from ..mechanics.terms import Term
-from ..model.quantities import Field, Side
+from ..model.quantities import Field, Quantity, Side
 from ..model.units import INCH
 from ..steps.log import StepLog
-from ..steps.notation import Intermediate, Line, LineSide, Node, Operand, Value, group, node, over, times
+from ..steps.notation import Intermediate, Line, LineSide, Name, Node, Operand, Value, group, node, over, times
 from ..working.results import KINEMATIC, unscaled
 from ..working.structure import Structure
 from ..working.term_notation import with_known
@@ -100,6 +100,8 @@ class CurveSolver:
         self._derived: dict[Field, tuple[DerivedCurve, StepLog]] = {}
         self.shown: set[Field] = set()
         self._moments: list[RegionEquation] = []
+        # The places and names of areas to be marked on the shear diagram.
+        self.shear_areas: list[tuple[Expr, Name]] = []
 
     def prepare(self, field: Field) -> None:
         """Record the working that every question about a field relies on. It may be called more than once."""
@@ -139,6 +141,14 @@ class CurveSolver:
 
     def gradient_line(self, field: Field, piece: Piece) -> Line | None:
         """A line already on the sheet that gives the field's gradient on a stretch."""
+        return None
+
+    def stated(self, quantity: Quantity) -> Sequence[Line]:
+        """The lines that answer a question for an equation or a diagram, if the method's own working has them."""
+        return ()
+
+    def found_at(self, field: Field, at: Expr) -> Expr | None:
+        """The value at a turning point of the moment, if the method's own working has it."""
         return None
 
     def derived(self, field: Field, shown: bool = True) -> DerivedCurve:

@@ -81,6 +81,10 @@ class Quantity:
     part: str | None = dataclasses.field(default=None, compare=False)
 
     @property
+    def needs_bending(self) -> bool:
+        return self.field in (Field.SLOPE, Field.DEFLECTION) or self.form in (Form.STIFFNESS, Form.SHORTENING)
+
+    @property
     def positions(self) -> list[Expr]:
         """Those that the question names: its point, or the ends of its stretch."""
         return [at for at in (self.at, *(self.stretch or ())) if at is not None]

@@ -7,7 +7,7 @@ from sympy import Expr
 from ..mechanics.curves import Curve
 from ..mechanics.extremes import symbols_of
 from ..mechanics.landmarks import landmarks, traces_of
-from ..mechanics.numeric import approximation, evaluate
+from ..mechanics.numeric import approximation
 from ..methods.statics.equilibrium import VERTICAL, Balance, FreeBody
 from ..methods.statics.steps import BalanceStep
 from ..model.errors import Fault
@@ -88,11 +88,8 @@ def _balanced(work: Working, balance: Balance) -> Line:
         lever = balance.about is not None and not reaction.is_moment
         nodes.append(signed(side, moment_of(shown, side * size) if lever else shown) if known != 0 else ZERO)
         values.append(size * known)
-    if work.algebra.total(values) != 0:
-        # Sines and roots may hide an exact zero from the algebra.
-        sizes = [float(evaluate(part, work.symbols.typical)) for part in values]
-        if abs(sum(sizes)) > 1e-9 * max(map(abs, sizes)):
-            raise AssertionError("the reactions do not balance the loads")
+    if not work.symbols.add_to_zero(values):
+        raise AssertionError("the reactions do not balance the loads")
     name = Name("forces") if balance.about is None else Name("moments", work.letters[balance.about])
     return line(name, total([*nodes, *(loads.terms if isinstance(loads, Sum) else [loads])]), 0)
 

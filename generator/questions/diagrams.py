@@ -14,7 +14,7 @@ from ..methods.solvers import CurveSolver
 from ..model.problem import Problem
 from ..model.quantities import Field, Form
 from ..steps.notation import Amount, Name, line
-from ..steps.pictures import BeamPicture, Figure, Label, PlotStack, Sag, Span, Tilt
+from ..steps.pictures import BeamPicture, Figure, Label, Note, PlotStack, Sag, Span, Tilt
 from ..steps.step import Facts, RecordedStep, StepRole
 from ..working import beam_figures
 from ..working.results import KINEMATIC, field_name
@@ -81,13 +81,15 @@ def show_diagrams(solver: CurveSolver, fields: Sequence[Field], answers: Sequenc
         # Nothing else on the sheet would say where these curves come from.
         for field in sorted(requested_fields(work.problem) & set(KINEMATIC), key=KINEMATIC.index):
             work.log.use(*solver.derived(field).sources)
-    levels = {}
+    levels, areas = {}, solver.shear_areas * (Field.MOMENT in fields)
     for detail in ("brief", "standard", "full"):
-        drawn = drawn_fields(work, detail, bending)
+        drawn = list(STATIC) if areas else drawn_fields(work, detail, bending)
         bent = bending and detail != "brief" and work.problem.style.diagrams is None
         bent = bent and (detail == "full" or Field.DEFLECTION not in drawn)
         if drawn or bent:
-            picture = diagrams(work, curves, answers, drawn, bent) if drawn else bent_shape(work, curves, answers)
+            picture = (
+                diagrams(work, curves, answers, drawn, bent, areas) if drawn else bent_shape(work, curves, answers)
+            )
             levels[detail] = ClosingFigure(picture=picture, fields=drawn, bent=bent)
     if full := levels.get("full"):
         is_schematic = partial(schematic, work, curves)
@@ -96,14 +98,24 @@ def show_diagrams(solver: CurveSolver, fields: Sequence[Field], answers: Sequenc
 
 
 def diagrams(
-    work: Structure, curves: Curves, answers: Sequence[Answer], fields: Sequence[Field], bent: bool = False
+    work: Structure,
+    curves: Curves,
+    answers: Sequence[Answer],
+    fields: Sequence[Field],
+    bent: bool = False,
+    areas: Sequence[tuple[Expr, Name]] = (),
 ) -> Figure:
-    """Under a sketch of the loads, and over the bent shape if that is wanted."""
+    """Under a sketch of the loads, and over the bent shape if that is wanted. `areas` are named on the shear."""
 
     def picture() -> PlotStack:
         # A peak lies where the diagram above it passes through zero. Without that one, it gives its own place.
         gradients = {Field.MOMENT: Field.SHEAR, Field.DEFLECTION: Field.SLOPE}
-        plots = (plot(work, f, curves[f], answers, f in gradients and gradients[f] not in fields) for f in fields)
+        plots = [plot(work, f, curves[f], answers, f in gradients and gradients[f] not in fields) for f in fields]
+        for at, name in areas:
+            height = float(evaluate(work.symbols.resolved(curves[Field.SHEAR].value(at, "left")), work.symbols.typical))
+            plots[0] = replace(
+                plots[0], notes=(*plots[0].notes, Note(work.share(at), height / 2, name, 2, dot=False)), tall=True
+            )
         loads = replace(beam_figures.sketch(work, work.loads, work.beam.supports), low=True)
         shape = _bent_beam(work, curves, answers) if bent else None
         return PlotStack(tuple(plots), beam_figures.marks(work), above=loads, below=shape)

@@ -74,7 +74,7 @@ class Asker(AnswerCache):
         if first.form in REACTION_FORMS:
             if any(work.problem.solve_for in value.free_symbols for value in work.known.unlinked.values()):
                 work.record(AskingStep(quantities=quantities))
-        elif first.form not in DATA:
+        elif first.form not in DATA and not all(map(self.solver.stated, quantities)):
             work.record(AskingStep(quantities=quantities))
 
     def work_out(self, quantity: Quantity) -> Answer:

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from sympy import Expr, S
 
 from ..mechanics.curves import Piece, piece_of_terms
-from ..mechanics.terms import Term, merged, moved
+from ..mechanics.terms import Term, merged
 from ..methods.solvers import CurveSolver
 from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
 from ..steps.notation import Line, LineSide, Name, Node, Value, group, line, over, times, unless_brief
 from ..working.results import KINEMATIC
 from ..working.structure import Structure
-from ..working.term_notation import written
+from ..working.term_notation import in_powers, written
 from .answer import Answer
 from .steps import EquationStep
 
@@ -22,6 +22,9 @@ def equation(solver: CurveSolver, quantity: Quantity) -> Answer:
     """Also what a diagram is drawn from. On a stretch it is collected in powers of x."""
     assert quantity.field is not None
     work, field = solver.work, quantity.field
+    if stated := solver.stated(quantity):
+        work.log.use(*stated)
+        return Answer(quantity, FIELD_DIMENSIONS[field], lines=tuple(stated), curve=solver.derived(field, False).curve)
     derived = solver.derived(field)
     curve, sources, boxed = derived.curve, list(derived.sources), quantity.form == Form.EQUATION
     if curve.bracketed and quantity.stretch is None and any(term.at != 0 for term in curve.terms):
@@ -30,19 +33,13 @@ def equation(solver: CurveSolver, quantity: Quantity) -> Answer:
         pieces = curve.within(quantity.stretch)
         several = len(pieces) > 1 or quantity.stretch is not None
         stretches = [(piece.start, piece.end) if several else None for piece in pieces]
-        collected = (_in_order(moved(piece.terms(work.algebra), S.Zero, work.algebra), field) for piece in pieces)
+        collected = (in_powers(work, piece.terms(work.algebra), field in KINEMATIC) for piece in pieces)
         lines = [_line(work, field, terms, on, True, boxed) for terms, on in zip(collected, stretches, strict=True)]
         if not derived.mirrored:
             sources = list(dict.fromkeys(filter(None, map(derived.source_on, pieces))))
     numbers = all(not resolved_term(work, term).size.free_symbols - work.stiffness.free_symbols for term in curve.terms)
     work.record(EquationStep(field=field, sources=sources, mirrored=derived.mirrored, numbers=numbers, lines=lines))
     return Answer(quantity, FIELD_DIMENSIONS[field], lines=tuple(lines), curve=curve)
-
-
-def _in_order(terms: list[Term], field: Field) -> list[Term]:
-    """From the highest power down, unless the other way starts with a plus and this does not."""
-    starts_negative = [term.size.could_extract_minus_sign() for term in (*terms[:1], *terms[-1:])]
-    return terms[::-1] if starts_negative == [True, False] and field not in KINEMATIC else terms
 
 
 def resolved_term(work: Structure, term: Term) -> Term:

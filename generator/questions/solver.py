@@ -92,7 +92,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
         limits.check_limitable(limit)
     fields = fields_needed(work, work.questions)
     bending = bool(work.degree) or any(field in KINEMATIC for field in fields)
-    method.check_covers(work, bending)
+    method.check_covers(work, bending or any(quantity.needs_bending for quantity in work.questions))
     if not method.exact:
         from .large_deflection import work_out_large
 

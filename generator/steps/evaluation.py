@@ -1,6 +1,6 @@
 """The exact value of notation, so that an answer is what its printed line comes to."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import zip_longest
 
@@ -14,7 +14,14 @@ Coefficients = Sequence[Expr]
 FUNCTIONS = {"sin": sin, "cos": cos, "exp": exp}
 
 
-def value_of(node: n.Node) -> Expr:
+def value_of(node: n.Node, integrate: Callable[[Expr, Expr, Expr], Expr] | None = None) -> Expr:
+    """With a rule to `integrate` a formula between limits, the terms of a sum may be integrals."""
+    if integrate and isinstance(node, n.Integral):
+        return integrate(value_of(node.body), value_of(node.start), value_of(node.end))
+    if integrate and isinstance(node, n.Sum):
+        return Add(*(value_of(term, integrate) for term in node.terms))
+    if integrate and isinstance(node, n.Negated):
+        return -value_of(node.inner, integrate)
     return in_x(polynomial_of(node))
 
 

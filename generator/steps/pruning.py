@@ -14,8 +14,8 @@ def links_of(steps: Sequence[RecordedStep]) -> dict[RecordedStep, list[RecordedS
     for step in steps:
         if step.role in (StepRole.HEADING, StepRole.SUBHEADING):
             above = [other for other in above if other.role.value < step.role.value]
-        links[step] = [*above, *(owners[link] for link in step.uses if link in owners)]
-        above = [other for other in (*above, step) if other.role not in (StepRole.LEAD_IN, StepRole.WORKING)]
+        links[step] = [*above * (step.role != StepRole.ASIDE), *(owners[link] for link in step.uses if link in owners)]
+        above = [other for other in (*above, step) if other.role in (StepRole.HEADING, StepRole.SUBHEADING)]
         above += [step] * (step.role == StepRole.LEAD_IN)
     return links
 

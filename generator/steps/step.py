@@ -27,12 +27,16 @@ class Facts:
 
 
 class StepRole(Enum):
-    """A heading stays on a sheet with any step under it, and a lead-in with the step after it."""
+    """A heading stays on a sheet with any step under it, and a lead-in with the step after it.
+
+    An aside can do without its heading.
+    """
 
     HEADING = auto()
     SUBHEADING = auto()
     LEAD_IN = auto()
     WORKING = auto()
+    ASIDE = auto()
 
 
 class RecordedStep(Facts):

@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from ..bundled import FIRST_EXAMPLE, TEMPLATES, examples
-from ..methods.registry import METHODS
+from ..methods.registry import METHODS, SHORTEST
 from ..model.errors import ProblemError
 from ..reading.size_limits import MAX_FILE_BYTES
 from ..rendering.environment import environment, template_faults
@@ -47,7 +47,9 @@ def _add_page(app: Flask, file: FollowedFile | None, templates: Path | None) -> 
             return (
                 environment(templates)
                 .get_template("web/page.html.j2")
-                .render(file=file and file.path.name, examples=examples(), first=FIRST_EXAMPLE, methods=METHODS)
+                .render(
+                    file=file and file.path.name, examples=examples(), first=FIRST_EXAMPLE, methods=[*METHODS, SHORTEST]
+                )
             )
 
     @app.get("/assets/<name>")

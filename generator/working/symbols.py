@@ -1,5 +1,6 @@
 """What is known of a problem's symbols: their values, dimensions, typical sizes and algebra."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import cast
@@ -64,6 +65,13 @@ class Symbols:
         """With `values` put in."""
         filled = formula.xreplace(self.values)
         return formula if filled is formula else self.algebra.tidy(filled)
+
+    def add_to_zero(self, terms: Sequence[Expr]) -> bool:
+        """Sines and roots may hide an exact zero from the algebra, so typical values have the last word."""
+        if self.algebra.total(terms) == 0:
+            return True
+        sizes = [float(evaluate(term, self.typical)) for term in terms]
+        return abs(sum(sizes)) <= 1e-9 * max(map(abs, sizes))
 
     def typical_sign(self, expr: Expr) -> int:
         """For arranging a line or a figure. It proves nothing."""

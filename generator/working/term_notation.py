@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from sympy import Expr, Mul, exp, pi
+from sympy import Expr, Mul, S, exp, pi
 
 from ..mechanics.linear import LinearForm
-from ..mechanics.terms import Term
+from ..mechanics.terms import Term, moved
 from ..model.beam import X
 from ..model.expressions import operands
 from ..steps.notation import (
@@ -72,7 +72,7 @@ def _multiple(size: Expr, name: Name | None) -> Node:
 
 def _coefficient(term: Term) -> Node:
     """35.7143/6 in numbers, which shows the integration; P/6 in symbols."""
-    if term.size.is_number and (term.unknown is None or abs(term.size) == 1):
+    if term.size.is_number and (abs(term.size) != term.divisor if term.unknown is None else abs(term.size) == 1):
         return over(_multiple(term.size, term.unknown), term.divisor)
     return _multiple(term.coefficient, term.unknown)
 
@@ -185,3 +185,10 @@ def written_in(variable: Expr, terms: Iterable[Term]) -> Node:
         )
         for term in terms
     )
+
+
+def in_powers(work: Structure, terms: Iterable[Term], descending: bool = False) -> list[Term]:
+    """Collected in powers of x: from the highest down, unless only the other way starts with a plus."""
+    terms = moved(terms, S.Zero, work.algebra)
+    starts_negative = [term.size.could_extract_minus_sign() for term in (*terms[:1], *terms[-1:])]
+    return terms[::-1] if starts_negative == [True, False] and not descending else terms

@@ -46,8 +46,10 @@ def covers(method, feature):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_method_refuses_just_what_it_declares(method, column):
     feature, changes = COLUMNS[column]
+    if not covers(method, Feature.BENDING):
+        changes = changes | {"find": ["max shear"]}
     if covers(method, feature):
-        assert beamsheet.solve(SPAN | changes, method)["deflection at 3"].value < 0
+        assert all(result.value != 0 for result in beamsheet.solve(SPAN | changes, method).values())
     else:
         with pytest.raises(beamsheet.ProblemError, match=f"{method} does not suit this problem: .*`method: "):
             beamsheet.solve(SPAN | changes, method)

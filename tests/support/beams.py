@@ -11,7 +11,8 @@ CANTILEVER = [{"type": "fixed", "at": "left"}]
 PROPPED = [{"type": "fixed", "at": "left"}, {"type": "roller", "at": "right"}]
 BUILT_IN = [{"type": "fixed", "at": "left"}, {"type": "fixed", "at": "right"}]
 BOTH_INTEGRATIONS = ("macaulay", "double-integration")
-LINEAR_METHODS = [name for name in METHODS if method_called(name).exact]
+STATICS_METHODS = ("sections", "shear-area")
+LINEAR_METHODS = [name for name in METHODS if method_called(name).exact and name not in STATICS_METHODS]
 
 
 def point(value, at):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...api.shortest import with_shortest
 from ...model.errors import Fault, ProblemError
 from ...model.problem import Problem
 from ...questions.answer import Worked
@@ -30,7 +31,7 @@ def prepare(plan: Plan, exercise: Exercise, combination: int) -> tuple[tuple[Fau
         style = replace(
             problem.style, working=problem.style.working or WORKING, detail=plan.detail or problem.style.detail
         )
-        problem = in_plain_units(replace(problem, style=style, method=plan.method or problem.method))
+        problem = in_plain_units(with_shortest(replace(problem, style=style, method=plan.method or problem.method)))
         worked = work_out(problem)
     except ProblemError as error:
         return error.faults, ()

@@ -130,11 +130,25 @@ def region_moments(
     ]
 
 
+def terms_kept(work: Working, start: Expr, end: Expr, keep: Side) -> list[Term]:
+    use_resultants(work, start if keep == "left" else end, keep)
+    return terms_left_of(work, start, work.reactions) if keep == "left" else terms_right_of(work, end, work.reactions)
+
+
+def loads_cut(work: Working, start: Expr, keep: Side) -> list[VaryingLoad]:
+    """Those that a cut just right of a point passes through, each the first time."""
+    return [
+        VaryingLoad(load=load, growth=growth(work, load, [load.start]))
+        for load in work.distributed_loads
+        if work.order.compare(load.start, start) <= 0 < work.order.compare(load.end, start)
+        and work.log.first_time(("cut load", load, keep))
+    ]
+
+
 def _region_moment(
     work: Working, start: Expr, end: Expr, keep: Side, number: int | None, drawn: bool
 ) -> RegionEquation:
-    use_resultants(work, start if keep == "left" else end, keep)
-    named = terms_left_of(work, start, work.reactions) if keep == "left" else terms_right_of(work, end, work.reactions)
+    named = terms_kept(work, start, end, keep)
     terms = with_known(work, named, keep_long=number is not None)
     stages = [named, terms]
     if keep == "right" and start == 0:
@@ -144,12 +158,7 @@ def _region_moment(
         stages.append(merged(terms, work.algebra))
     first, *rest = (written(stage, live=True) for stage in stages)
     moment = line(Name("moment", str(number or "")), first if named == terms else unless_brief(first), *rest)
-    loads = [
-        VaryingLoad(load=load, growth=growth(work, load, [load.start]))
-        for load in work.distributed_loads
-        if work.order.compare(load.start, start) <= 0 < work.order.compare(load.end, start)
-        and work.log.first_time(("cut load", load, keep))
-    ]
+    loads = loads_cut(work, start, keep)
     kind = RegionMomentStep if keep == "left" else RegionMomentFromRightStep
     picture = cut_figure(work, start, end, keep, work.reactions) if drawn else None
     work.record(kind(number=number, start=start, end=end, loads=loads, moment=moment, picture=picture, keep=keep))

@@ -35,7 +35,7 @@ class FreeBodyStep(RecordedStep, topic="statics", role=StepRole.HEADING):
     indeterminate: bool
 
 
-class ResultantsStep(RecordedStep, topic="statics"):
+class ResultantsStep(RecordedStep, topic="statics", role=StepRole.ASIDE):
     """They are `evident` where the equations write them out, and may then be needed `again`."""
 
     parts: Sequence[ResultantLines]

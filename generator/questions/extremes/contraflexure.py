@@ -8,7 +8,7 @@ from ...methods.solvers import CurveSolver
 from ...model.quantities import CROSSINGS, Field, Quantity
 from ...model.units import LENGTH
 from ..answer import Answer
-from .curve_search import CurveSearch, position_answer, undecided
+from .curve_search import CurveSearch, is_linear, position_answer, undecided
 from .steps import ContraflexureStep, ShearZerosStep, ShearZeroStep, ZeroShearStep, ZerosStep, ZeroStep
 
 STEPS: dict[Field, tuple[type[ContraflexureStep], type[ZeroStep], type[ZerosStep]]] = {
@@ -26,8 +26,6 @@ def crossings_of(solver: CurveSolver, quantity: Quantity) -> Answer:
     except DependsOnSizes as depends:
         return undecided(work, quantity, depends)
     spots = [spot if spot.mark.inside else replace(spot, at=search.pieces[spot.index].end) for spot in spots]
-    if spots:
-        solver.derived(field)
     work.record(
         opening(
             count=len(spots),
@@ -40,13 +38,16 @@ def crossings_of(solver: CurveSolver, quantity: Quantity) -> Answer:
     )
     for (index, inside), grouped in groupby(spots, lambda spot: (spot.index, spot.mark.inside)):
         group, piece = list(grouped), search.pieces[index]
+        if field == Field.SHEAR and inside and all(solver.found_at(field, s.at) is not None for s in group):
+            continue
         work.record(
             each(
                 start=piece.start,
                 end=piece.end,
-                source=search.source(index),
+                source=search.source(index) if inside else None,
                 equation=search.set_to_zero(search.terms(index)) if inside else None,
                 roots=[search.root(spot) for spot in group if inside],
+                linear=is_linear(search.terms(index)),
                 jump=group[0].mark.reason == "jump",
                 exact=all(spot.exact for spot in group),
             )

@@ -36,7 +36,7 @@ from .steps import (
 )
 
 # A diagram settles the matter against a peak of less than this share of the greatest.
-RIVAL_SHARE = 0.7
+RIVAL_SHARE = 0.8
 MOST_RIVALS = 2
 MOST_EQUALS = 4
 CLOSE = 1e-9
@@ -235,7 +235,10 @@ class CurveSearch:
             written(terms, live=True), self.survey.pieces[index].start, self.survey.pieces[index].end, work.algebra
         )
         self._worked |= {spot.mark: spot.value_on(printed) for spot in spots}
-        if not work.log.first_time((field, *(spot.at for spot in spots))):
+        known = [self.solver.found_at(field, spot.at) if field == Field.MOMENT else None for spot in spots]
+        if None not in known:
+            self._worked |= {spot.mark: value for spot, value in zip(spots, known, strict=True) if value is not None}
+        if None not in known or not work.log.first_time((field, *(spot.at for spot in spots))):
             work.record(TurningPointAgainStep(field=field, source_roots=[self.root(spot) for spot in spots]))
             return None
         gradient, source = self.solver.turning_lines(field, self.pieces[index]) or (None, self.source(index))
@@ -263,6 +266,7 @@ class CurveSearch:
                 constants=self.constants(index),
                 equation=self.set_to_zero(differentiated(terms, work.algebra)),
                 roots=[self.root(spot) for spot in spots],
+                linear=is_linear(differentiated(terms, work.algebra)),
                 exact=all(spot.exact for spot in spots),
                 values=values,
             )
@@ -307,3 +311,7 @@ def undecided(work: Working, quantity: Quantity, depends: DependsOnSizes) -> Ans
     message = f"`{quantity.text}` {cause} {', '.join(map(str, symbols))}; put values for them under `given`{mend}"
     work.log.warnings.append(Fault(quantity.place, message))
     return Answer(quantity, FIELD_DIMENSIONS[quantity.field] if quantity.field else LENGTH, undecided=tuple(symbols))
+
+
+def is_linear(terms: Sequence[Term]) -> bool:
+    return all(term.power < 2 and term.wave is None for term in terms)

@@ -55,6 +55,7 @@ class TurningPointStep(RecordedStep, topic="extremes"):
     constants: Sequence[Line]
     equation: Line
     roots: Sequence[Line]
+    linear: bool
     exact: bool
     values: Sequence[Line]
 
@@ -118,6 +119,7 @@ class ZeroStep(RecordedStep, topic="extremes"):
     equation: Line | None
     roots: Sequence[Line]
     jump: bool
+    linear: bool
     exact: bool
 
 

@@ -73,7 +73,8 @@ def pinned_letters(
 
 
 def _structure(problem: Problem) -> Structure:
-    return Structure(problem, method_called(method_name(problem)).constants)
+    method = method_called(method_name(problem))
+    return Structure(problem, method.constants, middle=method.letters_middle)
 
 
 def _by_name(structure: Structure) -> dict[str, Expr]:

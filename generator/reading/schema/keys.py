@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...methods.registry import METHODS
+from ...methods.registry import METHODS, SHORTEST
 from ...model import units
 from ...model.problem import DETAILS
 from ...sections.shapes import SHAPES
@@ -199,7 +199,10 @@ UNIT_DIMENSIONS = {
 _UNITS = Record("`units`", {name: Key(TEXT, f"The unit of {name}.") for name in UNIT_DIMENSIONS})
 
 METHOD = WordsSpec(
-    "a method", {name: spellings.METHOD_NAMES.get(name, ()) for name in METHODS}, spellings.LACKING_METHODS, "method"
+    "a method",
+    {name: spellings.METHOD_NAMES.get(name, ()) for name in (*METHODS, SHORTEST)},
+    spellings.LACKING_METHODS,
+    "method",
 )
 STYLE = Record(
     "`style`",

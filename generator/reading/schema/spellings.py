@@ -134,8 +134,11 @@ METHOD_NAMES = _table("""
     macaulay: Macaulay's, Macaulay's method, singularity functions, singularity, discontinuity functions, Clebsch
     double-integration: direct integration, integration
     load-integration: successive integration
+    sections: method of sections, section, statics, equilibrium, cuts
+    shear-area: shear areas, graphical, semi-graphical, jumps and areas
+    superposition: standard cases, tables, consistent deformations, consistent deformation, compatibility
     moment-area: area-moment, Mohr's theorems
-    unit-load: virtual work, dummy load
+    unit-load: virtual work, dummy load, force, flexibility
     large-deflection: elastica
 """)
 UP_OR_DOWN = _table("""
@@ -236,8 +239,6 @@ LACKING_METHODS = {
     "slope-deflection, three-moment, Clapeyron, moment-distribution, Hardy Cross, stiffness, matrix, finite element, "
     "FEM, finite difference": "leave `method` out: every method here solves continuous beams too",
     "Castigliano, strain energy, energy, least work": "the energy method here is `unit-load`",
-    "force, flexibility, consistent deformations, compatibility": "`superposition` and `unit-load` work in that way",
-    "sections, shear-area, statics, equilibrium": "leave `method` out, and ask for `shear equation` or a diagram",
 }
 LACKING_SUPPORTS = {
     "rod, cable, hanger, strut, tie, wire": "write a `spring` whose `stiffness` is its EA/length",

@@ -1,0 +1,133 @@
+"""The method of sections: shear and moment in each region, from the equilibrium of the part to one side of a cut."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+from sympy import Expr
+
+from ...mechanics.curves import Piece
+from ...mechanics.terms import differentiated
+from ...model.quantities import CROSSINGS, Field, Form, Quantity, Side
+from ...steps.notation import Line, Name, in_full, line
+from ...working.results import KINEMATIC
+from ...working.term_notation import evaluation, in_powers, with_known, written
+from ...working.working import Working
+from ..coverage import Feature
+from ..method import USUAL_REASONS, Method
+from ..solvers import CurveSolver, DerivedCurve, PointValue, curve_of_regions
+from ..statics.cut_figure import cut_figure
+from ..statics.cuts import RegionEquation, loads_cut, side_to_keep, terms_kept, use_resultants
+from .steps import ReadRegionStep, SectionCutStep, SectionsStep
+
+STATICS_LACKS = {feature: USUAL_REASONS[feature] for feature in (Feature.INDETERMINATE, Feature.BENDING)}
+WHOLE_REGIONS = (Form.EQUATION, Form.DIAGRAM)
+
+
+class Sections(CurveSolver):
+    """A value at a point has a cut of its own, unless the regions' equations are on the sheet anyway."""
+
+    def __init__(self, work: Working) -> None:
+        super().__init__(work)
+        self._regions: dict[Field, list[RegionEquation]] = {}
+
+    @cached_property
+    def _fields(self) -> list[Field]:
+        """Those whose equations some question needs. A peak of moment under a distributed load needs the shear."""
+        work, needed = self.work, set()
+        for quantity in work.questions:
+            if quantity.form in (*WHOLE_REGIONS, Form.MAX, Form.MAX_POSITION, *CROSSINGS):
+                field = CROSSINGS.get(quantity.form, quantity.field)
+                needed.add(Field.SHEAR if field == Field.SHEAR else Field.MOMENT)
+                needed.update(
+                    [Field.SHEAR] * (quantity.form in (Form.MAX, Form.MAX_POSITION) and bool(work.distributed_loads))
+                )
+        return [field for field in (Field.SHEAR, Field.MOMENT) if field in needed]
+
+    def _asking_for(self, field: Field, start: Expr, end: Expr) -> list[Quantity]:
+        """The questions that a region's own equation answers as it stands."""
+        work = self.work
+        if work.problem.given or work.problem.solve_for is not None:
+            return []
+        whole = (q for q in work.problem.find if q.field == field and q.form in WHOLE_REGIONS)
+        return [
+            q
+            for q in whole
+            if not q.stretch or (set(q.stretch) <= set(work.points) and work.order.overlap(q.stretch, (start, end)))
+        ]
+
+    def prepare(self, field: Field) -> None:
+        work = self.work
+        if self._regions:
+            return
+        self._regions = {Field.SHEAR: [], Field.MOMENT: []}
+        stretches = [(start, end, side_to_keep(work, start, end)) for start, end in pairwise(work.points)]
+        for start, end, keep in stretches:
+            use_resultants(work, start if keep == "left" else end, keep)
+        work.log.pending.clear()
+        work.record(SectionsStep(fields=self._fields, count=len(stretches)))
+        for number, (start, end, keep) in enumerate(stretches, 1):
+            self._cut(start, end, keep, str(number) if stretches[1:] else "")
+
+    def _cut(self, start: Expr, end: Expr, keep: Side, number: str) -> None:
+        work = self.work
+        moments = terms_kept(work, start, end, keep)
+        # The forces on the part, each of which has a moment about the cut.
+        actions = {Field.SHEAR: differentiated(moments, work.algebra), Field.MOMENT: moments}
+        lines: dict[Field, Line] = {}
+        for field, named in actions.items():
+            terms = with_known(work, named)
+            collected = in_powers(work, terms)
+            first, filled = (written(stage, live=True) for stage in (named, terms))
+            boxed = any(quantity.form == Form.EQUATION for quantity in self._asking_for(field, start, end))
+            sides = [in_full(first)] * (named != terms)
+            lines[field] = line(Name(field.value, number), *sides, filled, written(collected, live=True), boxed=boxed)
+            self._regions[field].append(RegionEquation(start, end, collected, lines[field]))
+        shown = {field: lines[field] for field in self._fields}
+        picture = cut_figure(work, start, end, keep, work.reactions)
+        work.record(
+            SectionCutStep(
+                start=start,
+                end=end,
+                keep=keep,
+                alone=not number,
+                loads=loads_cut(work, start, keep),
+                picture=picture,
+                shear=shown.get(Field.SHEAR),
+                moment=shown.get(Field.MOMENT),
+            )
+        )
+
+    def stated(self, quantity: Quantity) -> Sequence[Line]:
+        regions = self._regions.get(quantity.field, []) if quantity.field else []
+        return [
+            r.line for r in regions if quantity.field and quantity in self._asking_for(quantity.field, r.start, r.end)
+        ]
+
+    def derive(self, field: Field) -> DerivedCurve:
+        if field in KINEMATIC:
+            return self.derive_bending(field)
+        self.prepare(field)
+        return curve_of_regions(self.work, self._regions[field])
+
+    def relies_on(self, field: Field) -> Sequence[Field]:
+        return []
+
+    def _region_at(self, field: Field, at: Expr, side: Side) -> RegionEquation:
+        return next(r for r in self._regions[field] if self.work.order.compare(at, r.end) < (side == "left"))
+
+    def gradient_line(self, field: Field, piece: Piece) -> Line | None:
+        shown = field == Field.MOMENT and Field.SHEAR in self._fields
+        return self._region_at(Field.SHEAR, piece.start, "right").line if shown else None
+
+    def read(self, field: Field, at: Expr, side: Side) -> PointValue:
+        work = self.work
+        if field not in self._fields or not any(q.form in WHOLE_REGIONS and q.field == field for q in work.questions):
+            return super().read(field, at, side)
+        region = self._region_at(field, at, side)
+        work.record(ReadRegionStep(field=field, at=at, side=work.side_shown(field, at, side), source=region.line))
+        sides, value = evaluation(work, region.terms, at)
+        return PointValue(value, sides)
+
+
+METHOD = Method("sections", "shear_and_moment", curves=Sections, lacks=STATICS_LACKS)
