@@ -127,7 +127,7 @@ def test_a_mapping_is_read_without_yaml():
         ("", "p.yaml:1:1: the file is empty"),
         ("# nothing\n---\n", "the file is empty"),
         ("- a\n- b\n", "a problem needs `key: value` entries"),
-        ("title: Example 1: a beam\n", "p.yaml:1:17: this is not valid YAML"),
+        ("method: Example: a beam\n", "p.yaml:1:16: this is not valid YAML"),
         ("beam: {length: 4 m\nloads: []\n", "p.yaml:1:7: this is not valid YAML"),
         ("beam:\n    length: 4 m\n\tEI: 3\n", "indented with tabs"),
         ("title: !!python/object/apply:os.getcwd []\n", "tags"),

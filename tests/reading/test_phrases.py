@@ -61,6 +61,9 @@ def test_a_position_in_words(text, at):
         ("slope and shear at B and C", ["value slope 7", "value slope 2", "value shear 7", "value shear 2"]),
         ("shear and moment diagrams", ["diagram shear", "diagram moment"]),
         ("max deflection and its location", ["max deflection", "max_position deflection"]),
+        ("max -ve BM", ["max hogging moment"]),
+        ("V and M diagrams", ["diagram shear", "diagram moment"]),
+        ("moment at key points", [f"value moment {at}" for at in (0, 2, 7, 9)]),
         ("BM", ["max moment", "diagram moment"]),
         ("deflection: [B, C]", ["value deflection 7", "value deflection 2"]),
     ],
@@ -71,6 +74,11 @@ def test_a_question_in_words(text, quantities):
 
 def test_support_moments_leave_out_pinned_ends():
     assert asked("support moments", beam="{spans: [4 m, 5 m]}", supports="") == ["value moment 4"]
+
+
+def test_the_quantities_that_entries_stand_for_are_limited():
+    loads = f"[{', '.join(f'1 kN at {at} cm' for at in range(1, 200))}]"
+    assert "ask for fewer" in only_fault(loads=loads, find=f"[{'slope and shear under each load, ' * 4}]")
 
 
 def test_a_symbol_is_not_taken_for_shorthand():

@@ -29,6 +29,8 @@ PART = "{type: distributed, value: 2 kN/m, from: 1 m, to: 3 m}"
         ("{type: triangular, peak: 6 kN/m, peak_at: 4 m, from: 1 m, to: 4 m}", RISING),
         ("{type: triangular, max: 6 kN/m, zero_at: 1 m, from: 1 m, to: 4 m}", RISING),
         ("{type: triangular, total: 9 kN, direction: increasing, from: 1 m, to: 4 m}", RISING),
+        ("{type: linear, from: {at: 1 m, value: 0}, to: {at: 4 m, value: 6 kN/m}}", RISING),
+        ("{type: trapezoidal, value: 0, end_value: 6 kN/m, from: 1 m, to: 4 m}", RISING),
         ("{type: uvl, value: 0 to 6 kN/m, from: 1 m, to: 4 m}", RISING),
         ("{type: trapezoidal, start: 0, end: 6 kN/m, from: 1 m, to: 4 m}", RISING),
         ("{type: linear, start: 1 m, end: 4 m, w1: 0, w2: 6 kN/m}", RISING),
@@ -96,6 +98,11 @@ def test_supports(text, supports):
             {"beam": "{length: L = 6 m}", "loads": "[{type: point, value: P = 5 kN, at: L/3}]"},
             {"beam": "{length: L}", "loads": "[{type: point, value: P, at: L/3}]", "given": "{L: 6 m, P: 5 kN}"},
         ),
+        ({"title": "Q1: Euler's beam"}, {"title": '"Q1: Euler\'s beam"'}),
+        (
+            {"supports": "[{type: fixed, at: 0, sinks: 2 mm up}]"},
+            {"supports": "[{type: fixed, at: 0, settlement: -2 mm}]"},
+        ),
         ({"units": "N, mm"}, {"units": "{force: N, length: mm}"}),
     ],
 )
@@ -139,6 +146,8 @@ def test_a_material_offers_its_moduli():
         ({"beam": "{length: 6 m, type: fixed}"}, "not those of a fixed beam"),
         ({"beam": "{length: 6 m, type: overhanging}", "supports": ""}, "does not say where"),
         ({"supports": "[{type: fixed, at: 0, name: A}]", "points": "{A: 1 m}"}, "already names"),
+        ({"loads": "[{type: triangular, value: [0, 2 kN/m], peak_at: left}]"}, "goes with one"),
+        ({"notes": "from the exam"}, "put `#` before it"),
         ({"points": "{2: 1 m}"}, "begin a point's name with a letter"),
     ],
 )

@@ -19,6 +19,9 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\u
 _CURLY = "[“„]([^“”„\"\n]*)[”“]|[‘‚]([^‘‚'\n]*)’"
 _CURLY_SCALAR = re.compile(rf"(?:^|(?<=[ \[{{]))(?:{_CURLY})(?= *(?:$|[,:\]}}#]))", re.MULTILINE)
 _FENCED = re.compile(r"\A(\s*)```\w*(\n.*\n)```\s*\Z", re.DOTALL)
+# In `title: Q1: Cantilever` the second colon can only be part of the text.
+_PROSE_WITH_COLON = re.compile(r"(?im)^((?:title|statement|question|source): +)(\w[^\n]*?: [^\n]*)$")
+_DOUBLED = ("'", "''")
 _BULLET = re.compile("^( *)[–—−•](?= )", re.MULTILINE)
 # Between double quotes YAML takes the start of \frac or \times for an escape.
 _SWALLOWED = re.compile("[\a\b\v\f\x1b](?=[a-z])|\t(?=ext|imes|frac|heta)|\r(?=ight|angle|ho)")
@@ -49,7 +52,8 @@ def documents(text: str, name: str) -> list[Node]:
         return _Composer(text, name).documents()
     except MarkedYAMLError:
         # A word processor curls quotes and turns dashes into bullets.
-        composer = _Composer(_BULLET.sub(r"\1-", _CURLY_SCALAR.sub(_straightened, text)), name)
+        text = _BULLET.sub(r"\1-", _CURLY_SCALAR.sub(_straightened, text))
+        composer = _Composer(_PROSE_WITH_COLON.sub(lambda line: f"{line[1]}'{line[2].replace(*_DOUBLED)}'", text), name)
     try:
         return composer.documents()
     except MarkedYAMLError as error:
@@ -57,7 +61,7 @@ def documents(text: str, name: str) -> list[Node]:
 
 
 def _straightened(match: re.Match[str]) -> str:
-    return "'" + match[0][1:-1].replace("'", "''") + "'"
+    return "'" + match[0][1:-1].replace(*_DOUBLED) + "'"
 
 
 class _Composer:

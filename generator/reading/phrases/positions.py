@@ -126,7 +126,7 @@ def _part_named(words: str) -> str | None:
 
 def is_part(name: str) -> bool:
     """Whether the name stands for every part of one kind."""
-    return name in ("#ends", "#midspans") or (name[:1] == "#" and name[1:] in PARTS)
+    return name in ("#ends", "#midspans", "#key points") or (name[:1] == "#" and name[1:] in PARTS)
 
 
 def stretch_named(text: str, names: Names) -> tuple[str, str] | None:

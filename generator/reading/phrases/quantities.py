@@ -77,7 +77,7 @@ _ALONE = {
     **_ON_A_STRETCH,
 }
 
-_WORDS = {other.lower().replace("-", " "): word for word, others in QUANTITY_WORDS.items() for other in others}
+_WORDS = {other.lower().replace("-", " ").strip(): word for word, others in QUANTITY_WORDS.items() for other in others}
 _WORDS |= {"max support moment": "max hogging moment"}
 _ANY_WORD = rf"(?<!\w)(?:{'|'.join(map(re.escape, sorted(_WORDS, key=len, reverse=True)))})(?!\w)"
 _WORD_ORDERS = (
@@ -103,6 +103,7 @@ def usual_words(head: str) -> str:
     """The words that name a quantity, without its position, in our own spelling and order."""
     if head in _ALONE or head in _AT_A_POINT:
         return head
+    head = re.sub(rf"^({_LETTER})(?= (?:diagram|equation))", lambda letter: _LETTERS[letter[0]], head)
     *words, last = head.split() or [""]
     head = " ".join([*words, _LETTERS.get(last, last) if words else last]).lower().replace("_", " ").replace("-", " ")
     # Twice, since one spelling may hold another, as `positive bending moment` does.
@@ -119,6 +120,7 @@ def parse_quantity(text: str, names: Names = NO_NAMES) -> QuantityPhrase:
     text = " ".join(text.split())
     if len(text) >= 500:
         raise unknown_quantity(text)
+    text = re.sub(" (?:on )?(?:either side|each side|both sides) of ", " at ", text)
     if " " not in text and usual_words(text) not in _ALONE and _spelling(text) in _spelling(names.text):
         return QuantityPhrase(Form.SYMBOL, name=text)
     if phrase := _without_position(without_beam(text), names) or _in_letters(text, names):

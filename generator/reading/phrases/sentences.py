@@ -43,7 +43,9 @@ def without_label(text: str) -> tuple[str | None, str]:
 def clauses_in(text: str, names: Names) -> list[Clause]:
     """One for each quantity, with the words that it shares with its neighbours written out."""
     text = " ".join(text.split())
-    if len(text) >= 500 or any(text.endswith(f" {name}") and re.search(r"[ .?]", name) for name in names.points):
+    if len(text) >= 500:
+        return [Clause(piece) for piece in re.split(", (?=[A-Za-z])", text)]
+    if any(text.endswith(f" {name}") and re.search(r"[ .?]", name) for name in names.points):
         return [Clause(text)]
     text = re.sub(_IN_SYMBOLS, "", text.rstrip("? ") if re.search(r"\.[A-Z]\.$", text) else text.rstrip(".? "))
     text = re.sub(_BOTH, r"\1 and its position", text)
@@ -100,7 +102,7 @@ def _completed(clauses: list[Clause], names: Names) -> Iterator[Clause]:
         if done and re.fullmatch(_ITS_POSITION, words):
             group = [Clause(f"position of {done[-1].words}", unit)]
         elif not _is_whole(words, names):
-            group = next(_borrowing(group[0], done, groups[index + 1 :], names), group)
+            group = next(_borrowing(group[0], done, groups[index + 1 : index + 5], names), group)
         done += group
     yield from done
 

@@ -14,6 +14,7 @@ from ...model.quantities import Form, Quantity
 from ..expressions.numerals import decimal_mark
 from ..faults import AlreadyReported, Faults, Unreadable, in_file_order, quoted
 from ..schema.key_types import Entry, RawValue, raw_values
+from ..size_limits import MAX_EXPANDED
 from ..values.name_checks import check_point_names
 from ..values.problem_values import ProblemValues
 from ..values.raw_problem import Question, RawProblem, letters_in, raw_problem_of
@@ -98,6 +99,8 @@ def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool
         raise
     under: dict[str, list[tuple[Any, Quantity]]] = {"find": [], "limits": [], "answers": []}
     for question, whole in asked:
+        if sum(map(len, under.values())) > len(asked) + MAX_EXPANDED:
+            faults.stop(question.place, f"the questions come to over {MAX_EXPANDED} more quantities; ask for fewer")
         with faults.at(question.place), suppress(AlreadyReported):
             for raw in question.positions:
                 parsed.values.of(raw)

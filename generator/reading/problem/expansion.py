@@ -64,6 +64,8 @@ def _typed(at: Expr, beam: Beam, geometry: Geometry) -> str:
 
 def _places(question: Question, beam: Beam, builder: BeamBuilder) -> list[Expr]:
     asked, text = question.asked, quoted(question.text)
+    if asked.each == "#key points":
+        return builder.geometry.order.sorted(key_positions(beam))
     try:
         places = builder.parsed.values.places().each(asked.each[1:])
     except EvaluationError as error:

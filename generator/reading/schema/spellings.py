@@ -155,11 +155,12 @@ PLACES = _table("""
     middle: mid, midpoint, centre, center, central, mid-length
     right: right end, right-hand end
     midspan: mid of span, middle of span, centre of span, center of span, midpoint of span, half span
-    quarter span: quarter point, quarter of span, one-quarter span, first quarter point
-    three-quarter span: three-quarter point, three-quarters span
-    third span: third point, one-third span
-    two-thirds span: two-third span
+    quarter span: quarter point, quarter of span, one-quarter span, one-quarter of span, first quarter point
+    three-quarter span: three-quarter point, three-quarters span, three-quarters of span
+    third span: third point, one-third span, one-third of span
+    two-thirds span: two-third span, two-thirds of span
     midspans: middle of each span, centre of each span, center of each span, each midspan
+    key points: salient points, critical points, all points, each point
     left of overhang:
     right of overhang:
     start of span:
@@ -188,13 +189,13 @@ QUANTITY_WORDS = _table("""
     slope: slopes, rotation, rotations, angle of rotation, angle, angular deflection, slope angle
     deflection: deflections, displacement, displacements, vertical deflection, vertical displacement, sag
     stress: stresses, bending stress, flexural stress, normal stress, fibre stress, fiber stress
-    sagging moment: positive moment, span moment
-    hogging moment: negative moment
+    sagging moment: positive moment, +ve moment, span moment
+    hogging moment: negative moment, -ve moment
     upward: upwards
     downward: downwards
     reaction: reaction force, vertical reaction, force
-    reactions: reaction forces, vertical reactions, forces, all reactions
-    reaction moment: fixing moment, fixed-end moment, wall moment, moment reaction
+    reactions: reaction forces, vertical reactions, forces, all reactions, end reactions
+    reaction moment: fixing moment, fixed-end moment, wall moment, moment reaction, FEM, FEMs
     radius: radius of curvature
     stiffness: spring constant
     position of: location of, positions of, locations of, point of, points of, distance to
@@ -260,6 +261,7 @@ LACKING_SHAPES = {
 LACKING_KEYS = {
     "angle, inclination": "give the part of the load across the beam, such as `value: 10 kN sin(30 deg)`",
     "overhang": "let `length` be the whole beam's, and put the supports where they stand",
+    "note, notes, comment, comments, author, date, course": "to keep it as a comment, put `#` before it",
     "S, Z, section modulus": "give a `section` with its sizes",
     "gap, rotation, where, minimise, minimize, redundants, actions, fasteners, set": "remove it",
     "G, nu, Poisson's ratio": "deflection from shear is neglected, so remove it",

@@ -129,8 +129,10 @@ def _unknown_key(key: YamlScalar, spec: Record, faults: Faults) -> str:
     """Report it, and return the key that was probably meant."""
     lacking = advice_on(key.text, LACKING_KEYS)
     name = spec.key_named(key.text)
-    guess = None if lacking or name else closest(folded(key.text), spec.spellings)
-    usual = listed(name for name, known in spec.keys.items() if not known.shorthand)
+    # A short word near one of the other spellings is more likely a word of its own.
+    known = {other: name for other, name in spec.spellings.items() if other == folded(name) or len(other) > 6}
+    guess = None if lacking or name else closest(folded(key.text), known)
+    usual = listed(name for name, key in spec.keys.items() if not key.shorthand)
     mend = f"did you mean `{guess}`?" if guess else lacking or f"use {usual}"
     cause = f"cannot be used like this in {spec.noun}" if name else f"is not a key of {spec.noun}"
     faults.add(key.place, f"{quoted(key.text)} {cause}; {mend}")

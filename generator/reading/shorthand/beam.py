@@ -36,8 +36,9 @@ def usual_beam(problem: Draft, symbols: set[str]) -> Draft | None:
     problem.pairs = [pair for pair in problem.pairs if pair not in outside]
     beam = Draft(YamlMapping((*node.pairs, *outside), node.place), BEAM)
     beam.pop("name")
-    for key in ("loads", "hinges", "points"):
-        problem.add(key, beam.pop(key))
+    for key in [key.text for key, _ in beam.pairs if not BEAM.key_named(key.text)]:
+        if (name := PROBLEM.key_named(key)) in ("loads", "hinges", "points"):
+            problem.add(name or key, beam.pop(key))
     _material(beam)
     sizes = [pair for pair in beam.pairs if SECTION.key_named(pair[0].text) and not BEAM.key_named(pair[0].text)]
     if sizes and not isinstance(beam.get("section"), YamlMapping):

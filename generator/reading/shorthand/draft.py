@@ -62,7 +62,8 @@ def _renamed(key: YamlScalar, name: str | None) -> YamlScalar:
 
 
 def text_of(node: Node | None) -> str:
-    return node.text if isinstance(node, YamlScalar) else ""
+    """Nothing for a list, a mapping, or a text that is too long to be shorthand."""
+    return node.text if isinstance(node, YamlScalar) and len(node.text) < 200 else ""
 
 
 def items_of(node: Node | None) -> tuple[Node, ...]:
@@ -119,7 +120,7 @@ def _entry(key: YamlScalar, value: Node, spec: TaggedRecord, main_key: str) -> D
 def _sentence(node: Node, spec: TaggedRecord, main_key: str) -> Draft | None:
     """`pin at 0`, `fixed`, `10 kN at 2 m` or `udl of 5 kN/m from 0 to 3 m`."""
     pattern = r"(?:an? )?(?P<what>.+?)(?: (?:at|@) (?P<at>.+)| from (?P<from>.+?) to (?P<to>.+)| over (?P<over>.+))?"
-    found = re.fullmatch(pattern, text_of(node)) if len(text_of(node)) < 200 else None
+    found = re.fullmatch(pattern, text_of(node))
     if not found:
         return None
     words = found["what"].split()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..document.nodes import Node, YamlList, YamlScalar
+from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar
 from ..faults import closest, quoted
 from ..schema.keys import LOAD, TURNING, VERTICAL
 from ..schema.spellings import folded
@@ -40,10 +40,10 @@ def usual_loads(node: Node | None, beam: Draft) -> Iterator[Draft | Node]:
         if kind == "self weight":
             beam.add("density", load.pop("density"))
             has_size = "value" in load or "total" in load
-            if "density" in beam and not has_size:
+            if "density" in beam and all(key.text in ("type", "name") for key, _ in load.pairs):
                 continue
             if "density" in beam or not has_size:
-                twice = "`density` already adds the beam's own weight; keep that or this load"
+                twice = "`density` already adds the beam's own weight; remove this load"
                 yield refused(load.place, twice if "density" in beam else _NO_WEIGHT)
                 continue
             if re.search(_KINDS[-1][0], load.text("value")) or re.fullmatch("[WPF]_?[0-9]?", load.text("value")):
@@ -78,13 +78,19 @@ def _doubt_mass(load: Draft) -> None:
 
 
 def _split_direction(load: Draft) -> None:
-    found = re.fullmatch(r"(.+?),? \(?([A-Za-z-]{2,17}|[↑↓↻↺])\)?", load.text("value")[:200])
+    found = re.fullmatch(r"(.+?),? \(?([A-Za-z-]{2,17}|[↑↓↻↺])\)?", load.text("value"))
     if found and folded(found[2]) in VERTICAL.spellings | TURNING.spellings and "direction" not in load:
         load.set("value", found[1])
         load.add("direction", found[2])
 
 
 def _stretch(load: Draft) -> None:
+    for key, meaning in (("from", "start_value"), ("to", "end_value")):
+        if isinstance(node := load.get(key), YamlMapping) and len(node.pairs) == 2:
+            inner = Draft(node, LOAD)
+            if (at := inner.get("at")) and "value" in inner:
+                load.set(key, at)
+                load.add(meaning, inner.get("value"))
     # `start` and `end` are intensities where there is no other, or where they come beside `from` and `to`.
     has_value = any(key in load for key in ("value", "total", "start_value", "end_value", "peak"))
     for key, meaning in (("from", "start_value"), ("to", "end_value")):
@@ -99,7 +105,7 @@ def _stretch(load: Draft) -> None:
             load.rename(key, meaning)
     key = "at" if isinstance(load.get("at"), YamlList) or " to " in load.text("at") else "over"
     ends = list(items_of(load.get(key)))
-    if between := re.fullmatch("(?:from )?(.+?) (?:to|and) (.+)", load.text(key)[:200]):
+    if between := re.fullmatch("(?:from )?(.+?) (?:to|and) (.+)", load.text(key)):
         ends = [YamlScalar(text, ends[0].place) for text in between.groups()]
     if len(ends) == 2:
         load.add("from", ends[0])
@@ -132,17 +138,22 @@ def _intensities(load: Draft, kind: str) -> None:
         if zero in sides:
             load.set("zero_at", sides[zero])
             load.rename("zero_at", "peak_at")
+    if ("start_value" in load) != ("end_value" in load) and load.text("value"):
+        load.rename("value", "end_value" if "start_value" in load else "start_value")
     if "start_value" in load and "end_value" in load:
         first, last = load.pop("start_value"), load.pop("end_value")
         load.add("value", YamlList((first, last), first.place) if first and last else None)
     value = load.get("value")
-    if isinstance(value, YamlScalar) and (pair := re.fullmatch("(.+?) (?:to|->|→) (.+)", value.text[:200])):
+    if isinstance(value, YamlScalar) and (pair := re.fullmatch("(.+?) (?:to|->|→) (.+)", text_of(value))):
         unit = re.fullmatch(r"[0-9.,]+ ?(\D.*/.*)", pair[2]) if re.fullmatch("[0-9.,]+", pair[1]) else None
         texts = (f"{pair[1]} {unit[1]}" if unit else pair[1], pair[2])
         load.set("value", value := YamlList(tuple(replace(value, text=text) for text in texts), value.place))
     is_formula = re.search(r"(?<![A-Za-z_])x(?! ?[0-9])", text_of(value))
-    if kind != "distributed" and (isinstance(value, YamlList) or is_formula) and "peak_at" not in load:
+    if kind != "distributed" and (isinstance(value, YamlList) or is_formula):
         load.set("type", "distributed")
+        if peak_at := load.get("peak_at"):
+            load.pop("peak_at")
+            load.set("type", refused(peak_at.place, "`peak_at` goes with one greatest `value`; remove it here"))
     elif kind == "trapezoidal":
         mend = "give both, as in `value: [2 kN/m, 8 kN/m]`"
         load.set("type", refused(load.place, f"a trapezoidal load has an intensity at each end; {mend}"))

@@ -99,7 +99,7 @@ def _points(problem: Draft) -> None:
 def _units(problem: Draft) -> None:
     """`units: kN, m`. The name of a system says nothing that the values' own units do not."""
     node = problem.get("units")
-    words = re.findall(r"[^\W\d]+", " ".join(map(text_of, items_of(node)))[:100])
+    words = re.findall(r"[^\W\d]{1,20}", " ".join(map(text_of, items_of(node)[:3])))
     if words and folded(words[0]) in ("si", "metric", "us", "imperial", "uscs", "english"):
         problem.pop("units")
         return

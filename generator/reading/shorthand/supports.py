@@ -45,6 +45,9 @@ def usual_supports(problem: Draft, beam: Draft) -> tuple[list[Draft | Node], lis
             name = item.text("name")
             if name in points or folded(name) in index_of(PLACES) or name[:1].isdigit():
                 item.rename("name", "at")
+    for item in supports:
+        if isinstance(item, Draft) and (moves := re.fullmatch(r"(.+) (down|up)(?:wards?)?", item.text("settlement"))):
+            item.set("settlement", moves[1] if moves[2] == "down" else f"-({moves[1]})")
     _place_in_order(supports, joints)
     return list(_true_supports(supports, hinges)), hinges
 

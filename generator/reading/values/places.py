@@ -61,6 +61,8 @@ class Places:
 
     def each(self, kind: str) -> list[Expr]:
         """At least one, in order if that is known."""
+        if kind == "key points":
+            raise EvaluationError("is not one position; give a distance from the left end")
         if kind == "ends":
             return [S.Zero, self.length]
         if kind == "midspans":

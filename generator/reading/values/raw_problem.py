@@ -15,6 +15,7 @@ from ..phrases.quantities import CURVES, NoPosition, QuantityPhrase, parse_quant
 from ..phrases.sentences import PART, clauses_in, without_label
 from ..schema.key_types import Entry, RawValue, Role, ValueSpec, raw_values
 from ..schema.keys import POSITION, STRETCH_END
+from ..size_limits import MAX_ENTRIES, MAX_EXPANDED
 
 _ASSUMED = ValueSpec("a side of an inequality", None, Role.ASSUMED)
 _RELATION = re.compile("(<=|>=|=<|=>|[<>≤≥⩽⩾])")
@@ -85,6 +86,8 @@ def raw_problem_of(entry: Entry, faults: Faults) -> RawProblem:
     for part, raw in _parts_asked(entry.get("find", [])):
         with faults.at(raw.place):
             typed.questions += _asked(raw, part, names, faults)
+        if len(typed.questions) > MAX_ENTRIES + MAX_EXPANDED:
+            faults.stop(raw.place, f"`find` asks for over {MAX_ENTRIES + MAX_EXPANDED} quantities; ask for fewer")
     for key in ("limits", "answers"):
         for text, value in entry.part(key).items():
             with faults.at(entry[key].places[text]):
