@@ -164,7 +164,7 @@ def sensible_unit(work: Structure, value: Expr, dimension: Dimension, usual: Uni
         return usual or SectionUnits(work).unit(INERTIA)
     if dimension == RIGIDITY and is_customary(work):
         return usual or stiffness_amount(work, value).unit
-    if not _may_choose(work, value):
+    if not _may_choose(work, value) or (usual and any(quantity.unit == usual for quantity in work.questions)):
         return usual
     size = abs(value) * units.of(dimension).size / (usual or units.of(dimension)).size
     if dimension == LENGTH and usual == MILLIMETRE and size < S.One / 100:

@@ -193,3 +193,8 @@ def test_a_design_honours_every_span():
     solution = solved("8 m", OVERHANG, [spread("10 kN/m")], ["EI"], **keys)
     tip = 10e3 * 2 * (6**3 - 4 * 2**2 * 6 - 3 * 2**3) / 24
     assert solution["EI"].value == pytest.approx(tip / (2 / 360)) and solution.limits == {"max deflection": True}
+
+
+def test_the_unknown_is_in_the_unit_that_is_asked_for():
+    solution = solved(US_JOIST, SIMPLE, [spread("80 lb/ft")], ["h in mm"], solve_for="h", limits=US_LIMITS)
+    assert r"\boxed{211.2\text{ mm}}" in solution.render("md")

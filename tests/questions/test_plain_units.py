@@ -91,3 +91,26 @@ def test_results_are_those_of_the_files_own_units(problem):
 def test_a_bare_claim_is_still_read_in_the_files_units():
     problem = {"beam": MM, "supports": SIMPLE, "loads": LOADS, "answers": {"moment at 2000 mm": "71.43e6"}}
     assert beamsheet.check(problem).ok
+
+
+def test_a_moment_gets_a_plain_unit_even_where_the_working_is_tied():
+    sheet = solved(MM, SIMPLE, LOADS, ["moment equation", "moment at 2000 mm"]).render("md")
+    assert r"\boxed{71.43\text{ kN m}}" in sheet
+
+
+@pytest.mark.parametrize(("asked", "boxed"), [("", r"-2.667\text{ "), (" in mm", r"-0.002667\text{ mm}")])
+def test_a_tiny_deflection_is_in_microns_unless_its_unit_is_asked_for(asked, boxed):
+    beam = {"length": "2 m", "EI": "100 MN m^2"}
+    solution = solved(beam, CANTILEVER, [point("100 N", "2 m")], [f"deflection at right{asked}"])
+    assert "\\boxed{" + boxed in solution.render("md")
+
+
+def test_a_size_under_its_own_weight_is_not_sought_in_feet():
+    beam = {
+        "length": "20 ft",
+        "density": "35 lb/ft^3",
+        "section": {"shape": "rectangle", "width": "6 in", "depth": "h"},
+    }
+    solution = solved(beam, SIMPLE, [point("3 kip", "10 ft")], ["h"], solve_for="h", limits={"max stress": "1500 psi"})
+    # 1500 h^2 = 180000 + 875 h, in lb and in.
+    assert solution["h"].value == pytest.approx(11.25 * 0.0254) and units_of(solution) == "kip in"

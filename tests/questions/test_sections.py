@@ -106,3 +106,15 @@ def test_a_radius_and_a_spring_constant_in_us_units():
     sheet = solved(TIMBER, CANTILEVER, [point("2 kip", "10 ft")], ["radius at 0", "stiffness at right"]).render("md")
     # EI is 1382400 kip in^2, M is 240 kip in, and 3EI/L^3 is 2.4 kip/in.
     assert r"\boxed{-480\text{ ft}}" in sheet and r"\boxed{2400\text{ lb/in}}" in sheet
+
+
+@pytest.mark.parametrize(
+    ("asked", "boxed"),
+    [
+        ("max stress in psi", r"1667\text{ psi}"),
+        ("radius at 0 in in", r"-5760\text{ in}"),
+        ("stiffness at right in kip/ft", r"28.8\text{ kip/ft}"),
+    ],
+)
+def test_an_answer_is_in_the_unit_that_is_asked_for(asked, boxed):
+    assert "\\boxed{" + boxed in solved(TIMBER, CANTILEVER, [point("2 kip", "10 ft")], [asked]).render("md")

@@ -20,6 +20,8 @@ from .limits import magnitude
 from .sizing import size_for, solved, value_line
 
 SECTION_MODULUS = LENGTH**3
+# A longer formula for a stress is of no use in trials, which find M, y and I in turn.
+MOST_OPERATIONS = 20
 
 
 @dataclass
@@ -63,6 +65,8 @@ def stages_for(work: Structure, answer: Answer, bound: Expr, with_rigidity: bool
     if isinstance(answer, StressAnswer):
         quoted = over(times(Call("abs", Name("moment")), Name("fibre")), Name("I"))
         stages.equated = [line(quoted, *equation.sides) for equation in stages.equated]
+        if stages.roots is None and formula.count_ops() > MOST_OPERATIONS:
+            stages.equated = [line(quoted, Amount(bound, STRESS, answer.unit))]
     return stages
 
 

@@ -12,6 +12,9 @@ from ...working.structure import Structure
 from ..sections.data import datum_unit, under_one_root
 from ..sections.formulas import SectionFormulas
 
+# A coefficient with a larger numerator or denominator is written as a decimal.
+LONGEST_FRACTION = 999
+
 
 class PowerLaw(NamedTuple):
     """constant + size u^power."""
@@ -72,6 +75,13 @@ def size_for(formulas: SectionFormulas, needed: Expr, dimension: Dimension) -> t
     sides = formulas.inertia_sides() if dimension == INERTIA else formulas.modulus_sides()
     if section.lopsided:
         sides = [Name("I") if dimension == INERTIA else sides[0], *[Value(own)] * (law is not None)]
+    elif (
+        law
+        and not known
+        and not (law.constant or law.size.is_Add)
+        and any(size.is_Mul for size in section.sizes.values())
+    ):
+        sides.append(_scaled(formulas, raised(work.symbols.unknown, law.power), law.size, values))
     equation = line(*sides, units.amount(needed, dimension))
     if law is None or not (law.power.is_Integer and law.power > 0):
         lines, roots = solved(work, own, needed) or ([], None)
@@ -104,6 +114,8 @@ def _scaled(formulas: SectionFormulas, amount: Node, monomial: Expr, values: dic
     for base, power in (factor.as_base_exp() for factor in Mul.make_args(rest) if factor != 1):
         written = formulas.size(values[base]) if base in values else Value(base, quoted=True)
         (above if power > 0 else below).append(raised(written, abs(power)))
-    top, bottom = (Rational(abs(number.p)), Rational(number.q)) if number.q < 1000 else (S.One, 1 / abs(number))
+    top, bottom = Rational(abs(number.p)), Rational(number.q)
+    if max(top, bottom) > LONGEST_FRACTION:
+        top, bottom = (S.One, bottom / top) if top > bottom else (top / bottom, S.One)
     size = over(times(top, *above, amount), times(bottom, *below))
     return minus(size) if number < 0 else size

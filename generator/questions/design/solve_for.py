@@ -128,6 +128,8 @@ def _round_roots(requirement: Requirement, step: RequirementStep, chosen: Expr |
                 allowed = work.symbols.sampler.allows(sample_with(work, root))
                 rounding = _rounding(requirement.gauge, root) if allowed else None
                 lines[index] = replace(_rounded(found, rounding), boxed=root == chosen)
+                for row in (row for row in step.trials if row[0].expr == root):
+                    row[0] = replace(row[0], rounding=rounding)
 
 
 def _answer_with(asker: Asker, rounding: Rounding | None) -> None:
@@ -168,6 +170,8 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tu
     roots = stages.roots
     if roots is None:
         roots, rows = gauge.search()
+    if not roots:
+        stages = Stages()
     if answer is not None and limit.quantity.form == Form.MAX:
         _confirm_place(peak_gauge(solver, limit), roots)
     dimension = dimension_expected(work.problem, limit.quantity) or NUMBER
@@ -192,7 +196,7 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tu
         factor=stages.factor,
     )
     gives = Needs(bool(stages.rigidity), inertia=bool(stages.inertia))
-    exact = stages.roots is not None and answer is not None and answer.exact
+    exact = not rows and answer is not None and answer.exact
     return Requirement(gauge, roots, exact, gives), work.record(step)
 
 

@@ -38,7 +38,7 @@ class RequirementStep(RecordedStep, topic="design"):
     rigidity: list[Line]
     inertia: list[Line]
     solved: list[Line]
-    trials: Sequence[Sequence[Amount]]
+    trials: Sequence[list[Amount]]
     roots: list[Line]
     headed: bool
     route: str

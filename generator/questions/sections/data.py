@@ -11,7 +11,7 @@ from ...model.expressions import symbols_in
 from ...model.quantities import Form, Quantity
 from ...model.units import INERTIA, LENGTH, RIGIDITY, Dimension, Unit
 from ...steps.notation import Amount, Name, Node, Value, line
-from ...working.section_units import modulus_unit, sensible_unit
+from ...working.section_units import modulus_unit, sensible_unit, spring_unit
 from ...working.structure import Structure
 from ..answer import Answer
 
@@ -54,6 +54,8 @@ def datum_unit(work: Structure, formula: Expr, value: Expr, dimension: Dimension
         return asked or typed
     if any(formula == segment.modulus for segment in segments):
         return modulus_unit(work)
+    if any(formula == support.stiffness for support in work.beam.supports):
+        return spring_unit(work, value)
     sizes = symbols_in(*(size for segment in segments if segment.section for size in segment.section.sizes.values()))
     small = sizes | symbols_in(*(support.settlement for support in work.beam.supports))
     if dimension == LENGTH and formula in small:

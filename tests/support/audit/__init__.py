@@ -161,7 +161,9 @@ def _check_printed(item, printer, problem):
             size = float(
                 amount.expr * (problem.units.of(amount.dimension).size / unit.size if unit and unit.factors else 1)
             )
-            assert abs(calculate(latex)[0] - size) <= 0.51 * 10.0 ** (1 - figures) * abs(size), f"{latex} is not {size}"
+            assert abs(calculate(latex)[0] - size) <= (1 if getattr(item, "rounding", None) else 0.51) * 10.0 ** (
+                1 - figures
+            ) * abs(size), f"{latex} is not {size}"
     if not isinstance(item, n.Line):
         return 0
     sides = [(relation, box.whole) for relation, box in printer.sides(item)]

@@ -469,7 +469,11 @@ def limit(sheet, step):
         *found, comparison = step.lines
         limits = [limit for limit in sheet.work.problem.limits if limit.quantity == step.quantity]
         allowance(sheet, next(iter(found), None), limits)
-        sheet.line(comparison)
+        sheet.expect(
+            comparison.sides[1], *(v for value in true_values(sheet, step.quantity) for v in either_sign(value))
+        )
+        name = comparison.sides[0].argument
+        sheet.line(comparison, own={name: sheet.value(comparison.sides[1])} if isinstance(name, n.Name) else {})
         for side in comparison.sides:
             sheet.accept(side)
 
