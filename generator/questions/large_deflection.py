@@ -1,7 +1,10 @@
 """Answers read from a numerical shape, and compared with small-deflection theory."""
 
+from dataclasses import replace
+
 from ..methods.large_deflection.cantilever_or_span import check_suited, solved
 from ..methods.large_deflection.equations import check_moments, state_equations, state_solution
+from ..methods.large_deflection.steps import ElasticaResultsStep, ShapeResult
 from ..model.problem import LARGE_DEFLECTION
 from ..model.quantities import CROSSINGS, Field, Form, Quantity
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Trace
@@ -40,6 +43,8 @@ def work_out_large(work: Working) -> Worked:
         estimates = [small.ask(quantity) for quantity in compared]
     exact.note_reactions()
     state_solution(work, elastica)
+    read = [q for q in asked if q.form not in (*DATA, Form.RADIUS) and q.field != Field.STRESS]
+    work.record(ElasticaResultsStep(results=[result for quantity in read for result in _boxed(exact.ask(quantity))]))
     results = [exact.ask(quantity) for quantity in compared]
     rows = [row for pair in zip(results, estimates, strict=True) for row in _compared(*pair)]
     work.record(ElasticaComparedStep(rows=rows, picture=Figure("true-shape", lambda: _true_scale(work, exact, small))))
@@ -50,6 +55,15 @@ def work_out_large(work: Working) -> Worked:
     work.record(CheckStep())
     check_moments(work, elastica.exact)
     return Worked(work, LARGE_DEFLECTION, answers, verdicts)
+
+
+def _boxed(answer: Answer) -> list[ShapeResult]:
+    """An answer that is read straight from the shape, or each of its parts."""
+    if answer.parts:
+        return [result for part in answer.parts for result in _boxed(part)]
+    result, where = replace(answer.lines[0], boxed=True) if answer.lines else None, answer.at
+    at, place = (where.formula, where.lines[0]) if where else (None, None)
+    return [ShapeResult(quantity=answer.quantity, result=result, direction=answer.direction, at=at, place=place)]
 
 
 def _worth_comparing(quantities: list[Quantity]) -> list[Quantity]:

@@ -29,6 +29,8 @@ SPREAD = [
     ("hinged-beam-suspended-span", "superposition"),
     ("large-deflection-steel-strip", "large-deflection"),
     ("moment-area-overhang", "superposition"),
+    ("moment-area-propped-cantilever", "moment-area"),
+    ("moment-area-propped-cantilever", "conjugate-beam"),
     ("overhang-part-load-and-couple", "load-integration"),
     ("parabolic-and-total-loads", "load-integration"),
     ("rarer-steps", "macaulay"),

@@ -1,5 +1,6 @@
 """The conjugate-beam method: under the load M/EI, its shear is the real slope and its moment the real deflection."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from sympy import Expr, S
@@ -15,6 +16,7 @@ from ..solvers import PointValue
 from .area_method import AREAS_LACK, AreaMethod
 from .conjugate_figures import conjugate_figure, free_body_figure
 from .conjugate_supports import conjugate_supports
+from .plan import labour
 from .runs import Anchor, Run
 from .steps import (
     ConjugateBalanceStep,
@@ -58,37 +60,39 @@ class ConjugateBeam(AreaMethod):
             forms[Field.DEFLECTION] = self.unknown(self._action(Field.DEFLECTION, at), Field.DEFLECTION)
         return Anchor(at, names, forms)
 
-    def lay_out(self, conditions: list[Condition]) -> list[RecordedStep]:
-        work = self.work
-        breaks = [
-            item.at for item in self._supports if item.kind == "break" and work.order.within(item.at, S.Zero, self.end)
-        ]
-        for start, end in pairwise([S.Zero, *breaks, self.end]):
-            self._add_run(start, end, [item for item in conditions if work.order.within(item.at, start, end)])
-        beam = work.record(
-            ConjugateBeamStep(
-                supports=self._supports,
-                prescribed=list(filter(None, map(self.prescribed, conditions))),
-                picture=conjugate_figure(self, self._supports),
-            )
-        )
+    def lengths(self) -> list[tuple[Expr, Expr]]:
+        within = self.work.order.within
+        breaks = [item.at for item in self._supports if item.kind == "break" and within(item.at, S.Zero, self.end)]
+        return list(pairwise([S.Zero, *breaks, self.end]))
+
+    def anchors(self, start: Expr, end: Expr, held: list[Condition]) -> list[Expr]:
+        """An end with no more reactions than the other."""
+        count = [condition.at for condition in held].count
+        return [at for at in (start, end)[: 2 - self.halved] if count(at) == max(count(start), count(end))] or [end]
+
+    def lay_out(self, conditions: list[Condition], anchors: Sequence[Expr]) -> list[RecordedStep]:
+        work, picture = self.work, conjugate_figure(self, self._supports)
+        for (start, end), at in zip(self.lengths(), anchors, strict=True):
+            held = [item for item in conditions if work.order.within(item.at, start, end)]
+            self._add_run(start, end, held, 1 if at == start else -1)
+        prescribed = list(filter(None, map(self.prescribed, conditions)))
+        beam = work.record(ConjugateBeamStep(supports=self._supports, prescribed=prescribed, picture=picture))
         ends = [*(run.anchor for run in self.runs), *self._far_ends.values()]
         jumps = {at: name for run in self.runs for at, name in run.jumps.items()}
         return [
             beam,
             work.record(
                 ConjugateStaticsStep(
-                    picture=None if self.halved else free_body_figure(work, dict(self.table.names), ends, jumps),
+                    picture=free_body_figure(work, dict(self.table.names), ends, jumps) if self.whole else None,
+                    conjugate=picture,
                     middle=self.end if self.halved and self.runs[-1].anchor.at == self.end else None,
                     unneeded=[end.at for run, end in self._far_ends.items() if not (self.halved or run.holds(end.at))],
                 )
             ),
         ]
 
-    def _add_run(self, start: Expr, end: Expr, held: list[Condition]) -> None:
-        """Work from the end with fewer reactions. A lone force at the other end follows from one more equation."""
-        points = [condition.at for condition in held]
-        way = 1 if points.count(start) >= points.count(end) else -1
+    def _add_run(self, start: Expr, end: Expr, held: list[Condition], way: int) -> None:
+        """A lone force at the far end follows from one more equation."""
         near, far = (start, end)[::way]
         anchor = self._end(near, way, held)
         jumps = {at: self._reaction(at) for at in self.hinges if self.work.order.within(at, start, end)}
@@ -117,9 +121,9 @@ class ConjugateBeam(AreaMethod):
             )
         )
         sign = int(next(iter(condition.target.values()))) if is_reaction else 1
-        sides, value = added(work, [share.signed(sign) for share in self._beside(run, run.anchor, field, at, "left")])
+        shares = [share.signed(sign) for share in self._beside(run, run.anchor, field, at, "left")]
         target = summand(work, condition.written, condition.target).signed(sign)
-        span, lines = work.order.sorted([run.anchor.at, at]), self.equate(target, sides, value)
+        span, lines = work.order.sorted([run.anchor.at, at]), self.equate(target, shares)
         work.record(ConjugateBalanceStep(field=field, at=at, span=span, lines=lines))
 
     def _beside(self, run: Run, anchor: Anchor, field: Field, at: Expr, side: Side) -> list[Summand]:
@@ -133,12 +137,17 @@ class ConjugateBeam(AreaMethod):
 
     def read_from(self, run: Run, field: Field, at: Expr, side: Side) -> PointValue:
         work, far = self.work, self._far_ends[run]
-        ends = [run.anchor, *[far] * run.holds(far.at)]
-        anchor = min(ends, key=lambda end: len(self.table.diagram.parts(end.at, at)))
+        ends = [run.anchor, *[far] * (run.holds(far.at) and work.order.within(at, run.start, run.end))]
+
+        def effort(end: Anchor) -> float:
+            parts = self.table.diagram.parts(end.at, at)
+            return len(parts) + labour(work, [part for part in parts if part not in self.table.names]) + (end is far)
+
+        anchor = min(ends, key=effort)
         work.record(ConjugateCutStep(field=field, at=at, side=work.side_shown(field, at, side)))
         sides, value = added(work, self._beside(run, anchor, field, at, side))
         work.record(ConjugateBalanceStep(field=field, at=at, span=work.order.sorted([anchor.at, at]), lines=[]))
         return PointValue(value.get(None, S.Zero), [self._action(field, at, side), *sides])
 
 
-METHOD = Method("conjugate-beam", "conjugate_beam", ConjugateBeam, ConjugateBeam, AREAS_LACK)
+METHOD = Method("conjugate-beam", "conjugate_beam", ConjugateBeam, ConjugateBeam, AREAS_LACK, letters_middle=True)

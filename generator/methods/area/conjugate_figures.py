@@ -34,6 +34,7 @@ def conjugate_figure(solver: CurveSolver, supports: Sequence[ConjugateSupport]) 
             breaks=tuple(Break(work.share(item.at), item.kind == "slide") for item in supports if item.kind in BREAKS),
             spreads=(Spread(profile, ((peak[0], label),)),) if peak[1] else (),
             marks=beam_figures.marks(work),
+            small=True,
         )
 
     return Figure("conjugate-beam", picture)
@@ -56,6 +57,6 @@ def free_body_figure(
             forces += [Force(x, True, name, reaction=True) for name in end.forms[Field.SLOPE] if name]
             if end.forms[Field.DEFLECTION]:
                 turns.append(Turn(x, end.at == 0, end.names[Field.DEFLECTION], reaction=True))
-        return BeamPicture(forces=tuple(forces), turns=tuple(turns), marks=beam_figures.marks(work))
+        return BeamPicture(forces=tuple(forces), turns=tuple(turns), marks=beam_figures.marks(work), small=True)
 
     return Figure("conjugate-free-body", picture) if len(areas) <= MOST_RESULTANTS else None

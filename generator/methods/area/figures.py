@@ -1,7 +1,6 @@
 """What the figures of the two area methods have in common: the parts of the M/EI diagram, and curves as points."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from sympy import Expr
 
@@ -56,15 +55,15 @@ def height_name(work: Structure, area: Name) -> Name:
     return unused(work.problem, Name("h", area.point))
 
 
-def parts_figure(work: Working, names: Mapping[AreaPart, Name]) -> Figure:
+def parts_figure(work: Working, names: Mapping[AreaPart, Name], half: bool) -> Figure:
     def picture() -> PlotStack:
+        if not any(part.causes for part in names):
+            return PlotStack((_plain_plot(work, names, half),), beam_figures.marks(work))
         rows = _rows(work, list(names))
         crowded = len(rows) > MOST_ROWS
         if crowded:
             rows = [[part for row in rows[first::MOST_ROWS] for part in row] for first in range(MOST_ROWS)]
         plots = tuple(_plot(work, row, names, crowded) for row in rows)
-        if len(plots) == 1 and len({drawn_height(work, part) > 0 for part in names}) == 2:
-            plots = (replace(plots[0], tall=True),)
         peaks = [max(abs(drawn_height(work, part)) for part in row) for row in rows]
         one_scale = len(rows) > 1 and max(peaks) <= WIDEST_RANGE * min(peaks)
         return PlotStack(plots, beam_figures.marks(work), one_scale)
@@ -94,13 +93,49 @@ def _plot(work: Working, parts: Sequence[AreaPart], names: Mapping[AreaPart, Nam
     traces, notes = [], []
     for part in parts:
         tip, heel, height = work.share(part.tip), work.share(part.heel), drawn_height(work, part)
-        points = [(tip + t * (heel - tip), height * t**part.power) for t in _shares(part.power)]
+        points = [(tip + t * (heel - tip), height * part.profile(t)) for t in _shares(part.power)]
         traces.append(Trace(((tip, 0.0), *points, (heel, 0.0))[:: part.way], filled=not crowded))
-        centre = height * (part.power + 1) / (4 * part.power + 2)
+        centre = height * part.profile(1 - float(part.reach)) / 2
         notes.append(Note(work.share(part.centroid), centre, names[part], rank=2))
         label = {name: size / work.stiffness for name, size in part.height.items()}
-        short = not crowded and sum(size.count_ops() for size in label.values()) <= LONGEST_LABEL and len(label) == 1
-        written = collected(label) if short else over(height_name(work, names[part]), work.stiffness)
-        notes.append(Note(heel, height, written, rank=2, dot=False))
+        if not crowded and sum(size.count_ops() for size in label.values()) <= LONGEST_LABEL and len(label) == 1:
+            notes.append(Note(heel, height, collected(label), rank=2, lean=-part.way * (0 < heel < 1), dot=False))
+    return _of_moment(work, traces, notes)
+
+
+def _of_moment(work: Working, traces: Sequence[Trace], notes: Sequence[Note]) -> Plot:
     downward = work.problem.style.moment_diagram == "tension-side"
     return Plot(over(Name("moment"), Name("rigidity")), tuple(traces), tuple(notes), downward=downward)
+
+
+def _plain_plot(work: Working, names: Mapping[AreaPart, Name], half: bool) -> Plot:
+    """Parts of one sign on one base are piled up, which leaves each centroid where it is along the beam."""
+    piles: dict[tuple[float, float, bool], list[AreaPart]] = {}
+    for part in names:
+        left, right = sorted(map(work.share, (part.tip, part.heel)))
+        piles.setdefault((left, right, drawn_height(work, part) > 0), []).append(part)
+    traces, notes = [], []
+    heights: dict[tuple[float, Expr], Note] = {}
+    for (left, right, _), pile in piles.items():
+
+        def level(parts: Sequence[AreaPart], share: float) -> float:
+            return sum(drawn_height(work, p) * p.profile(share if p.way > 0 else 1 - share) for p in parts)
+
+        for count in range(len(pile), 0, -1):
+            part, below = pile[count - 1], pile[: count - 1]
+            curve = [(left + t * (right - left), level(pile[:count], t)) for t in _shares(part.power)]
+            top = count == len(pile)
+            traces.append(Trace(((left, 0.0), *curve, (right, 0.0)) if top else tuple(curve), top, dashed=not top))
+            traces += [Trace(tuple((1 - x, y) for x, y in curve[::-1]), filled=False, dashed=True)] * (top and half)
+            x = work.share(part.centroid)
+            share = (x - left) / (right - left)
+            notes.append(Note(x, (level(below, share) + level(pile[:count], share)) / 2, names[part], rank=2))
+            flexibility = work.curvature.flexibility((part.tip, part.heel)[:: part.way][0])
+            known = [(work.share(each.at), work.tidy(flexibility * each.value)) for each in part.ordinates]
+            if part.shape == "whole" and not below:
+                known.append((x, part.height[None]))
+            for at, size in known:
+                label = size / work.stiffness
+                if size != 0 and label.count_ops() <= LONGEST_LABEL:
+                    heights[at, size] = Note(at, size_of(work, size), collected({None: label}), dot=False)
+    return _of_moment(work, traces, [*notes, *heights.values()])

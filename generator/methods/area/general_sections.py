@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from math import perm
 
 from sympy import Expr, Rational
 
@@ -18,7 +19,7 @@ from ...working.structure import Structure
 from ...working.term_notation import evaluation, signed, with_known, written
 from ...working.working import Working
 from ..solvers import DerivedCurve
-from .parts import DiagramByParts, all_terms
+from .parts import PartsByLoad, all_terms
 from .runs import Run
 from .steps import GeneralSectionStep, GeneralStretchStep, TurningStretchStep
 
@@ -32,6 +33,7 @@ class AreaStretch:
 
     M/EI, times the stiffness, is the sum of `heights`: powers of the distance that way from points that lie between
     the `origin` and the stretch. `moment` is the same as the loads give it, where that reads differently.
+    `reactions` are those that they rest on.
     """
 
     origin: Expr
@@ -39,6 +41,7 @@ class AreaStretch:
     far: Expr
     way: int
     heights: list[Term]
+    reactions: tuple[Name, ...]
     moment: Node | None = None
 
     @property
@@ -47,7 +50,8 @@ class AreaStretch:
 
     def mirrored(self, length: Expr) -> "AreaStretch":
         heights = [term._replace(at=length - term.at) for term in self.heights]
-        return AreaStretch(length - self.origin, length - self.near, length - self.far, -self.way, heights)
+        origin, near, far = (length - at for at in (self.origin, self.near, self.far))
+        return AreaStretch(origin, near, far, -self.way, heights, self.reactions)
 
 
 def _difference(at: Expr, way: int) -> Node:
@@ -63,14 +67,21 @@ def _heights(work: Structure, terms: Sequence[Term], start: Expr, way: int, sign
     return work.curvature.of_moment(plain, start, sign)
 
 
-def first_stretch(diagram: DiagramByParts, near: Expr, far: Expr, way: int) -> AreaStretch:
+def first_stretch(loads: PartsByLoad, near: Expr, far: Expr, way: int) -> AreaStretch:
     """One that is its own origin."""
-    work, (start, end) = diagram.work, (near, far)[::way]
-    actions, flexibility = diagram.acting(start, end), work.curvature.flexibility(start)
+    work, (start, end) = loads.work, (near, far)[::way]
+
+    def effort(towards: int) -> tuple[bool, int]:
+        behind = loads.behind(start, end, towards)
+        return not work.degree and any(action.term.unknown for action in behind), len(behind)
+
+    side = min(way, -way, key=effort)
+    actions, flexibility = loads.acting(start, end, side), work.curvature.flexibility(start)
+    reactions = tuple(action.term.unknown for action in loads.behind(start, end, side) if action.term.unknown)
     about = moved([term.scaled(towards**term.power) for term, towards, _ in actions], near, work.algebra)
     moment = total(_height(term.coefficient, term.at, towards, term.power) for term, towards, _ in actions)
     shown = moment if flexibility == 1 else times(flexibility, group(moment))
-    return AreaStretch(near, near, far, way, _heights(work, about[::-1], start, way), shown)
+    return AreaStretch(near, near, far, way, _heights(work, about[::-1], start, way), reactions, shown)
 
 
 def continued(work: Working, before: AreaStretch, far: Expr) -> AreaStretch | None:
@@ -80,7 +91,8 @@ def continued(work: Working, before: AreaStretch, far: Expr) -> AreaStretch | No
     terms = merged(with_known(work, (term for term, _ in all_terms(work) if term.at == near)), work.algebra)
     heights = before.heights + _heights(work, terms, near if way > 0 else far, way, way)
     fits = flexibility == work.curvature.flexibility(before.span[0]) and len(heights) <= MOST_PARTS
-    return replace(before, near=near, far=far, heights=heights, moment=None) if fits else None
+    reactions = (*before.reactions, *(reaction.name for reaction in work.reactions if reaction.at == near))
+    return replace(before, near=near, far=far, heights=heights, reactions=reactions, moment=None) if fits else None
 
 
 def moment_line(work: Structure, stretch: AreaStretch) -> Line:
@@ -102,7 +114,20 @@ def equation_on(work: Structure, stretch: AreaStretch, field: Field, start: Sequ
         nodes.append(signed(work.sense * sign * (way if turning else 1), times(*area, *arm)))
     piece = piece_of_notation(total(nodes), *stretch.span, work.algebra)
     name = scaled(work, field, Name("theta" if turning else field.value))
-    return line(name, total(nodes), written(piece.terms(work.algebra), live=True)), piece
+    return line(name, total(nodes), written(terms_on(work, stretch, field, start), live=True)), piece
+
+
+def terms_on(work: Structure, stretch: AreaStretch, field: Field, start: Sequence[Expr]) -> list[Term]:
+    """The same equation with each product multiplied out, but still in the distances from where the parts start."""
+    order, backward = KINEMATIC.index(field) + 1, stretch.way < 0
+    terms = [Term(size, stretch.origin, power) for power, size in enumerate(reversed(start[:order]))]
+    for size, at, power, *_ in stretch.heights:
+        term = Term(work.tidy(work.sense * stretch.way**power * size), at, power + order, perm(power + order, order))
+        recurs = isinstance(term.coefficient, Rational) and term.coefficient.q % 3 == 0
+        terms.append(term if recurs else term._replace(size=work.tidy(term.coefficient), divisor=1))
+    if all(term.at == 0 for term in terms):
+        terms.sort(key=lambda term: -term.power)
+    return [term._replace(backward=backward) for term in terms if term.size != 0]
 
 
 SIDES: tuple[Side, Side] = ("left", "right")
@@ -111,8 +136,8 @@ SIDES: tuple[Side, Side] = ("left", "right")
 class GeneralSections:
     """They reach as far as `end`. Beyond it, the beam is a mirror image."""
 
-    def __init__(self, diagram: DiagramByParts, runs: Sequence[Run], end: Expr) -> None:
-        self._diagram, self.work, self._runs, self._end = diagram, diagram.work, runs, end
+    def __init__(self, loads: PartsByLoad, runs: Sequence[Run], end: Expr) -> None:
+        self._loads, self.work, self._runs, self._end = loads, loads.work, runs, end
         self._opening: list[RecordedStep] = []
         self._starts: dict[AreaStretch, list[Expr]] = {}
         self._lines: dict[tuple[AreaStretch, Field], Line] = {}
@@ -120,18 +145,19 @@ class GeneralSections:
 
     @cached_property
     def _marches(self) -> list[tuple[Run, list[AreaStretch]]]:
-        return [(run, march) for run in self._runs for way in (1, -1) if (march := self._march(run, way))]
+        with self.work.log.aside():
+            return [(run, march) for run in self._runs for way in (1, -1) if (march := self._march(run, way))]
 
     def _march(self, run: Run, way: int) -> list[AreaStretch]:
         work = self.work
-        # From the left, the distances are simplest.
-        origin = run.start if run.holds(run.start) else run.anchor.at
+        # From the left, the distances are simplest. A determinate beam's anchor was planned for its maxima.
+        origin = run.start if work.degree and run.holds(run.start) else run.anchor.at
         start, end = (origin, run.end) if way > 0 else (run.start, origin)
         points = [at for at in dict.fromkeys([*work.points, end]) if work.order.within(at, start, end)]
         march: list[AreaStretch] = []
         for near, far in pairwise(points[::way]):
             onward = continued(work, march[-1], far) if march and near not in run.jumps else None
-            march.append(onward or first_stretch(self._diagram, near, far, way))
+            march.append(onward or first_stretch(self._loads, near, far, way))
         return march
 
     @cached_property
@@ -154,13 +180,15 @@ class GeneralSections:
         pieces: dict[AreaStretch, Piece] = {}
         for run, march in marches:
             pieces |= self._follow(run, march, field)
-        ordered = []
+        ordered, forms = [], []
         for (stretch, twin), (start, end) in zip(self._ordered.items(), pairwise(work.points), strict=True):
             slope, *deflection = self._starts[twin]
-            piece = pieces.get(stretch) or equation_on(work, stretch, field, [-slope, *deflection])[1]
+            values = [slope if stretch is twin else -slope, *deflection]
+            piece = pieces.get(stretch) or equation_on(work, stretch, field, values)[1]
+            forms.append(terms_on(work, stretch, field, values))
             ordered.append(replace(piece, start=start, end=end))
         sources = [self._lines[stretch, field] for stretch in self._ordered if stretch in pieces]
-        return DerivedCurve(Curve(work.frame, pieces=ordered), sources)
+        return DerivedCurve(Curve(work.frame, pieces=ordered), sources, written=forms)
 
     def _follow(self, run: Run, march: list[AreaStretch], field: Field) -> dict[AreaStretch, Piece]:
         work, value = self.work, run.settled(self.work, field, march[0].origin)
@@ -170,12 +198,13 @@ class GeneralSections:
             lines: list[Line] = []
             source = self._lines[before, field] if before and stretch.origin == stretch.near else None
             if before and source:
-                lines, value = self._carried(run, stretch, pieces[before], field)
+                lines, value = self._carried(run, stretch, before, field)
             start = self._starts.setdefault(stretch, [])
             start.append(value)
             if field == Field.SLOPE:
                 lines.append(self._lines.setdefault((stretch, Field.MOMENT), moment_line(work, stretch)))
             self._lines[stretch, field], pieces[stretch] = equation_on(work, stretch, field, start)
+            work.log.use(*map(work.known.source, stretch.reactions))
             work.log.use(*self._opening, self._lines[before or stretch, field], self._lines[stretch, Field.SLOPE])
             work.record(
                 GeneralStretchStep(
@@ -189,10 +218,10 @@ class GeneralSections:
             )
         return pieces
 
-    def _carried(self, run: Run, stretch: AreaStretch, before: Piece, field: Field) -> tuple[list[Line], Expr]:
+    def _carried(self, run: Run, stretch: AreaStretch, before: AreaStretch, field: Field) -> tuple[list[Line], Expr]:
         """The value at a stretch's near end, from the stretch before it; then on the other side of any hinge."""
         work, at, dimension = self.work, stretch.near, scaled_dimension(field)
-        sides, value = evaluation(work, before.terms(work.algebra), at)
+        sides, value = evaluation(work, terms_on(work, before, field, self._starts[before]), at)
         if field != Field.SLOPE or at not in run.jumps:
             return [line(scaled(work, field, field_name(work, field, at)), *sides, Amount(value, dimension))], value
         first, second = (scaled(work, field, field_name(work, field, at, side)) for side in SIDES[:: stretch.way])
@@ -212,6 +241,7 @@ class GeneralSections:
             return
         lines = [moment_line(work, stretch), *(equation_on(work, stretch, field, start)[0] for field in fields)]
         self._alone |= {(stretch, field): item for field, item in zip((Field.MOMENT, *fields), lines, strict=True)}
+        work.log.use(*map(work.known.source, stretch.reactions))
         work.record(TurningStretchStep(origin=stretch.origin, span=stretch.span, lines=lines))
 
     def lines_on(self, stretch: AreaStretch, field: Field) -> tuple[Line, Line]:

@@ -1,19 +1,20 @@
 """The moment-area method: slopes and deflections from a reference tangent, by the two theorems."""
 
-from itertools import combinations, pairwise
+from collections.abc import Sequence
+from itertools import pairwise
 
 from sympy import Expr, S
 
 from ...mechanics.linear import LinearForm
 from ...model.quantities import Field, Side
-from ...model.quantities import Form as Asked
-from ...steps.notation import Amount, Name, Node, line
+from ...steps.notation import Amount, Line, Name, Node, line
+from ...steps.pictures import Figure
 from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC, scaled_dimension
 from ...working.term_notation import collected
 from ...working.working import Working
 from ..boundary_conditions import Condition
-from ..elimination import open_names, reduced
+from ..elimination import reduced
 from ..method import Method
 from ..solvers import PointValue
 from .area_method import AREAS_LACK, AreaMethod
@@ -41,21 +42,24 @@ class MomentArea(AreaMethod):
         self._theorems: dict[Name, RecordedStep] = {}
         self._deviations: list[tuple[Run, Expr]] = []
 
-    def extent(self) -> tuple[Expr, Expr]:
-        work = self.work
-        asked = [q.at for q in work.questions if q.field in KINEMATIC or q.form == Asked.STIFFNESS]
-        points = [at for at in asked if at is not None]
-        ordered = all(work.order.sign(a - b) is not None for a, b in combinations(points, 2))
-        if ordered and points == asked and work.questions and not self.halved:
-            first, *others = work.order.sorted([*points, *(support.at for support in work.beam.supports)])
-            if others:
-                return first, others[-1]
-        return super().extent()
+    def lengths(self) -> list[tuple[Expr, Expr]]:
+        return list(pairwise([S.Zero, *self.hinges, self.end]))
+
+    def anchors(self, start: Expr, end: Expr, held: list[Condition]) -> list[Expr]:
+        """Where most is known: a wall, another point that cannot turn, or else a support or a hinge."""
+        points = [condition.at for condition in held]
+        points += [at for at in (start, end) if at in self.hinges and at not in points]
+        if level := [condition.at for condition in held if condition.field == Field.SLOPE]:
+            return [max(level, key=points.count)]
+        return [self.root] if self.work.degree and len(points) <= 3 and self.root in points else points
+
+    def companion(self) -> Figure:
+        return tangents_figure(self, self.runs, self._deviations)
 
     def _name(self, field: Field, at: Expr, side: Side | None = None) -> Name:
         return Name(ROLES[field], self.work.letters[at], (side and self.work.side_shown(field, at, side)) or "")
 
-    def lay_out(self, conditions: list[Condition]) -> list[RecordedStep]:
+    def lay_out(self, conditions: list[Condition], anchors: Sequence[Expr]) -> list[RecordedStep]:
         work = self.work
         supported = {condition.at for condition in conditions if condition.field == Field.DEFLECTION}
         for at in (at for at in self.hinges if at not in supported):
@@ -65,9 +69,8 @@ class MomentArea(AreaMethod):
                 Condition(Field.DEFLECTION, at, line(name), self.unknown(name, Field.DEFLECTION), name),
             ]
         references = []
-        for start, end in pairwise([S.Zero, *self.hinges, self.end]):
+        for (start, end), at in zip(self.lengths(), anchors, strict=True):
             held = [condition for condition in conditions if work.order.within(condition.at, start, end)]
-            at = self._reference(held)
             there = {condition.field: condition for condition in held if condition.at == at}
             names = {field: self._name(field, at, "left" if at == end else "right") for field in KINEMATIC}
             forms = {f: there[f].target if f in there else self.unknown(names[f], f) for f in KINEMATIC}
@@ -76,17 +79,7 @@ class MomentArea(AreaMethod):
             facts = [self._stated(condition) for condition in there.values()]
             open_ = [field for field in KINEMATIC if field not in there]
             references.append(ReferenceTangent(start=start, end=end, at=at, conditions=facts, open=open_))
-        figure = tangents_figure(self, self.runs, self._deviations)
-        return [work.record(ReferenceTangentsStep(references=references, picture=figure))]
-
-    def _reference(self, held: list[Condition]) -> Expr:
-        """Where most is known: a wall, another point that cannot turn, or else a support."""
-        points = [condition.at for condition in held]
-        level = [condition.at for condition in held if condition.field == Field.SLOPE]
-        if level:
-            return max(level, key=points.count)
-        central = self.work.degree and len(points) <= 3 and self.root in points
-        return self.root if central else points[0]
+        return [work.record(ReferenceTangentsStep(references=references, picture=self.companion()))]
 
     def _stated(self, condition: Condition) -> TangentConditionStep:
         hinge = condition.support is None and condition.field == Field.DEFLECTION
@@ -101,45 +94,54 @@ class MomentArea(AreaMethod):
     def impose(self, run: Run, condition: Condition) -> None:
         work, field, at = self.work, condition.field, condition.at
         work.record(self._stated(condition))
-        sides, value, direct = self._from_tangent(run, field, at)
-        target = summand(work, self._name(field, at), condition.target)
-        lines = self.equate(target, sides, value)
-        work.record(TangentEquationStep(field=field, at=at, reference=run.anchor.at, direct=direct, lines=lines))
+        shares, direct = self._from_tangent(run, field, at)
+        lines = self.equate(summand(work, self._name(field, at), condition.target), shares, *direct)
+        self._conclude(run, field, at, bool(direct), lines, not condition.target)
 
     def read_from(self, run: Run, field: Field, at: Expr, side: Side) -> PointValue:
         shown = self.work.side_shown(field, at, side)
         self.work.record(TangentReadingStep(field=field, at=at, side=shown, reference=run.anchor.at))
-        sides, value, direct = self._from_tangent(run, field, at)
-        self.work.record(TangentEquationStep(field=field, at=at, reference=run.anchor.at, direct=direct, lines=[]))
-        return PointValue(value.get(None, S.Zero), sides)
+        shares, direct = self._from_tangent(run, field, at)
+        sides, value = added(self.work, shares)
+        self._conclude(run, field, at, bool(direct), [], False)
+        return PointValue(value.get(None, S.Zero), [*direct, *sides])
 
-    def _from_tangent(self, run: Run, field: Field, at: Expr) -> tuple[list[Node], LinearForm, bool]:
-        """The sides that give a field at a point, their value, and whether they are a theorem and nothing more."""
+    def _conclude(self, run: Run, field: Field, at: Expr, direct: bool, lines: list[Line], on_axis: bool) -> None:
+        first = (direct or field == Field.SLOPE) and self.work.log.first_time(("theorem", field))
+        reference = run.anchor.at
+        self.work.record(
+            TangentEquationStep(
+                field=field, at=at, reference=reference, direct=direct, lines=lines, first=first, on_axis=on_axis
+            )
+        )
+
+    def _from_tangent(self, run: Run, field: Field, at: Expr) -> tuple[list[Summand], list[Node]]:
+        """The terms that give a field at a point and, if they are one theorem and no more, what that calls them."""
         work, reference = self.work, run.anchor.at
         way = work.order.compare(at, reference) if field == Field.SLOPE else 1
         letters = [work.letters[at], work.letters[reference]][::way]
         name = Name(ROLES[field] if field == Field.SLOPE else "deviation", "/".join(letters))
-        straight = [share for share in run.straight(work, field, at, "left") if share.form]
-        if name not in self._measured:
+        if name not in self._theorems:
             parts = self.table.between(reference, at)
             shares = self.table.areas(parts) if field == Field.SLOPE else self.table.moments(parts, at)
-            sides, self._measured[name] = added(work, shares)
-            if field == Field.DEFLECTION:
+            if field == Field.DEFLECTION and (run, at) not in self._deviations:
                 self._deviations.append((run, at))
-            if not straight and work.sense * way > 0:
-                return [name, *sides], self._measured[name], True
-            value = self._measured[name]
-            ending = (
-                collected(value)
-                if open_names(work, value)
-                else Amount(value.get(None, S.Zero), scaled_dimension(field))
-            )
+            with work.log.aside():
+                level = not any(share.form for share in run.straight(work, field, at, "left"))
+            if field == Field.SLOPE or (level and work.sense > 0):
+                turned = [share.signed(work.sense * way) for share in shares]
+                direct: list[Node] = [name] if level and work.sense * way > 0 else []
+                return [*run.straight(work, field, at, "left"), *turned], direct
+            sides, value = added(work, shares)
+            self._measured[name] = value
+            ending = collected(value) if any(value) else Amount(value.get(None, S.Zero), scaled_dimension(field))
+            result, first = line(name, *sides, ending), work.log.first_time(("theorem", field))
             self._theorems[name] = work.record(
-                TheoremStep(field=field, at=at, reference=reference, result=line(name, *sides, ending))
+                TheoremStep(field=field, at=at, reference=reference, result=result, first=first)
             )
-        work.log.use(*filter(None, [self._theorems.get(name)]))
+        work.log.use(self._theorems[name])
         bend = Summand(name, collected(form := reduced(work, self._measured[name])), form)
-        return *added(work, [*straight, bend.signed(work.sense * way)]), False
+        return [*run.straight(work, field, at, "left"), bend.signed(work.sense)], []
 
 
-METHOD = Method("moment-area", "moment_area", MomentArea, MomentArea, AREAS_LACK)
+METHOD = Method("moment-area", "moment_area", MomentArea, MomentArea, AREAS_LACK, letters_middle=True)

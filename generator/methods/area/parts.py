@@ -1,35 +1,49 @@
-"""The M/EI diagram by parts: rectangles, triangles and spandrels, whose areas and centroids are known."""
+"""The parts of an M/EI diagram, whose areas and centroids are known, and the diagram that has a part for each load."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from math import comb
-from typing import NamedTuple, cast
+from typing import Literal, NamedTuple, cast
 
 from sympy import Expr, Rational
 
 from ...loads.load import Load
 from ...mechanics.linear import LinearForm, form_of
 from ...mechanics.terms import Term
-from ...steps.notation import Name, Node, group, over, raised, times, total
+from ...steps.notation import Name, Node, Value, group, over, raised, times, total
 from ...working.structure import Reaction, Structure
 from ...working.term_notation import with_known
 from ...working.working import Working
 
+Cause = Reaction | Load
+
 
 class MomentTerm(NamedTuple):
-    """One term of M, as a power of the distance from where it starts towards the root. `way` is 1 to the right."""
+    """One term of M, as a power of the distance from where it starts. `way` is 1 if that is to the right."""
 
     term: Term
     way: int
-    cause: Reaction | Load
+    cause: Cause
+
+
+@dataclass(frozen=True, eq=False)
+class Ordinate:
+    """The bending moment at a point, from statics. `reactions` are those that its `working` uses."""
+
+    at: Expr
+    name: Name
+    working: Node
+    value: Expr
+    reactions: tuple[Reaction, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class AreaPart:
-    """A shape that grows from its `tip` to its `heel` as a power of the distance. `height` is times the stiffness.
+    """A shape that stands on the base from its `tip` to its `heel`. Its `height` is times the stiffness.
 
-    `working` is how the height is found. With no `cause`, the part comes from everything beyond its tip.
+    A spandrel grows as a power of the distance from its tip. A half parabola has its vertex over the heel, and a whole
+    one over the middle. `working` is how the height is found: from some `causes`, or on the plain diagram, where there
+    are none, from `ordinates`. A `carried` part comes from causes that lie beyond its tip.
     """
 
     tip: Expr
@@ -38,129 +52,128 @@ class AreaPart:
     power: int
     height: LinearForm
     working: Node
-    cause: Reaction | Load | None
+    shape: Literal["spandrel", "half", "whole"] = "spandrel"
+    causes: tuple[Cause, ...] = ()
+    carried: bool = False
+    ordinates: tuple[Ordinate, ...] = ()
 
     @property
     def base(self) -> Expr:
         return cast(Expr, self.way * (self.heel - self.tip))
 
     @property
+    def fullness(self) -> Expr:
+        """Its area, over base times height."""
+        return cast(Expr, Rational(1, self.power + 1) if self.shape == "spandrel" else Rational(2, 3))
+
+    @property
+    def reach(self) -> Expr:
+        """The share of the base that lies between its heel and its centroid."""
+        return cast(Expr, Rational(*{"half": (3, 8), "whole": (1, 2)}.get(self.shape, (1, self.power + 2))))
+
+    @property
     def centroid(self) -> Expr:
-        return cast(Expr, self.heel - (self.heel - self.tip) / (self.power + 2))
+        return cast(Expr, self.heel - (self.heel - self.tip) * self.reach)
+
+    @property
+    def reactions(self) -> list[Reaction]:
+        """Those that its height rests on."""
+        own = [cause for cause in self.causes if isinstance(cause, Reaction)]
+        return own + [reaction for ordinate in self.ordinates for reaction in ordinate.reactions]
+
+    def profile(self, share: float) -> float:
+        """The share of its height that it has at a share of the way from tip to heel."""
+        return {"half": share * (2 - share), "whole": 4 * share * (1 - share)}.get(self.shape, share**self.power)
 
 
-def all_terms(work: Structure) -> list[tuple[Term, Reaction | Load]]:
-    terms: list[tuple[Term, Reaction | Load]] = [(reaction.moment_term, reaction) for reaction in work.reactions]
+def all_terms(work: Structure) -> list[tuple[Term, Cause]]:
+    terms: list[tuple[Term, Cause]] = [(reaction.moment_term, reaction) for reaction in work.reactions]
     return terms + [(term, load) for load in work.loads for term in load.moment_terms(work.algebra)]
 
 
-def root_of(work: Working) -> Expr:
-    """A wall or a support hides unknowns. With none to hide, it is the point that leaves least to draw."""
-    supports = [support.at for support in work.beam.supports]
-    if walls := [support.at for support in work.beam.supports if support.gives_force and support.gives_moment]:
-        return walls[-1]
-    if work.degree:
-        return supports[len(supports) // 2 if len(supports) <= 3 else -1]
-    starts = [term.at for term in with_known(work, (term for term, _ in all_terms(work)))]
-    # The parts about an inner point are more like the true diagram.
-    return max(reversed(work.points), key=lambda at: (starts.count(at), at not in (0, work.length), at in supports))
+def area_of(work: Structure, part: AreaPart) -> LinearForm:
+    return {name: work.tidy(size * part.base * part.fullness) for name, size in part.height.items()}
 
 
-class DiagramByParts:
-    """The beam is two cantilevers from the `root`, so whatever acts there adds no part. No part crosses a `cut`."""
+class PartsByLoad:
+    """A stretch is part of a cantilever that is free at one end of the beam, and each load on that gives a part."""
 
-    def __init__(self, work: Working, root: Expr, cuts: Sequence[Expr]) -> None:
-        self.work, self.root = work, root
-        self._cuts = [root, *work.curvature.steps, *cuts]
-        self._actions: list[MomentTerm] = []
-        for term, cause in sorted(all_terms(work), key=lambda pair: work.rank[pair[0].at]):
-            if way := work.order.compare(root, term.at):
-                # Seen from the right, a term changes sign, and so does its distance.
-                self._actions.append(MomentTerm(term.scaled(way ** (term.power + 1)), way, cause))
-        self._stretches: dict[tuple[Expr, Expr], list[AreaPart]] = {}
+    def __init__(self, work: Working) -> None:
+        self.work = work
+        terms = sorted(all_terms(work), key=lambda pair: work.rank[pair[0].at])
+        # Seen from the right, a term changes sign, and so does its distance.
+        self._terms = [
+            MomentTerm(term.scaled(way ** (term.power + 1)), way, cause) for way in (1, -1) for term, cause in terms
+        ]
         self._own: dict[tuple[int, Expr, int, Expr], AreaPart] = {}
 
-    def parts(self, one: Expr, other: Expr) -> list[AreaPart]:
-        """Those between two points, from left to right. The same part is always the same object."""
-        order = self.work.order
-        start, end = (one, other) if order.compare(one, other) <= 0 else (other, one)
-        edges = order.sorted([start, end, *(at for at in self._cuts if order.within(at, start, end))])
-        for stretch in pairwise(edges):
-            if stretch not in self._stretches:
-                self._stretches[stretch] = self._drawn(*stretch)
-        return [part for stretch in pairwise(edges) for part in self._stretches[stretch]]
+    def behind(self, start: Expr, end: Expr, way: int) -> list[MomentTerm]:
+        """What adds to the moment anywhere on a stretch, working one way along the beam."""
+        heel, compare = end if way > 0 else start, self.work.order.compare
+        return [action for action in self._terms if action.way == way and compare(heel, action.term.at) == way]
 
-    def acting(self, start: Expr, end: Expr) -> list[MomentTerm]:
-        """What adds to the moment anywhere on a stretch to one side of the root, with the known values put in."""
-        work = self.work
-        way = 1 if work.order.compare(end, self.root) <= 0 else -1
-        heel = end if way > 0 else start
-        return [
-            action._replace(term=term)
-            for action in self._actions
-            if action.way == way and work.order.compare(heel, action.term.at) == way
-            for term in with_known(work, [action.term])
-        ]
+    def acting(self, start: Expr, end: Expr, way: int) -> list[MomentTerm]:
+        """The same, with the known values put in."""
+        actions = self.behind(start, end, way)
+        return [action._replace(term=term) for action in actions for term in with_known(self.work, [action.term])]
 
-    def within(self, start: Expr, end: Expr) -> list[MomentTerm]:
-        """What adds to the moment anywhere between two points, on either side of the root."""
-        compare, root = self.work.order.compare, self.root
-        left = self.acting(start, root if compare(root, end) < 0 else end) if compare(start, root) < 0 else []
-        return left + (self.acting(root if compare(start, root) < 0 else start, end) if compare(root, end) < 0 else [])
-
-    def _drawn(self, start: Expr, end: Expr) -> list[AreaPart]:
-        work, actions = self.work, self.acting(start, end)
-        if not actions:
-            return []
-        way, flexibility = actions[0].way, work.curvature.flexibility(start)
+    def parts(self, start: Expr, end: Expr, way: int) -> list[AreaPart]:
+        """From left to right. A part that two stretches share is the same object."""
+        work, actions = self.work, self.acting(start, end, way)
+        flexibility = work.curvature.flexibility(start)
         tip, heel = (start, end)[::way]
         beyond = [action for action in actions if work.order.compare(tip, action.term.at) == way]
         if beyond:
             beyond += [action for action in actions if action.term.at == tip and action.term.unknown is None]
         carried = [
-            self._part([action.term for action in beyond], power, tip, heel, way, flexibility, None)
+            self._part(beyond, power, tip, heel, flexibility, carried=True)
             for power in range(max((action.term.power for action in beyond), default=-1) + 1)
         ]
         own = []
-        for term, _, cause in (action for action in actions if action not in beyond):
-            key = (id(cause), term.at, term.power, heel)
+        for action in (action for action in actions if action not in beyond):
+            term = action.term
+            key = (id(action.cause), term.at, term.power, heel)
             if key not in self._own:
-                self._own[key] = self._part([term], term.power, term.at, heel, way, flexibility, cause)
+                self._own[key] = self._part([action], term.power, term.at, heel, flexibility, carried=False)
             own.append(self._own[key])
         carried = [part for part in carried if part.height]
         return carried + own if way > 0 else own + carried
 
     def _part(
-        self,
-        terms: Sequence[Term],
-        power: int,
-        tip: Expr,
-        heel: Expr,
-        way: int,
-        flexibility: Expr,
-        cause: Reaction | Load | None,
+        self, actions: Sequence[MomentTerm], power: int, tip: Expr, heel: Expr, flexibility: Expr, carried: bool
     ) -> AreaPart:
         """What some terms add to one power of the distance from a tip."""
+        way = actions[0].way
         base = way * (heel - tip)
         nodes: list[Node] = []
         sizes: list[tuple[Name | None, Expr]] = []
-        for term in (term for term in terms if term.power >= power):
+        causes: dict[int, Cause] = {}
+        for term, _, cause in (action for action in actions if action.term.power >= power):
             share, arm = Rational(comb(term.power, power), term.divisor), way * (tip - term.at)
             spare = term.power - power
             if (size := term.size * share * arm**spare) != 0:
                 sizes.append((term.unknown, flexibility * size * base**power))
                 force = times(share.p * term.size, term.unknown or 1)
-                reach = [_to_power(arm, spare), _to_power(base, power) if cause else times()]
-                nodes.append(over(times(force, *reach), share.q))
-        inner = total(nodes) if flexibility == 1 else group(total(nodes))
-        working = times(flexibility, inner, 1 if cause else _to_power(base, power))
-        return AreaPart(tip, heel, way, power, form_of(sizes, self.work.algebra), working, cause)
+                nodes.append(over(times(force, _to_power(arm, spare), _to_power(base, power * (not carried))), share.q))
+                causes[id(cause)] = cause
+        inner = times(total(nodes), _to_power(base, power * carried))
+        height = form_of(sizes, self.work.algebra)
+        return AreaPart(
+            tip, heel, way, power, height, softened(flexibility, inner), causes=tuple(causes.values()), carried=carried
+        )
+
+
+def softened(flexibility: Expr, moment: Node) -> Node:
+    """A moment times the reference stiffness over the stiffness where it acts."""
+    if (
+        isinstance(flexibility, Rational)
+        and flexibility.p == 1
+        and isinstance(moment, Value)
+        and moment.expr.is_Integer
+    ):
+        return over(moment, flexibility.q)
+    return moment if flexibility == 1 else times(Value(flexibility, quoted=True), group(moment))
 
 
 def _to_power(distance: Expr, power: int) -> Node:
     return raised(group(distance), power)
-
-
-def area_of(work: Structure, part: AreaPart) -> LinearForm:
-    share = part.base / (part.power + 1)
-    return {name: work.tidy(size * share) for name, size in part.height.items()}

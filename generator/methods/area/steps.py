@@ -27,17 +27,31 @@ class SpandrelLoad(Facts):
     starts: Sequence[IntensityFromTip]
 
 
+class AreaCause(Facts):
+    """`kind` is reaction, force, couple or spread."""
+
+    kind: str
+    start: Expr
+    end: Expr
+    reaction: Name | None
+
+
 class AreaRow(Facts):
-    """`cause` is reaction, force, couple, spread, cancel or cut."""
+    """`cause` is that of a lone one of the `causes`, or else cancel, cut or plain. `shape` is as in AreaPart."""
 
     name: Name
     power: int
+    shape: str
     tip: Expr
+    heel: Expr
+    span: Sequence[Expr]
     base: Node
     height: Line
     area: Node
+    worked: Line
     centroid: Node
     cause: str
+    causes: Sequence[AreaCause]
     reaction: Name | None
 
 
@@ -50,10 +64,36 @@ class AreaDiagramStep(RecordedStep, topic="areas", role=StepRole.HEADING):
     varying: Sequence[SpandrelLoad]
     distance: Name
     unknown: bool
+    count: int
+
+
+class PlainDiagramStep(RecordedStep, topic="areas", role=StepRole.HEADING):
+    half: bool
+    span: tuple[Expr, Expr]
+    shares: Sequence[StiffnessShare]
+    straight: bool
+
+
+class OrdinateFacts(Facts):
+    at: Expr
+    named: bool
+    result: Line
+
+
+class OrdinatesStep(RecordedStep, topic="areas"):
+    """`stretch` is set where the diagram is cut short."""
+
+    ordinates: Sequence[OrdinateFacts]
+    stretch: Sequence[Expr] | None
+
+
+class AreaFiguresStep(RecordedStep, topic="areas", role=StepRole.LEAD_IN):
+    picture: Figure
+    tangents: Figure
 
 
 class AreaTableStep(RecordedStep, topic="areas"):
-    """`powers` are those of the shapes that are new to the sheet."""
+    """`powers` are those of the spandrels that are new to the sheet. `drawn` says that it has the picture already."""
 
     stretch: Sequence[Expr] | None
     rows: Sequence[AreaRow]
@@ -61,6 +101,12 @@ class AreaTableStep(RecordedStep, topic="areas"):
     cuts: Sequence[Expr]
     powers: Sequence[int]
     picture: Figure | None
+    drawn: bool
+    tabulated: bool
+
+
+class PlainAreasStep(AreaTableStep):
+    """Some of the parts stand on ordinates, and belong to no one load."""
 
 
 class KnownAreasStep(RecordedStep, topic="areas"):
@@ -143,6 +189,7 @@ class TheoremStep(RecordedStep, topic="moment_area"):
     at: Expr
     reference: Expr
     result: Line
+    first: bool
 
 
 class TangentEquationStep(RecordedStep, topic="moment_area", role=StepRole.LEAD_IN):
@@ -151,6 +198,8 @@ class TangentEquationStep(RecordedStep, topic="moment_area", role=StepRole.LEAD_
     reference: Expr
     direct: bool
     lines: Sequence[Line]
+    first: bool
+    on_axis: bool
 
 
 class ConjugateBeamStep(RecordedStep, topic="conjugate_beam", role=StepRole.HEADING):
@@ -161,6 +210,7 @@ class ConjugateBeamStep(RecordedStep, topic="conjugate_beam", role=StepRole.HEAD
 
 class ConjugateStaticsStep(RecordedStep, topic="conjugate_beam", role=StepRole.HEADING):
     picture: Figure | None
+    conjugate: Figure
     middle: Expr | None
     unneeded: Sequence[Expr]
 

@@ -51,7 +51,7 @@ def tangents_figure(solver: CurveSolver, runs: Sequence[Run], deviations: Sequen
             else:
                 on_it = abs(end - start) <= 1e-9 * (max(levels) - min(levels))
                 notes.append(Note(x, end, line(name, 0) if on_it else name))
-        plot = Plot(Name("deflection"), tuple(traces), tuple(notes), tuple(gaps), downward=work.sense < 0, tall=True)
+        plot = Plot(Name("deflection"), tuple(traces), tuple(notes), tuple(gaps), downward=work.sense < 0)
         return PlotStack((plot,), beam_figures.marks(work))
 
     return Figure("tangents", picture)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from ...model.beam import Support
+from ...model.quantities import Quantity
 from ...steps.notation import Amount, Line, Node
 from ...steps.pictures import Figure
 from ...steps.step import Facts, RecordedStep, StepRole
@@ -54,6 +55,20 @@ class ElasticaSolvedStep(RecordedStep, topic="large_deflection", role=StepRole.H
     power: int
     reactions: Sequence[Line]
     points: Sequence[BentPoint]
+
+
+class ShapeResult(Facts):
+    """With no `result`, there is no such point. `at` and `place` are where a greatest value occurs."""
+
+    quantity: Quantity
+    result: Line | None
+    direction: str | None
+    at: Expr | None
+    place: Line | None
+
+
+class ElasticaResultsStep(RecordedStep, topic="large_deflection"):
+    results: Sequence[ShapeResult]
 
 
 class ElasticaCheckStep(RecordedStep, topic="large_deflection"):

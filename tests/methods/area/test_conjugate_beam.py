@@ -81,7 +81,8 @@ def test_statics_alone_needs_no_conjugate_beam():
     assert_formula(solution["max moment"].exact, "w*L**2/8")
 
 
-def test_arms_that_happen_to_cancel_keep_the_usual_figures():
-    beam = {"length": 8, "EI": 2000, "segments": [{"from": 0, "to": 4, "EI": 4000}]}
-    sheet = solved(beam, SIMPLE, [point(30, 4)], ["slope at left"], METHOD).render("md")
-    assert "(8 - 2.66667)" in sheet
+@pytest.mark.parametrize(("detail", "tabulated"), [("standard", False), ("full", True)])
+def test_the_supports_take_a_sentence_unless_in_full(detail, tabulated):
+    solution = solved(4, CANTILEVER, [point(3, 4)], ["deflection at 4"], METHOD, style={"detail": detail})
+    sheet = solution.render("md")
+    assert ("That needs" in sheet, "at B becomes a fixed end" in sheet) == (tabulated, not tabulated)

@@ -17,7 +17,7 @@ def facts(solution, kind):
 def test_agrees_with_the_stiffness_method(seed):
     solution = solve_and_compare(random_beam(seed, FEATURES - {"waves"} if seed % 3 else PLAIN), METHOD, seed)
     audit(solution)
-    assert seed % 4 or "reference tangent" in solution.render("md")
+    assert seed % 4 or "from the tangent at" in solution.render("md")
 
 
 @pytest.mark.parametrize(
@@ -50,14 +50,15 @@ def test_gives_the_standard_results(supports, load, question, expected):
     ],
 )
 def test_tabulates_each_shape(load, power, area, centroid):
-    (table,) = facts(solved(6, WALL_AT_RIGHT, [load], ["slope at left"], METHOD), "area_table")
+    solution = solved(6, WALL_AT_RIGHT, [load], ["slope at left"], METHOD)
+    (table,) = facts(solution, "area_table") + facts(solution, "plain_areas")
     (row,) = table["rows"]
     assert (row.power, row.area.expr, row.centroid.expr) == (power, area, sympy.Rational(centroid))
 
 
 @pytest.mark.parametrize(
     ("supports", "load", "reference"),
-    [(CANTILEVER, point(1, 2), 0), (WALL_AT_RIGHT, point(1, 2), 6), (SIMPLE, point(1, 2), 0), (SIMPLE, spread(1), 3)],
+    [(CANTILEVER, point(1, 2), 0), (WALL_AT_RIGHT, point(1, 2), 6), (SIMPLE, point(1, 4), 0), (SIMPLE, spread(1), 3)],
 )
 def test_measures_from_the_wall_the_level_middle_or_a_support(supports, load, reference):
     (step,) = facts(solved(6, supports, [load], ["slope at 1"], METHOD), "reference_tangents")
@@ -88,7 +89,7 @@ def test_a_maximum_needs_only_the_stretch_that_holds_it():
 
 def test_a_slope_of_a_symmetric_span_needs_no_deviation():
     solution = solved("L", SIMPLE, [spread("w")], ["slope at left"], METHOD)
-    assert [step["field"] for step in facts(solution, "theorem")] == ["slope"]
+    assert [step["field"] for step in facts(solution, "theorem") + facts(solution, "tangent_equation")] == ["slope"]
 
 
 def test_points_need_no_order_that_the_beam_does_not_need():

@@ -143,7 +143,7 @@ def test_a_beam_that_does_not_bend(loads):
 def test_the_sheet_compares_the_two_theories_and_judges_limits():
     solution = solve(WALL, [point(1, 1)], limits={"max deflection": 0.31, "shortening": 0.05, "radius at 1": 9})
     sheet = solution.render("md")
-    assert all(text in sheet for text in ("-0.3017", "-0.3333", "+10.5", "Accuracy"))
+    assert all(text in sheet for text in ("-0.3017", "-0.3333", "+10.5", "halving the step"))
     assert [verdict.met for verdict in solution._worked.verdicts] == [True, False, False]
     audit(solution)
 
@@ -186,3 +186,19 @@ def test_a_failure_to_converge_is_an_error(monkeypatch):
     monkeypatch.setattr(elastica, "MOST_NODES", 48)
     with pytest.raises(beamsheet.ProblemError, match="did not converge"):
         solve(WALL, [point(100, 1)])
+
+
+@pytest.mark.parametrize("detail", ["brief", "standard", "full"])
+def test_every_level_boxes_the_answers_and_only_full_gives_the_numerical_details(detail):
+    problem = {
+        "beam": {"length": 1, "EI": 1},
+        "supports": [{"type": "fixed", "at": 0}],
+        "loads": [{"type": "point", "value": 1, "at": 1}],
+        "find": ["deflection at 1", "shortening"],
+        "style": {"detail": detail},
+    }
+    solution = beamsheet.solve(problem, method="large-deflection")
+    sheet = solution.render("md")
+    audit(solution)
+    assert all(text in sheet for text in (r"\boxed{-0.3017}", "(down)", r"\boxed{0.05643}"))
+    assert ("Gauss" in sheet) == (detail == "full")

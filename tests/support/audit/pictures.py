@@ -152,7 +152,15 @@ def _plot(sheet, plot):
             sheet.expect(note.label, *(value for peak in peaks for value in either_sign(peak)))
             sheet.expect(note.label, note.y * length)
         elif others and not note.dot:
-            heights = [h for tip, reach, h, _ in sheet.area_parts if abs((tip + reach) / length - note.x) < 1e-9]
+            x = note.x * length
+            heights = [
+                height
+                for row, height in sheet.area_heights
+                if abs(sheet.value(row.centroid if row.shape == "whole" else row.heel) - x) < 1e-9 * length
+            ]
+            # The plain diagram bears its true ordinates too.
+            shares = {side: sheet.rigidity / float(sheet.segment(x, side)["EI"]) for side in SIDES}
+            heights += [multiply(sheet.field("moment", x, side), share) for side, share in shares.items()]
             sheet.expect(note.label, *(divide(height, sheet.rigidity) for height in heights))
         elif not others and name.letter != "t" and not isinstance(note.label, n.Name):
             dimension = FIELD_DIMENSIONS[FIELD_OF[name.letter]] * (NUMBER if plot.name == name else RIGIDITY)

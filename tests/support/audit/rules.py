@@ -83,7 +83,7 @@ def integrations(sheet, step):
     check_integrations(sheet, [step.bending, step.slope, step.deflection])
 
 
-@rule("stepped", "area_diagram")
+@rule("stepped", "area_diagram", "plain_diagram")
 def shares_of_stiffness(sheet, step):
     def share(x, side="left"):
         return sheet.rigidity / float(sheet.segment(x, side)["EI"])
@@ -131,10 +131,10 @@ def mirror_image(sheet, step):
 # Areas
 
 
-@rule("area_diagram")
+@rule("area_diagram", "plain_diagram")
 def loads_by_distance(sheet, step):
     sheet.area_span = step.span
-    for item in step.varying:
+    for item in getattr(step, "varying", ()):
         load = sheet.data.load(item.load)
         for start in item.starts:
             tip = sheet.number(start.tip)
@@ -148,26 +148,48 @@ def loads_by_distance(sheet, step):
                 sheet.line(line, at=x, own=own)
 
 
-@rule("area_table")
+@rule("ordinates")
+def ordinates(sheet, step):
+    for item in step.ordinates:
+        sheet.line(item.result, at=sheet.number(item.at))
+
+
+def _profile(row):
+    """A part's share of its height, at a share of the way from its tip."""
+    curves = {"half": lambda t: 1 - (1 - t) ** 2, "whole": lambda t: 1 - (1 - 2 * t) ** 2}
+    return curves.get(row.shape, lambda t: t**row.power)
+
+
+@rule("area_figures")
+def parts_to_come(sheet, step):
+    """The figure comes before the areas whose heights it shows."""
+    steps = sheet.work.log.steps
+    sheet.area_heights += [(row, sheet.here()(row.height)) for row in steps[steps.index(step) + 1].rows]
+
+
+@rule("area_table", "plain_areas")
 def area_table(sheet, step):
     """Each row agrees with itself, and the first table adds up to the true M/EI diagram. The theorems try the rest."""
     for row in step.rows:
         tip, base, height = sheet.number(row.tip), sheet.value(row.base), sheet.here()(row.height)
-        way = math.copysign(1, sheet.value(row.centroid) - tip)
+        way, profile = math.copysign(1, sheet.value(row.centroid) - tip), _profile(row)
+        fullness = integral(lambda t, profile=profile: Sized(profile(t), 1), 0, 1, False).value
+        moment = integral(lambda t, profile=profile: Sized(t * profile(t), 1), 0, 1, False).value
         sheet.expect(row.base, *(Sized(abs(x - tip), sheet.truth.length) for x in sheet.points.values()))
-        sheet.expect(row.centroid, add(tip, way * base * (row.power + 1) / (row.power + 2)))
-        sheet.names[row.name] = multiply(base, height, 1 / (row.power + 1))
+        sheet.expect(row.centroid, add(tip, way * base * moment / fullness))
+        sheet.names[row.name] = multiply(base, height, fullness)
         sheet.names |= {n.Name("h", row.name.point, primes=primes): height for primes in (0, 1)}
         sheet.expect(row.area, sheet.names[row.name])
         sheet.expect(row.height, height)
-        sheet.area_parts.append((tip, way * base, height, row.power))
+        sheet.area_parts.append((tip, way * base, height, profile))
+        sheet.area_heights.append((row, height))
     if step.stretch:
         return
     (start, end), parts = map(sheet.number, sheet.area_span), sheet.area_parts
     for low, high in pairwise(sorted({start, end, *(x for x in sheet.key_points if start < x < end)})):
         x = 0.3683 * low + 0.6317 * high
         live = [
-            multiply(height, ((x - tip) / reach) ** k) for tip, reach, height, k in parts if 0 < (x - tip) / reach < 1
+            multiply(height, of((x - tip) / reach)) for tip, reach, height, of in parts if 0 < (x - tip) / reach < 1
         ]
         true = multiply(sheet.field("moment", x), sheet.rigidity / float(sheet.segment(x)["EI"]))
         assert add(*live).close_to(true), f"the parts give {add(*live).value} at x = {x}, not {true.value}"
@@ -563,6 +585,18 @@ def elastica_moment(sheet, step):
         sheet.places.append(x := sheet.value(step.place))
         for line in (step.place, step.moment):
             sheet.line(line, at=x)
+
+
+@rule("elastica_results")
+def elastica_results(sheet, step):
+    """Each is an answer of the sheet, which `check_answer` holds to the true shape."""
+    (closing,) = (other for other in sheet.work.log.steps if other.kind == "answers")
+    answers = [part for answer in closing.answers for part in answer.parts or [answer] if part.lines]
+    for item in (item for item in step.results if item.result):
+        answer = next(answer for answer in answers if answer.lines[0].sides == item.result.sides)
+        check_answer(sheet, next(whole for whole in closing.answers if answer is whole or answer in whole.parts))
+        assert item.direction == answer.direction and item.place is (answer.at and answer.at.lines[0])
+        sheet.accept(item.result)
 
 
 @rule("elastica_compared")
