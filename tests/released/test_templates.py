@@ -20,11 +20,13 @@ COMMENTS = {".typ": "// edited", ".tex": "% edited", ".css": "/* edited */", ".j
 # Between them these reach every macro, but for those in NOT_REACHED.
 SPREAD = [
     ("cantilever-end-load-symbols", "unit-load"),
+    ("conjugate-beam-built-in", "superposition"),
     ("conjugate-beam-stepped-span", "load-integration"),
     ("continuous-two-spans", "conjugate-beam"),
     ("continuous-two-spans", "double-integration"),
     ("design-longest-span", "superposition"),
     ("design-rectangular-section", "conjugate-beam"),
+    ("first-beam", "superposition"),
     ("guided-support", "unit-load"),
     ("hinged-beam-suspended-span", "superposition"),
     ("large-deflection-steel-strip", "large-deflection"),

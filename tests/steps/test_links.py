@@ -50,4 +50,4 @@ def test_a_sheet_keeps_its_headings_and_drops_what_no_answer_uses():
         "find": ["deflection at 3"],
     }
     kinds = {step.kind for step in beamsheet.solve(problem, "superposition").steps}
-    assert {"standard_case", "asking", "quote_cases"} <= kinds and not {"free_body", "balance"} & kinds
+    assert {"standard_case", "asking", "quote_sum"} <= kinds and not {"free_body", "balance"} & kinds

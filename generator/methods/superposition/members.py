@@ -1,7 +1,10 @@
 """A beam as the cantilevers and simple spans that tables cover, and the redundants released to make it so."""
 
-from dataclasses import dataclass, field
+import dataclasses
+from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from sympy import Expr, S
 
@@ -12,11 +15,9 @@ from ...working.results import field_name, scaled_dimension
 from ...working.structure import Reaction
 from ...working.working import Working
 from ..coverage import Feature, NotCovered
+from ..statics.equilibrium import Mirror, mirror_of
 from ..statics.redundants import most_worth_keeping
 from .table import MemberKind
-
-# With more supports than this, the moments over them make shorter redundants than their forces.
-MOST_SUPPORTS_REMOVED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +28,17 @@ class Member:
     start: Expr
     end: Expr
     held: tuple[Expr, ...]
-    carriers: dict[Expr, "Member"] = field(default_factory=dict)
+    carriers: dict[Expr, "Member"] = dataclasses.field(default_factory=dict)
+
+    def is_held(self, field: Field, at: Expr) -> bool:
+        """Whether its own loads can do nothing to a value."""
+        return at in self.held and (field == Field.DEFLECTION or self.kind == MemberKind.CANTILEVER)
+
+    def movements(self, field: Field) -> list[tuple[Field, Expr]]:
+        """Those of the points that hold it which add to a field along it."""
+        if self.kind == MemberKind.SPAN:
+            return [(Field.DEFLECTION, at) for at in self.held]
+        return [*[(Field.DEFLECTION, self.held[0])] * (field == Field.DEFLECTION), (Field.SLOPE, self.held[0])]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,14 +63,32 @@ class Joint:
     at: Expr
 
 
+@dataclass(frozen=True)
+class Release:
+    """The redundants that are chosen: the moments over the `parted` supports, and some reactions.
+
+    Any more that are needed are those that leave a cantilever, or else the longest span.
+    """
+
+    parted: tuple[Expr, ...] = ()
+    reactions: tuple[Reaction, ...] = ()
+
+
+class LookUp(NamedTuple):
+    """A slope or a deflection that the cases of one member give."""
+
+    member: Member
+    field: Field
+    at: Expr
+
+
 class ReleasedBeam:
     """A statically determinate beam. `bodies` each come after those that carry them."""
 
-    def __init__(self, work: Working) -> None:
-        self.work = work
-        self._steps = work.curvature.steps
-        parted = self._supports_to_part_over()
-        self.hinges = parted or [hinge.at for hinge in work.beam.hinges]
+    def __init__(self, work: Working, release: Release | None = None) -> None:
+        self.work, self.release = work, release or Release()
+        self._steps, parted = work.curvature.steps, self.release.parted
+        self.hinges = work.order.sorted([*parted, *(hinge.at for hinge in work.beam.hinges)])
         self.bodies: list[Body] = []
         self._hold_bodies()
         self.members = [member for body in self.bodies for member in body.members]
@@ -70,6 +99,54 @@ class ReleasedBeam:
         self.redundants = [reaction for reaction in work.reactions if reaction not in self.kept]
         self.joints = [self._joint(Field.MOMENT, at) for at in parted]
         self.joints += [self._joint(Field.SHEAR, at) for at in self.hinges if at not in held]
+        self.tied = [r.name for r in self.kept if r.elastic is not None or r in self.props]
+        self.mirror = self._mirror()
+
+    @property
+    def restored(self) -> list[Joint | Reaction]:
+        """What each condition of compatibility is about, from left to right."""
+        items: list[Joint | Reaction] = [*self.joints, *self.props, *self.redundants]
+        return sorted((item for item in items if item.name not in self.mirror), key=lambda i: self.work.rank[i.at])
+
+    def compared(self, item: Joint | Reaction) -> list[LookUp]:
+        """The values in one condition: at a support, or on each side of a joint. Symmetry makes one side enough."""
+        if isinstance(item, Reaction):
+            return [LookUp(self.member_at(item.at), item.field, item.at)]
+        field = Field.SLOPE if item.field == Field.MOMENT else Field.DEFLECTION
+        level = field == Field.SLOPE and item.at == self.work.length / 2 and self._is_symmetric()
+        return [LookUp(self.member_at(item.at, left), field, item.at) for left in (True, False)[: 2 - level]]
+
+    def looked_up(self, wanted: Iterable[LookUp]) -> list[LookUp]:
+        """Those that some values come down to, with the movements of whatever carries their members."""
+        seen: dict[LookUp, None] = {}
+        waiting = list(wanted)
+        while waiting:
+            if (item := waiting.pop()) not in seen:
+                seen[item] = None
+                member, field, at = item
+                moves = [(field, at)] if member.is_held(field, at) else member.movements(field)
+                waiting += [LookUp(member.carriers[end], kind, end) for kind, end in moves if end in member.carriers]
+        return [item for item in seen if not item.member.is_held(item.field, item.at)]
+
+    def _is_symmetric(self) -> bool:
+        """Whether the release keeps the beam's symmetry. A couple over a parted support is on one side of it only."""
+        length, places = self.work.length, {(r.at, r.is_moment) for r in self.redundants}
+        return (
+            not self.tied
+            and all(joint.field == Field.MOMENT and not joint.name.tag for joint in self.joints)
+            and places == {(length - at, is_moment) for at, is_moment in places}
+            and {length - at for at in self.hinges} == set(self.hinges)
+            and self.work.symmetric
+        )
+
+    def _mirror(self) -> Mirror:
+        """The redundants of the right half, in terms of those of the left."""
+        if self.work.degree < 2 or not self._is_symmetric():
+            return {}
+        work, redundants = self.work, {reaction.name for reaction in self.redundants}
+        left = {joint.at: joint.name for joint in self.joints if work.order.compare(joint.at, work.length / 2) < 0}
+        mirror = {joint.name: (1, left[at]) for joint in self.joints if (at := work.length - joint.at) in left}
+        return mirror | {name: twin for name, twin in mirror_of(work).items() if name in redundants}
 
     def member_at(self, at: Expr, left: bool = False) -> Member:
         """Where two meet, the one that carries the other. At a hinge, the one to its right unless `left`."""
@@ -95,15 +172,6 @@ class ReleasedBeam:
         compare = self.work.order.compare
         return [at for at in self._steps if compare(start, at) < 0 < compare(end, at)]
 
-    def _supports_to_part_over(self) -> list[Expr]:
-        beam = self.work.beam
-        places = [support.at for support in beam.supports if support.gives_force]
-        if beam.hinges or any(support.stiffness is not None for support in beam.supports):
-            return []
-        if any(self._steps_within(*span) for span in pairwise(places)):
-            return []
-        return places[1:-1] if len(places) > MOST_SUPPORTS_REMOVED or self._steps else []
-
     def _hold_bodies(self) -> None:
         loose = list(pairwise([S.Zero, *self.hinges, self.work.length]))
         while loose:
@@ -117,7 +185,8 @@ class ReleasedBeam:
     def _body(self, start: Expr, end: Expr) -> Body | None:
         """Held by as few of its supports as will do, the rigid ones first, and failing those by its neighbours."""
         supports = [support for support in self._supports_on(start, end) if support.gives_force]
-        ranked = most_worth_keeping(self.work, [r for r in self.work.reactions if r.support in supports])
+        kept = (reaction for reaction in self.work.reactions if reaction not in self.release.reactions)
+        ranked = most_worth_keeping(self.work, [r for r in kept if r.support in supports])
         forces = sorted((r for r in ranked if not r.is_moment), key=lambda force: force.at not in self.hinges)
         wall = next((reaction for reaction in ranked if reaction.is_moment), None)
         firm = sum(force.elastic is None for force in forces) > 1

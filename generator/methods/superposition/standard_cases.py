@@ -13,7 +13,8 @@ from ...model.beam import X
 from ...model.quantities import Field
 from ...steps.notation import Integral, Name, Node, Value, group, over, times, total
 from ...working.structure import Structure
-from ...working.term_notation import collected, signed
+from ...working.term_notation import collected, moment_of, signed
+from ..elimination import reduced
 from .members import Body, Member, ReleasedBeam
 from .table import PROFILES, LoadShape, MemberKind
 from .table_formulas import parsed
@@ -109,19 +110,34 @@ class Loading:
     def _place_redundants(self) -> None:
         for reaction in (*self.released.props, *self.released.redundants):
             shape = LoadShape.COUPLE if reaction.is_moment else LoadShape.FORCE
-            self._place(MemberLoad(shape, reaction.at, {reaction.name: S.NegativeOne}, "redundant"))
+            self._place(MemberLoad(shape, reaction.at, self._unknown(reaction.name, -1), "redundant"))
         for joint in self.released.joints:
-            shape, on_left = (
-                (LoadShape.FORCE, S.One) if joint.field == Field.SHEAR else (LoadShape.COUPLE, S.NegativeOne)
-            )
-            self._place(MemberLoad(shape, joint.at, {joint.name: on_left}, "redundant"), left=True)
-            self._place(MemberLoad(shape, joint.at, {joint.name: -on_left}, "redundant"))
+            shape, on_left = (LoadShape.FORCE, 1) if joint.field == Field.SHEAR else (LoadShape.COUPLE, -1)
+            self._place(MemberLoad(shape, joint.at, self._unknown(joint.name, on_left), "redundant"), left=True)
+            self._place(MemberLoad(shape, joint.at, self._unknown(joint.name, -on_left), "redundant"))
+
+    def _unknown(self, name: Name, sign: int) -> LinearForm:
+        factor, twin = self.released.mirror.get(name, (1, name))
+        return {twin: S(sign * factor)}
+
+    def support_share(self, body: Body, at: Expr) -> tuple[Expr, tuple[Node, ...]]:
+        """The upward force that a span needs at one end once the redundants are known, by moments about the other.
+
+        In symbols the redundants keep their names in its shares, which would else be fractions of fractions.
+        """
+        work, span, actions = self.work, body.members[0], self._lumped(body.members)
+        if work.length.is_number:
+            known = (replace(action, size=reduced(work, action.size)) for action in actions)
+            actions = [action for action in known if action.size or action.curve]
+        other = span.start if at == span.end else span.end
+        size, shares = self._moment(actions, other, at - other)
+        return reduced(work, size).get(None, S.Zero), shares
 
     def _pass_through_hinges(self, body: Body) -> None:
         span = body.members[0]
         for hinge, carrier in span.carriers.items():
             other = span.start if hinge == span.end else span.end
-            size, shares = self._moment(body.members, other, hinge - other)
+            size, shares = self._moment(self._lumped(body.members), other, hinge - other)
             self._actions[carrier] += [MemberLoad(LoadShape.FORCE, hinge, size, "hinge", shares)] * bool(size)
 
     def _lumped(self, members: Sequence[Member]) -> list[MemberLoad]:
@@ -134,11 +150,12 @@ class Loading:
                 continue
             for resultant in part.resultants(self.work.algebra):
                 height = self.work.symbols.typical_sign(resultant.height) * resultant.height
-                area = [over(1, 2)] * (resultant.shape != "rectangle") + [group(height), group(part.end - part.start)]
+                length = part.end - part.start
+                area = moment_of(height, length)
+                if resultant.shape != "rectangle":
+                    area = times(over(1, 2), group(height), group(length))
                 if resultant.value != 0:
-                    actions.append(
-                        MemberLoad(LoadShape.UNIFORM, resultant.at, {None: resultant.value}, shares=(times(*area),))
-                    )
+                    actions.append(MemberLoad(LoadShape.UNIFORM, resultant.at, {None: resultant.value}, shares=(area,)))
         return sorted(actions, key=lambda action: self.work.share(action.at))
 
     def _magnitude(self, action: MemberLoad) -> tuple[int, Node]:
@@ -153,13 +170,14 @@ class Loading:
         return size, tuple(signed(*self._magnitude(action)) for action in forces)
 
     def _moment(
-        self, members: Sequence[Member], about: Expr, lever: Expr = S.One
+        self, actions: Sequence[MemberLoad], about: Expr, span: Expr | None = None
     ) -> tuple[LinearForm, tuple[Node, ...]]:
-        """The clockwise moment of what acts on some members, over a lever arm."""
+        """The clockwise moment of some lumped loads, over the signed length of a span if there is one."""
         work, shares = self.work, []
         parts: list[tuple[Name | None, Expr]] = []
+        lever = S.One if span is None else span
         way = work.symbols.typical_sign(lever)
-        for action in self._lumped(members):
+        for action in actions:
             arm = S.One if action.shape == LoadShape.COUPLE else work.tidy(action.at - about)
             if curve := action.curve:
                 side = work.symbols.typical_sign(arm)
@@ -170,8 +188,13 @@ class Loading:
                 )
             elif arm != 0:
                 (sign, size), side = self._magnitude(action), work.symbols.typical_sign(arm)
-                moment = size if action.shape == LoadShape.COUPLE else times(size, group(side * arm))
-                shares.append(signed(sign * side * way, over(moment, way * lever)))
+                couple, ratio = action.shape == LoadShape.COUPLE, side * way * arm / lever
+                # A force over a support, or halfway between two, needs no lever arms.
+                if not couple and span is not None and ratio in (1, S.Half):
+                    share = over(size, 1 / ratio)
+                else:
+                    share = over(size if couple else times(size, group(side * arm)), way * lever)
+                shares.append(signed(sign * side * way, share))
                 parts += [(name, part * arm / lever) for name, part in action.size.items()]
         return form_of(parts, work.algebra), tuple(shares)
 
@@ -184,7 +207,7 @@ class Loading:
             cause = "overhang" if member.kind == MemberKind.SPAN else "step"
             for shape, (size, shares) in (
                 (LoadShape.FORCE, self._force(beyond)),
-                (LoadShape.COUPLE, self._moment(beyond, root)),
+                (LoadShape.COUPLE, self._moment(self._lumped(beyond), root)),
             ):
                 if size:
                     yield MemberLoad(shape, root, size, cause, shares)

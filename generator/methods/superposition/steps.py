@@ -44,23 +44,56 @@ class CaseLoad(Facts):
     mirrored: bool
 
 
+class Legend(Facts):
+    """What a reader needs in order to follow some formulas from the table.
+
+    `lone` is the beam's only case. `idle` cases add nothing. Cases that are `drawn` have a and b in their figures.
+    `moved` is whether the member moves as a rigid body too.
+    """
+
+    member: Member
+    lone: CaseLoad | None
+    reaches: Sequence[Reach]
+    origins: Sequence[tuple[Name, Expr]]
+    idle: Sequence[CaseLoad]
+    drawn: bool
+    loaded: bool
+    curved: bool
+    moved: bool
+
+
 class ReleaseStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
+    """`twins` are what symmetry says of the redundants."""
+
     reactions: int
     redundants: Sequence[Reaction]
     joints: Sequence[Joint]
     picture: Figure
+    twins: Sequence[Line]
 
 
 class StandardCasesStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
+    """`loads` are those of a beam that is all one member, each with its case's number."""
+
     count: int
     members: int
     curved: bool
+    lone: bool
+    loads: Sequence[tuple[int, CaseLoad]]
 
 
 class MemberStep(RecordedStep, topic="superposition", role=StepRole.SUBHEADING):
     member: Member
     loaded: bool
     stiffness: Node | None
+    loads: Sequence[tuple[int, CaseLoad]]
+
+
+class CaseFiguresStep(RecordedStep, topic="superposition"):
+    """Many cases are drawn together on their `members`."""
+
+    cases: Sequence[tuple[int, CaseLoad, Figure]]
+    members: Sequence[tuple[Member, Figure]]
 
 
 class SplitLoadStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
@@ -87,6 +120,7 @@ class StandardCaseStep(RecordedStep, topic="superposition"):
     passed_on: Line | None
     values: Sequence[Line]
     picture: Figure
+    lone: bool
 
 
 class CurvedCaseStep(RecordedStep, topic="superposition"):
@@ -98,6 +132,7 @@ class CurvedCaseStep(RecordedStep, topic="superposition"):
     values: Sequence[Line]
     intensity: Line
     picture: Figure
+    lone: bool
 
 
 class CompatibilityStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
@@ -115,12 +150,23 @@ class RestoreSupportStep(RecordedStep, topic="superposition"):
     field: Field
     statement: Line
     lines: Sequence[Line]
+    legends: Sequence[Legend]
 
 
 class RestoreJointStep(RecordedStep, topic="superposition"):
+    """`lines` are the values on its two sides, and then what follows from their being equal."""
+
     field: Field
     at: Expr
     lines: Sequence[Line]
+    legends: Sequence[Legend]
+
+
+class LevelJointStep(RecordedStep, topic="superposition"):
+    member: Member
+    at: Expr
+    lines: Sequence[Line]
+    legends: Sequence[Legend]
 
 
 class TiedReactionsStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
@@ -135,6 +181,17 @@ class CutJointStep(RecordedStep, topic="superposition"):
     field: Field
     at: Expr
     lines: Sequence[Line]
+
+
+class SpanReactionsStep(RecordedStep, topic="superposition"):
+    """`shared` is whether two spans rest on any of these supports."""
+
+    shared: bool
+    lines: Sequence[Line]
+
+
+class RedundantMomentStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
+    at: Expr
 
 
 class MovementsStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
@@ -161,6 +218,7 @@ class CarriedAtStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
 
 class CarrierMovesStep(RecordedStep, topic="superposition"):
     result: Line
+    legends: Sequence[Legend]
 
 
 class HeldPointStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
@@ -169,8 +227,17 @@ class HeldPointStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     moves: bool
 
 
+class QuoteSumStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
+    """It leads to a line that has all the cases' formulas. `first` is whether the sheet has yet to say so."""
+
+    field: Field
+    at: Expr
+    legend: Legend
+    first: bool
+
+
 class QuoteCasesStep(RecordedStep, topic="superposition"):
-    """`rigid` is what the point gains as its member is moved without bending."""
+    """A line for each case. `rigid` is what the point gains as its member is moved without bending."""
 
     member: Member
     field: Field
@@ -180,10 +247,24 @@ class QuoteCasesStep(RecordedStep, topic="superposition"):
     curved: Sequence[int]
     lines: Sequence[Line]
     rigid: Line | None
+    loads: Sequence[tuple[CaseLoad, Sequence[Reach]]]
+    drawn: bool
 
 
 class QuoteCurvesStep(QuoteCasesStep):
+    """The same at a general x, times the stiffness. `ends` are those of the stretch that the `sums` cover."""
+
     alone: bool
+    sums: Sequence[Line]
+    ends: Sequence[Expr]
+
+
+class CurveSumStep(RecordedStep, topic="superposition"):
+    """For each stretch, one line that has all the cases' formulas."""
+
+    field: Field
+    ends: Sequence[Expr]
+    legend: Legend
     sums: Sequence[Line]
 
 

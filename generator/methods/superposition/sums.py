@@ -1,27 +1,26 @@
-"""Slopes and deflections as sums of standard cases, and of the movement of whatever holds a member."""
+"""A slope or a deflection at a point, as a sum of standard cases and of the movement of whatever holds its member."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import pairwise
 
 from sympy import Add, Expr, S
 
-from ...mechanics.curves import Piece, piece_of_formula, piece_of_terms
 from ...mechanics.linear import LinearForm, form_of
-from ...mechanics.terms import Term
 from ...model.beam import X
-from ...model.quantities import FIELD_DIMENSIONS, Field
+from ...model.quantities import FIELD_DIMENSIONS, Field, Form
 from ...model.units import LENGTH
-from ...steps.evaluation import Coefficients, in_x
-from ...steps.notation import Amount, Line, Name, Node, group, line, over, times, total
-from ...working.results import field_name, scaled, unscaled
+from ...steps.evaluation import Coefficients
+from ...steps.notation import Amount, Line, LineSide, Name, Node, group, in_full, line, over, times, total, unless_brief
+from ...steps.step import RecordedStep
+from ...working.results import KINEMATIC, field_name, scaled, scaled_dimension
 from ...working.structure import Reaction
-from ...working.term_notation import listed, signed, written
+from ...working.term_notation import listed, signed
 from ..boundary_conditions import Condition, condition_of
 from ..elimination import reduced
-from .case_statements import introduce
-from .members import Member
+from .case_statements import drawn_together, introduce
+from .letters import named_load
+from .members import LookUp, Member
 from .standard_cases import Loading, StandardCase
 from .steps import (
     AddSharesStep,
@@ -29,144 +28,155 @@ from .steps import (
     CarrierMovesStep,
     Distance,
     HeldPointStep,
+    Legend,
     MovementsStep,
     QuoteCasesStep,
-    QuoteCurvesStep,
     SupportMovesStep,
 )
 from .table import LoadShape, MemberKind
-from .table_lookup import Divisor, Quote, quote_at, quote_on, stretches
+from .table_lookup import FACTORED_OUT, Divisor, Quote, fit_one_line, numeric_stiffness, quote_at, reaches
 
 
 @dataclass(frozen=True)
-class Contribution:
-    """One term of a sum. Its `value` is as the working carries it."""
+class CaseSum:
+    """The sides of the line that adds some `parts`, whose values are as the working carries them.
 
-    name: Node
+    If that line quotes the formulas itself, it has one of `legends`.
+    """
+
+    parts: Sequence[LinearForm]
+    value: LinearForm
+    sides: Sequence[LineSide]
+    legends: Sequence[Legend] = ()
+
+
+@dataclass(frozen=True)
+class RigidShare:
+    """What a point gains from one movement of its member: as a formula, with the values in, and as carried."""
+
+    formula: Node
+    filled: Node
     value: LinearForm
 
 
 class CaseSums:
+    """Only the `members` that the answers need are shown, and their cases have the first `numbers`."""
+
     def __init__(self, loading: Loading) -> None:
-        self.work, self.members, self._loading = loading.work, loading.released.members, loading
-        self._cases = {
-            member: [case for split in splits for case in split.cases] for member, splits in loading.splits.items()
-        }
-        self._numbers = {case: n for n, case in enumerate((c for cases in self._cases.values() for c in cases), 1)}
+        self.work, self.loading, self._released = loading.work, loading, loading.released
+        bending = (quantity for quantity in self.work.questions if quantity.field in KINEMATIC)
+        self.whole_curve = any(quantity.form not in (Form.VALUE, Form.CONSTANT) for quantity in bending)
+        needed = {item.member for item in wanted(loading)}
+        self.members = [member for member in self._released.members if self.whole_curve or member in needed]
+        ordered = sorted(self._released.members, key=lambda member: member not in self.members)
+        cases = [case for member in ordered for case in loading.cases[member]]
+        self.numbers = {case: number for number, case in enumerate(cases, 1)}
+        shown = [case for member in self.members for case in loading.cases[member]]
+        self.lone = len(self.members) == len(shown) == 1 and shown[0].action.cause == "load" and not self.work.degree
+        self._drawn = not self.lone and not drawn_together(loading, self.members)
         self._found: dict[object, LinearForm] = {}
+        self._stated: list[RecordedStep] = []
+        self.solving = False
+
+    @property
+    def divisor(self) -> Divisor:
+        """The stiffness stays in the formulas in symbols; in numbers, for one case or beside a support's movement."""
+        work = self.work
+        value, direct = work.symbols.resolved(work.stiffness), numeric_stiffness(work)
+        if self.solving or (direct is None and (value.is_number or work.problem.solve_for is not None)):
+            return FACTORED_OUT
+        if not work.length.is_number:
+            return Divisor(work.stiffness, work.stiffness)
+        moves = any(reaction.support.yields for reaction in self._released.kept)
+        if (self.lone and not moves) or (moves and direct is not None and not self.whole_curve):
+            return Divisor(work.stiffness, value if direct is not None else work.stiffness)
+        return FACTORED_OUT
+
+    @property
+    def factored(self) -> bool:
+        return self.divisor is FACTORED_OUT
 
     def introduce(self) -> None:
-        if self.work.log.first_time("standard cases"):
-            self._stated = introduce(self._loading, self._numbers)
+        if not self._stated and self.members:
+            self._stated = [introduce(self.loading, self.members, self.numbers, self.lone)]
 
     def find_movements(self) -> None:
         """Record how every member is moved, so that no equation has to."""
         log = self.work.log
         with log.aside() as aside:
             for member in self.members:
-                self.movements(member)
+                self.movements(member, Field.DEFLECTION)
         if aside.steps:
             log.record(MovementsStep())
             log.steps += aside.steps
             log.explained |= aside.explained
 
-    def at_point(self, member: Member, field: Field, at: Expr) -> list[Contribution]:
-        """Record each case's share of a slope or a deflection, after any movement that the member is given."""
-        work = self.work
-        if at in member.held and (field == Field.DEFLECTION or member.kind == MemberKind.CANTILEVER):
-            value = self._held(member, field, at)
-            work.record(HeldPointStep(field=field, at=at, moves=bool(value)))
-            return [Contribution(self._divided(value), value)] * bool(value)
-        if not work.log.first_time(key := self._key(member, field, at)):
-            work.log.recall(key)
-            work.record(HeldPointStep(field=field, at=at, moves=True))
-            return [Contribution(self._divided(self._found[key]), self._found[key])]
-        name = field_name(work, field, at)
-        rigid, sides = self._rigid(member, field, at)
-        quotes, parts, lines = (
-            [quote_at(work, case, field, at, Divisor(work.stiffness, work.stiffness)) for case in self._cases[member]],
-            [],
-            [],
+    def at_point(self, member: Member, field: Field, at: Expr) -> CaseSum:
+        """Record what comes before the line that adds up a slope or a deflection."""
+        work, key = self.work, self._key(member, field, at)
+        if member.is_held(field, at) or key in work.log.explained:
+            value = self._held(member, field, at) if member.is_held(field, at) else self._recalled(key)
+            work.log.use(work.record(HeldPointStep(field=field, at=at, moves=bool(value))))
+            return CaseSum([value], value, [self._term(value)] * self.solving)
+        rigid = self.rigid(member, field, at, self.factored)
+        quotes = [quote_at(work, case, field, at, self.divisor) for case in self.loading.cases[member]]
+        parts = [self._times(reduced(work, quote.case.size), quote.unit[0]) for quote in quotes]
+        idle = [quote.case for quote, part in zip(quotes, parts, strict=True) if not part]
+        parts += [share.value for share in rigid]
+        value = self._found[key] = self._total(parts)
+        self.rest_on_cases()
+        work.log.explained[key] = None
+        if not fit_one_line(quotes):
+            return self._one_by_one(LookUp(member, field, at), quotes, rigid, parts)
+        formulas = total([*(quote.sides[0] for quote in quotes), *(share.formula for share in rigid)])
+        filled = total([*(quote.sides[1] for quote in quotes), *(share.filled for share in rigid)])
+        sides: list[LineSide] = [formulas, filled]
+        if len(parts) == 1 and quotes:
+            sides += quotes[0].sides[2:]
+        elif sum(map(bool, parts)) > 1:
+            sides.append(total(map(self._term, parts)) if self.solving else unless_brief(total(map(self._term, parts))))
+        return CaseSum(parts, value, sides, [self.legend(member, quotes, bool(rigid), idle)])
+
+    def _one_by_one(
+        self, wanted: LookUp, quotes: Sequence[Quote], rigid: Sequence[RigidShare], parts: Sequence[LinearForm]
+    ) -> CaseSum:
+        work, (member, field, at) = self.work, wanted
+        side = "" if at not in self._released.hinges else " left" if at == member.end else " right"
+        tags = [*(str(self.numbers[quote.case]) for quote in quotes), *["rigid" + side] * bool(rigid)]
+        names = [self.named(field, replace(field_name(work, field, at), tag=tag)) for tag in tags]
+        parts = [*parts[: len(quotes)], *[self._total(parts[len(quotes) :])] * bool(rigid)]
+        sides = [quote.sides for quote in quotes]
+        sides += [(total(share.formula for share in rigid), total(share.filled for share in rigid))] * bool(rigid)
+        lines = [line(name, *shown, self._term(part)) for name, shown, part in zip(names, sides, parts, strict=True)]
+        step = self.quoted(member, field, at, quotes, lines[: len(quotes)], lines[-1] if rigid else None)
+        work.log.explained[self._key(*wanted)] = work.record(step)
+        work.log.use(step, work.record(AddSharesStep()))
+        return CaseSum(parts, self._total(parts), [in_full(total(names)), total(map(self._term, parts))])
+
+    def rest_on_cases(self) -> None:
+        self.work.log.use(*self._stated)
+        if self.divisor.value.is_number and not self.factored and "stiffness" in self.work.log.explained:
+            self.work.log.recall("stiffness")
+
+    def named(self, field: Field, name: Name) -> Node:
+        return scaled(self.work, field, name) if self.factored else name
+
+    def legend(self, member: Member, quotes: Sequence[Quote], moved: bool, idle: Iterable[StandardCase] = ()) -> Legend:
+        work, lone = self.work, self.lone and bool(quotes)
+        stretches = {reach.letter: reach for quote in quotes for reach in reaches(work, quote)}
+        return Legend(
+            member=member,
+            lone=named_load(work, quotes[0].case) if lone else None,
+            reaches=list(stretches.values()),
+            origins=list(dict.fromkeys((quote.distance, quote.case.origin) for quote in quotes if quote.distance)),
+            idle=[named_load(work, case) for case in idle if not lone],
+            drawn=self._drawn,
+            loaded=bool(quotes),
+            curved=any(quote.case.action.shape == LoadShape.CURVED for quote in quotes),
+            moved=moved,
         )
-        for quote in quotes:
-            value = self._times(reduced(work, quote.case.size), quote.unit[0])
-            parts.append(Contribution(replace(name, tag=str(self._numbers[quote.case])), value))
-            lines.append(line(parts[-1].name, *quote.sides, self._result(field, value)))
-        parts += [Contribution(replace(name, tag="rigid"), rigid)] * bool(sides)
-        moved = line(parts[-1].name, *sides, self._result(field, rigid)) if sides else None
-        work.log.explained[key] = work.record(self._quoted(member, field, at, quotes, lines, moved))
-        work.log.use(work.log.steps[-1])
-        self._found[key] = self.value(parts)
-        return parts
 
-    def sides(self, parts: Sequence[Contribution]) -> list[Node]:
-        """The start of the line that adds some parts."""
-        if parts[1:]:
-            self.work.record(AddSharesStep())
-        return [total(part.name for part in parts), total(self._divided(part.value) for part in parts)]
-
-    def value(self, parts: Iterable[Contribution]) -> LinearForm:
-        return form_of((entry for part in parts for entry in part.value.items()), self.work.algebra)
-
-    def movements(self, member: Member) -> list[tuple[Field, Expr, LinearForm]]:
-        """How a member is moved by what holds it. The working is recorded if it is not on the sheet yet."""
-        places = [(Field.DEFLECTION, at) for at in member.held]
-        places += [(Field.SLOPE, member.held[0])] * (member.kind == MemberKind.CANTILEVER)
-        return [(field, at, value) for field, at in places if (value := self._held(member, field, at))]
-
-    def along(self, member: Member, field: Field) -> list[tuple[Piece, Line]]:
-        """Record each case at a general x. Return their sum on each stretch, with its line."""
-        work, algebra = self.work, self.work.algebra
-        points = work.points[work.rank[member.start] : work.rank[member.end] + 1]
-        rigid = [
-            Term(work.tidy(value[None] * size / _span(member)), S.Zero, power)
-            for kind, at, value in self.movements(member)
-            for power, size in enumerate(_lever(member, field, kind, at))
-        ]
-        shares = [piece_of_terms(rigid, member.start, member.end, algebra)] if rigid else []
-        turned = None
-        if shares:
-            turned = line(
-                replace(field_name(work, field), tag="rigid"), *self._rigid(member, field, X)[1], self._over(shares[0])
-            )
-        lines, quotes = [], []
-        for case in self._cases[member]:
-            size = reduced(work, case.size).get(None, S.Zero)
-            for start, end in stretches(case):
-                quotes.append(quote := quote_on(work, case, field, start, end))
-                if case.action.curve:
-                    terms = piece_of_formula(size * in_x(quote.unit), start, end, algebra).terms(algebra)
-                else:
-                    terms = [Term(size * unit, S.Zero, power) for power, unit in enumerate(quote.unit)]
-                shares.append(piece_of_terms(terms, start, end, algebra))
-                name = scaled(work, field, Name(field_name(work, field).letter, str(self._numbers[case])))
-                stretch = None if end - start == work.length else (start, end)
-                lines.append(line(name, *quote.sides, written(shares[-1].terms(algebra)), stretch=stretch))
-        rank = {at: index for index, at in enumerate(points)}
-        reaches = [(range(rank[share.start], rank[share.end]), share) for share in shares]
-        sums = [
-            self._added(field, [share for reach, share in reaches if index in reach], start, end)
-            for index, (start, end) in enumerate(pairwise(points))
-        ]
-        *facts, (_, distances) = vars(self._quoted(member, field, X, quotes, lines, turned)).items()
-        totals, alone = [sum_ for _, sum_ in sums], len(self.members) == 1
-        work.record(QuoteCurvesStep(**dict(facts), alone=alone, sums=totals, distances=distances))
-        return sums
-
-    def _added(self, field: Field, shares: Sequence[Piece], start: Expr, end: Expr) -> tuple[Piece, Line]:
-        work = self.work
-        piece = piece_of_terms(
-            (term for share in shares for term in share.terms(work.algebra)), start, end, work.algebra
-        )
-        name = scaled(work, field, field_name(work, field))
-        stretch = (start, end) if work.points[2:] else None
-        return piece, line(name, written(piece.terms(work.algebra)), stretch=stretch)
-
-    def _over(self, piece: Piece) -> Node:
-        terms = piece.terms(self.work.algebra)
-        return times(over(1, self.work.stiffness), group(written(terms))) if terms else total([])
-
-    def _quoted(
+    def quoted(
         self, member: Member, field: Field, at: Expr, quotes: Sequence[Quote], lines: Sequence[Line], rigid: Line | None
     ) -> QuoteCasesStep:
         origins: dict[tuple[Expr, Name], list[StandardCase]] = {}
@@ -176,21 +186,54 @@ class CaseSums:
         distances = [
             Distance(
                 origin=origin,
-                numbers=[self._numbers[case] for case in cases],
+                numbers=[self.numbers[case] for case in cases],
                 value=line(letter, cases[0].distance(X) if at == X else Amount(cases[0].distance(at), LENGTH)),
             )
             for (origin, letter), cases in origins.items()
         ]
-        curved = [self._numbers[case] for case in self._cases[member] if case.action.shape == LoadShape.CURVED]
-        self.work.log.use(*(self._stated[case] for case in self._cases[member]))
-        count = len(self._cases[member])
+        cases, each = self.loading.cases[member], {quote.case: quote for quote in quotes}
         return QuoteCasesStep(
-            member=member, field=field, at=at, count=count, curved=curved, lines=lines, rigid=rigid, distances=distances
+            member=member,
+            field=field,
+            at=at,
+            count=len(cases),
+            distances=distances,
+            curved=[self.numbers[case] for case in cases if case.action.shape == LoadShape.CURVED],
+            lines=lines,
+            rigid=rigid,
+            loads=[(named_load(self.work, case), reaches(self.work, quote)) for case, quote in each.items()],
+            drawn=self._drawn,
         )
+
+    def movements(self, member: Member, field: Field) -> list[tuple[Field, Expr, LinearForm]]:
+        """How a member is moved by what holds it. The working is recorded if it is not on the sheet yet."""
+        return [(kind, at, value) for kind, at in member.movements(field) if (value := self._held(member, kind, at))]
+
+    def rigid(self, member: Member, field: Field, at: Expr, factored: bool) -> list[RigidShare]:
+        """What a point gains as its member is moved without bending."""
+        work, span, shares = self.work, span_of(member), []
+        for moved, place, value in self.movements(member, field):
+            lever = Add(*(part * at**n for n, part in enumerate(lever_of(member, field, moved, place))))
+            if lever != 0:
+                side = 1 if lever.has(X) else work.symbols.typical_sign(lever)
+                factor = [group(side * lever)] * (
+                    side * lever != 1 or (moved, field) == (Field.SLOPE, Field.DEFLECTION)
+                )
+                name = field_name(work, moved, place)
+                formula = over(times(scaled(work, moved, name) if factored else name, *factor), span)
+                size = listed(value.items()) if factored else self._term(value)
+                factor = factor if span == 1 else [over(side * lever, span)]
+                filled = times(group(size), *factor) if factor or side < 0 else size
+                shares.append(RigidShare(signed(side, formula), signed(side, filled), self._times(value, lever / span)))
+        return shares
 
     def _key(self, member: Member, field: Field, at: Expr) -> object:
         """A value is worked out afresh once the unknowns in it are found."""
         return member, field, at, len(self.work.known)
+
+    def _recalled(self, key: object) -> LinearForm:
+        self.work.log.recall(key)
+        return self._found[key]
 
     def _held(self, member: Member, field: Field, at: Expr) -> LinearForm:
         work, carrier = self.work, member.carriers.get(at)
@@ -198,13 +241,20 @@ class CaseSums:
             return self._support(field, at)
         if at in carrier.held and field == Field.DEFLECTION:
             return self._held(carrier, field, at)
-        if (key := self._key(carrier, field, at)) not in work.log.explained:
+        # A value that a condition of compatibility has on its way has no line of its own.
+        key = self._key(carrier, field, at)
+        if key not in work.log.explained or (
+            self.solving and not isinstance(work.log.explained[key], CarrierMovesStep)
+        ):
+            work.log.explained.pop(key, None)
+            pending, work.log.pending = work.log.pending, {}
             work.record(CarriedAtStep(member=member, field=field, at=at))
-            parts = self.at_point(carrier, field, at)
-            result = line(field_name(work, field, at), *self.sides(parts), self._result(field, self._found[key]))
-            work.log.explained[key] = work.record(CarrierMovesStep(result=result))
-        work.log.recall(key)
-        return self._found[key]
+            found = self.at_point(carrier, field, at)
+            name = self.named(field, field_name(work, field, at))
+            result = line(name, *found.sides, self._result(field, found.value))
+            work.log.explained[key] = work.record(CarrierMovesStep(result=result, legends=found.legends))
+            work.log.pending = pending
+        return self._recalled(key)
 
     def _support(self, field: Field, at: Expr) -> LinearForm:
         work = self.work
@@ -213,54 +263,68 @@ class CaseSums:
             slide = field_name(work, field, at)
             work.known.dimensions[slide] = LENGTH
             return reduced(work, {slide: work.curvature.rigidity})
+        if not reaction.support.yields:
+            return {}
         condition = condition_of(work, reaction)
         value = reduced(work, condition.target)
         if value:
-            work.log.once((field, at, *value.items()), partial(self._support_moves, reaction, condition))
+            work.log.once((field, at, self.factored, *value.items()), partial(self._support_moves, reaction, condition))
         return value
 
     def _support_moves(self, reaction: Reaction, condition: Condition) -> SupportMovesStep:
-        work, field, named = self.work, condition.field, self.work.stiffness != self.work.curvature.rigidity
-        rewritten = [over(condition.written, work.stiffness)] * named
-        result = line(*condition.statement.sides, *rewritten, self._result(field, reduced(work, condition.target)))
-        return SupportMovesStep(support=reaction.support, field=field, at=reaction.at, rewritten=named, result=result)
+        work, field = self.work, condition.field
+        ending = self._result(field, reduced(work, condition.target))
+        # The cases are over a symbol that stands for the rigidity.
+        rewritten = not self.divisor.value.is_number and work.stiffness != work.curvature.rigidity
+        if self.factored:
+            result = line(scaled(work, field, field_name(work, field, reaction.at)), condition.written, ending)
+        else:
+            result = line(*condition.statement.sides, *[over(condition.written, work.stiffness)] * rewritten, ending)
+        return SupportMovesStep(
+            support=reaction.support, field=field, at=reaction.at, rewritten=rewritten, result=result
+        )
 
-    def _rigid(self, member: Member, field: Field, at: Expr) -> tuple[LinearForm, list[Node]]:
-        """What a point gains as its member is moved without bending, and the sides that show it, if it gains."""
-        work, span = self.work, _span(member)
-        entries: list[tuple[Name | None, Expr]] = []
-        names, numbers = [], []
-        for moved, place, value in self.movements(member):
-            lever = Add(*(part * at**n for n, part in enumerate(_lever(member, field, moved, place))))
-            if lever != 0:
-                entries += self._times(value, lever / span).items()
-                side = 1 if lever.has(X) else work.symbols.typical_sign(lever)
-                lever *= side
-                factor = [group(lever)] * (lever != 1 or (moved, field) == (Field.SLOPE, Field.DEFLECTION))
-                names.append(signed(side, over(times(field_name(work, moved, place), *factor), span)))
-                factor = factor if span == 1 else [over(lever, span)]
-                size = self._divided(value)
-                numbers.append(signed(side, times(group(size), *factor) if factor or side < 0 else size))
-        return form_of(entries, work.algebra), [total(names), total(numbers)] if names else []
+    def _total(self, parts: Iterable[LinearForm]) -> LinearForm:
+        return form_of((entry for part in parts for entry in part.items()), self.work.algebra)
 
     def _times(self, form: LinearForm, factor: Expr) -> LinearForm:
         return form_of(((name, size * factor) for name, size in form.items()), self.work.algebra)
 
-    def _divided(self, value: LinearForm) -> Node:
-        return listed((name, unscaled(self.work, Field.DEFLECTION, size)) for name, size in value.items())
+    def _divided(self, size: Expr) -> Expr:
+        stiffness = self.divisor.value
+        return size if stiffness == 1 else self.work.tidy(size / stiffness)
+
+    def _term(self, value: LinearForm) -> Node:
+        return listed((name, self._divided(size)) for name, size in value.items())
 
     def _result(self, field: Field, value: LinearForm) -> Node:
-        if list(value) == [None]:
-            return Amount(unscaled(self.work, field, value[None]), FIELD_DIMENSIONS[field])
-        return self._divided(value)
+        if list(value) != [None]:
+            return self._term(value)
+        return Amount(self._divided(value[None]), scaled_dimension(field) if self.factored else FIELD_DIMENSIONS[field])
 
 
-def _span(member: Member) -> Expr:
+def wanted(loading: Loading) -> list[LookUp]:
+    """What has to be looked up for the conditions of compatibility, and for the questions about points."""
+    work, released = loading.work, loading.released
+    items = [value for item in released.restored for value in released.compared(item)]
+    for quantity in work.questions:
+        field = Field.DEFLECTION if quantity.form == Form.STIFFNESS else quantity.field
+        if field is not None and field in KINEMATIC and quantity.form in (Form.VALUE, Form.CONSTANT, Form.STIFFNESS):
+            at = S.Zero if quantity.at is None else quantity.at
+            hinged = field == Field.SLOPE and any(hinge.at == at for hinge in work.beam.hinges)
+            sides = (
+                [side == "left" for side in ("left", "right") if quantity.side in (side, None)] if hinged else [True]
+            )
+            items += [LookUp(released.member_at(at, left and at != 0), field, at) for left in sides]
+    return released.looked_up(items)
+
+
+def span_of(member: Member) -> Expr:
     return member.end - member.start if member.kind == MemberKind.SPAN else S.One
 
 
-def _lever(member: Member, field: Field, moved: Field, at: Expr) -> Coefficients:
-    """Over `_span`, the slope or deflection along a rigid member for a unit movement of one point that holds it."""
+def lever_of(member: Member, field: Field, moved: Field, at: Expr) -> Coefficients:
+    """Over `span_of`, the slope or deflection along a rigid member for a unit movement of one point that holds it."""
     if member.kind == MemberKind.SPAN:
         straight = [-member.start, S.One] if at == member.end else [member.end, S.NegativeOne]
     else:

@@ -24,6 +24,10 @@ from .steps import Reach
 from .table import LoadShape
 from .table_formulas import TableFormula, look_up
 
+# The most formulas that are added in one line, and their length in characters of the table.
+MOST_IN_LINE = 4
+LONGEST_LINE = 95
+
 
 class Divisor(NamedTuple):
     """What stands for the stiffness in a formula, and beside its numbers. With `given`, the given values go in too."""
@@ -39,7 +43,8 @@ FACTORED_OUT = Divisor(S.One, S.One)
 def numeric_stiffness(work: Structure) -> Expr | None:
     """EI, if it is a number that the sheet has in the working units."""
     value = work.symbols.resolved(work.stiffness)
-    return value if value.is_number and stiffness_amount(work, value).unit is None else None
+    direct = value.is_number and work.stiffness.is_Symbol and stiffness_amount(work, value).unit is None
+    return value if direct else None
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,13 @@ def reaches(work: Structure, quote: Quote) -> list[Reach]:
         for name, end in ends.items()
         if letters[name] in quote.meanings and letters[name] != letters["L"] and not case.action.curve
     ]
+
+
+def fit_one_line(quotes: Sequence[Quote]) -> bool:
+    """Whether their formulas are short enough to add in one line, in which no letter would mean two things."""
+    meanings = {item for quote in quotes for item in quote.meanings.items()}
+    short = len(quotes) <= MOST_IN_LINE and sum(quote.length for quote in quotes) <= LONGEST_LINE
+    return len(quotes) < 2 or (short and len(meanings) == len(dict(meanings)))
 
 
 def conditions_at(work: Structure, case: StandardCase, at: Expr) -> set[str]:
@@ -115,7 +127,7 @@ class Substitution:
         self.symbols = letters_of(work, case)
         self.symbols["s"] = self.symbols["L"] if distance == case.length else self._own
         if distance == X or (distance == at and self.symbols["s"] == self._own and isinstance(self._own, Name)):
-            self.symbols["s"] = Value(X) if at == X else Name("x")
+            self.symbols["s"] = self._own = Value(X) if at == X else Name("x")
         self.filled = self.symbols | {letter: Value(size) for letter, size in (sizes | {"s": distance}).items()}
         self.filled[load_letter(case)] = _size(work, case)
         if divisor.given:
@@ -139,7 +151,10 @@ class Substitution:
         used = {letter for formula in formulas for letter in formula.letters} & self.symbols.keys()
         meanings = {self.symbols[name]: self.filled[name] for name in used if isinstance(self.symbols[name], Name)}
         distance = self._own if isinstance(self._own, Name) and self._own in meanings else None
-        return Quote(self._case, tuple(sides), unit, distance, meanings, sum(formula.length for formula in formulas))
+        length = sum(formula.length for formula in formulas) + LONGEST_LINE * (
+            self._case.action.shape == LoadShape.CURVED
+        )
+        return Quote(self._case, tuple(sides), unit, distance, meanings, length)
 
 
 def _sign(work: Structure, case: StandardCase, field: Field) -> int:

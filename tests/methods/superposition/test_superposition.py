@@ -63,8 +63,8 @@ def supports(*pairs):
     return "[" + ", ".join(f"{{type: {kind}, at: {at}}}" for kind, at in pairs) + "]"
 
 
-def working(solution, kind):
-    return "\n".join(text for step in solution.steps if step.kind == kind for text in step.latex)
+def working(solution, *kinds):
+    return "\n".join(text for step in solution.steps if step.kind in kinds for text in step.latex)
 
 
 @pytest.mark.parametrize(
@@ -91,8 +91,10 @@ def test_random_beams_agree_with_the_stiffness_method(seed, features):
     ],
 )
 def test_the_familiar_formulas_are_quoted(held, load, question, formula):
-    solution = solved(beam="{length: 3 m}", supports=supports(*held), loads=f"[{{type: {load}}}]", find=f"[{question}]")
-    assert f" = {formula} = " in working(solution, "quote_cases")
+    solution = solved(
+        beam="{length: 3 m, EI: 5 MN m^2}", supports=supports(*held), loads=f"[{{type: {load}}}]", find=f"[{question}]"
+    )
+    assert f" = {formula} = " in working(solution, "value", "peak")
 
 
 def test_a_part_span_load_is_a_difference_of_cases():
@@ -116,7 +118,7 @@ def test_a_letter_of_the_table_never_means_two_things():
 def test_many_spans_take_the_support_moments_as_redundants():
     held = supports(("pin", 0), *(("roller", f"{n}L") for n in range(1, 6)))
     solution = solved(beam="{length: 5L}", supports=held, find="[reactions]")
-    assert [step.kind for step in solution.steps].count("restore_joint") == 4
+    assert [step.kind for step in solution.steps].count("restore_joint") == 2
     assert [result.exact * 38 / (w * L) for result in solution.values()] == [15, 43, 37, 37, 43, 15]
 
 
@@ -192,7 +194,7 @@ def test_a_curved_load_is_quoted_if_the_table_has_it_and_else_integrated(held, f
     place = {"0": 0, "L/4": L / 4, "L/2": L / 2, "L": L}[at]
     for found in (solution[f"deflection at {at}"].exact, equation.subs(x, place)):
         assert (found + sag * w * L**4 / EI).expand() == 0
-    assert ("\\int" not in working(solution, "quote_cases")) == tabulated
+    assert ("\\int" not in working(solution, "value")) == tabulated
 
 
 def test_a_curved_load_with_no_net_force_still_turns_the_span_by_its_overhang():
@@ -204,7 +206,7 @@ def test_a_curved_load_with_no_net_force_still_turns_the_span_by_its_overhang():
 def test_the_variable_of_integration_is_not_a_symbol_of_the_problem():
     loads = "[{type: distributed, value: w x^3/a^3}]"
     solution = solved(beam="{length: a}", supports=supports(*LEFT_WALL), loads=loads, find="[slope at a]")
-    assert r"\text{ }dc" in working(solution, "quote_cases")
+    assert r"\text{ }dc" in working(solution, "value")
     assert solution["slope at a"].exact == -w * a**3 / (12 * EI)
 
 
@@ -219,3 +221,102 @@ def test_a_beam_beyond_the_tables_is_sent_to_a_method_that_solves_it(keys, inste
     with pytest.raises(ProblemError, match=f"its tables have no case .* use `method: {instead}`"):
         solved(find="[deflection at middle]", **keys)
     assert solved(find="[deflection at middle]", method=instead, **keys)["deflection at middle"].exact != 0
+
+
+def kinds(solution):
+    return [step.kind for step in solution.steps]
+
+
+def point_loads(*pairs):
+    return "[" + ", ".join(f"{{type: point, value: {value}, at: {at}}}" for value, at in pairs) + "]"
+
+
+def test_one_standard_case_has_no_figure_and_takes_its_numbers_at_once():
+    solution = solved(
+        beam="{length: 4 m, EI: 53.3 MN m^2}",
+        supports=supports(("fixed", "right")),
+        loads=point_loads(("5 kN", "0 m")),
+        find="[slope at left, max deflection]",
+    )
+    assert not {"case_figures", "quote_cases", "quote_curves", "curve_sum", "balance"} & set(kinds(solution))
+    assert r"\theta_{A} = \frac{PL^{2}}{2EI} = \frac{5(4)^{2}}{2(53300)}" in working(solution, "value")
+    assert solution["max deflection"].value == pytest.approx(-5 * 4**3 / (3 * 53_300))
+
+
+def test_only_the_cases_that_an_answer_uses_are_numbered():
+    solution = solved(
+        beam="{length: 10 m}",
+        supports=supports(("pin", "2 m"), ("roller", "8 m")),
+        loads=point_loads(("3 kN", "0 m"), ("6 kN", "10 m")),
+        find="[deflection at right]",
+    )
+    cases = [step for step in solution._worked.work.log.steps if step.kind == "standard_case"]
+    assert [(step.number, step.at) for step in cases] == [(1, 2), (2, 8), (3, 10)]
+    # The overhang's own Pa³/3, and its swing with the span's slopes ML/3 and ML/6.
+    assert solution["deflection at right"].exact * EI == -1000 * (16 + 2 * (24 + 6))
+
+
+def test_formulas_share_a_line_only_if_no_letter_means_two_things():
+    keys = {"beam": "{length: 7 m}", "supports": supports(("pin", "0 m"), ("roller", "7 m")), "find": "[slope at 0]"}
+    assert "quote_cases" in kinds(solved(loads=point_loads(("3 kN", "2 m"), ("4 kN", "3 m")), **keys))
+    mixed = "[{type: point, value: 3 kN, at: 2 m}, {type: distributed, value: 1 kN/m}]"
+    assert "quote_cases" not in kinds(solved(loads=mixed, **keys))
+
+
+def released(solution):
+    (step,) = (step for step in solution._worked.work.log.steps if step.kind == "release")
+    return [item.name.letter + item.name.point for item in (*step.joints, *step.redundants)]
+
+
+def test_a_symmetric_built_in_beam_needs_one_condition():
+    solution = solved(supports=supports(("fixed", 0), ("fixed", "L")), find="[reactions]")
+    assert released(solution) == ["MA", "MB"] and kinds(solution).count("restore_support") == 1
+    assert [result.exact for result in solution.values()] == [w * L / 2, w * L**2 / 12, w * L / 2, -w * L**2 / 12]
+
+
+def test_the_release_is_the_one_with_the_least_work():
+    held = supports(("pin", 0), ("roller", "L"), ("roller", "2L"))
+    assert released(solved(beam="{length: 2L}", supports=held, find="[reactions]")) == ["RB"]
+    held = supports(("pin", 0), ("roller", "L"), ("roller", "3L"))
+    unequal = solved(
+        beam="{length: 3L}", supports=held, loads=point_loads(("P", "L/2"), ("P", "2L")), find="[reactions]"
+    )
+    assert released(unequal) == ["momentC"] and "balance" not in kinds(unequal)
+    # By three moments, 2M(3L) = -3PL²/8 - 3P(2L)²/8, so M = -5PL/16.
+    assert [result.exact * 32 / P for result in unequal.values()] == [6, 47, 11]
+
+
+def test_a_moment_that_is_a_redundant_needs_no_reactions():
+    held = supports(("pin", 0), *(("roller", f"{n}L") for n in range(1, 5)))
+    solution = solved(beam="{length: 4L}", supports=held, find="[moment at 2L, moment at 3L]")
+    assert "level_joint" in kinds(solution) and not {"cut_joint", "span_reactions", "cut"} & set(kinds(solution))
+    assert [result.exact * 28 / (w * L**2) for result in solution.values()] == [-2, -3]
+
+
+@pytest.mark.parametrize(
+    "extra", ["{type: point, value: P, at: L}", "{type: moment, value: P L, direction: clockwise, at: L}"]
+)
+def test_loads_over_the_supports_of_a_symmetric_beam(extra):
+    twin = extra.replace("at: L", "at: 2L").replace("clockwise", "anticlockwise")
+    keys = {
+        "beam": "{length: 3L}",
+        "supports": supports(("fixed", 0), ("roller", "L"), ("roller", "2L"), ("fixed", "3L")),
+        "loads": f"[{{type: distributed, value: w}}, {extra}, {twin}]",
+        "find": "[reactions, moment right of L, moment left of 2L]",
+    }
+    ours, theirs = solved(**keys), solved(method="macaulay", **keys)
+    assert all((ours[key].exact - theirs[key].exact).expand() == 0 for key in theirs)
+
+
+def test_a_turning_point_has_only_its_own_stretch_worked():
+    solution = solved(loads=point_loads(("P", "2L/3")), find="[max deflection]")
+    assert kinds(solution).count("curve_sum") == 1
+    # Pb(L² - b²)^(3/2) / (9√3 L EI), with b = L/3.
+    sag = (8 / 9) ** 1.5 / (27 * 3**0.5)
+    assert float(solution["max deflection"].exact * EI / (P * L**3)) == pytest.approx(-sag)
+
+
+@pytest.mark.parametrize("detail", ["brief", "full"])
+@pytest.mark.parametrize("seed", [2, 7, 11])
+def test_the_other_levels_of_detail_pass_the_audit(seed, detail):
+    audit(solve_and_compare(random_beam(seed, FEATURES - {"segments"}), "superposition", seed), detail)

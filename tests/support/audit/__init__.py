@@ -31,7 +31,7 @@ import sympy
 from beamsheet.rendering import wording
 from beamsheet.rendering.composer import TOKEN
 from beamsheet.steps import notation as n
-from support.audit import shear_and_moment  # noqa: F401
+from support.audit import shear_and_moment, superposition  # noqa: F401
 from support.audit.arithmetic import parts_of
 from support.audit.pictures import check_picture, labels_of
 from support.audit.rules import RULES, check_integrations
@@ -94,7 +94,7 @@ def audit(solution, detail=""):
     data, printed = _data(work), 0
     for step in work.log.steps:
         sheet = owners.get(step, main)
-        sheet.step, sheet.audited = step, set()
+        sheet.step, sheet.audited, sheet.picture_checks = step, set(), []
         listener.hear(step)
         for rule in next((RULES[kind.kind] for kind in type(step).__mro__[:-3] if kind.kind in RULES), ()):
             rule(sheet, step)

@@ -28,7 +28,10 @@ def labels_of(part):
 
 
 def check_picture(sheet, picture):
-    if isinstance(picture, p.BeamPicture) and picture.cut:
+    """A step's rule may have left a check of its own for each of its pictures."""
+    if sheet.picture_checks:
+        sheet.picture_checks.pop(0)(picture)
+    elif isinstance(picture, p.BeamPicture) and picture.cut:
         _cut_piece(sheet, picture)
     elif isinstance(picture, p.BeamPicture):
         _beam(sheet, picture)
@@ -48,12 +51,8 @@ def _is_name(label):
 
 
 def _beam(sheet, picture):
-    """A standard case is one member, with a load of its own. A unit load is drawn with its reactions."""
-    step, length = sheet.step, sheet.truth.length
-    case = sheet.cases.get(getattr(step, "number", None)) if hasattr(step, "member") else None
-    own, symbols = case.names if case else None, {}
-    if case:
-        length = sheet.number(step.member.end - step.member.start)
+    """A unit load is drawn with its reactions."""
+    step, length, symbols = sheet.step, sheet.truth.length, {}
 
     def near(items, x):
         return [item for item in items if "at" in item and abs(item["at"] - x * length) < 1e-9 * length]
@@ -66,7 +65,7 @@ def _beam(sheet, picture):
         symbols = {step.position: applied[0].x * length}
         unit = sheet.under_unit_load(applied[0].x * length, False, sheet.sense)
     for span in picture.dimensions:
-        sheet.expect(span.label, Sized((span.end - span.start) * length, length), own=own, symbols=symbols)
+        sheet.expect(span.label, Sized((span.end - span.start) * length, length), symbols=symbols)
     for mark in (*picture.sags, *picture.tilts):
         if not _is_name(mark.label):
             field = "deflection" if isinstance(mark, p.Sag) else "slope"
@@ -84,9 +83,7 @@ def _beam(sheet, picture):
         sign = 1 if (action.clockwise if is_couple else not action.up) else -1
         if _is_name(action.label):
             continue
-        if case:
-            sheet.expect(action.label, case.size)
-        elif action.reaction:
+        if action.reaction:
             reaction = (unit or sheet.truth).reaction(action.x * length, is_couple)
             sheet.expect(action.label, multiply(-sign, reaction), symbols=symbols)
         elif unit or step.kind == "trial_load":
@@ -105,7 +102,7 @@ def _beam(sheet, picture):
                 sizes = (
                     sizes if len(spread.profile) > 2 else [abs(size) * k for size in sizes for k in (1, end - start)]
                 )
-                sheet.expect(label, *[case.size] if case else sizes, x=x)
+                sheet.expect(label, *sizes, x=x)
 
 
 def _cut_piece(sheet, picture):

@@ -2,18 +2,14 @@
 
 import math
 from dataclasses import replace
-from fractions import Fraction
 from itertools import pairwise
-from typing import NamedTuple
 
-import mpmath
 import sympy
-from beamsheet.model.beam import X
 from beamsheet.steps import notation as n
 from support.audit.answers import check_answer, either_sign, is_zero_or_crosses, true_values
 from support.audit.arithmetic import Sized, add, divide, integral, multiply, parts_of, subtract
 from support.audit.sheet import SIDES, Sheet
-from support.audit.truth import FIELDS, SmallDeflection, couple, force, intensity, spread
+from support.audit.truth import FIELDS, intensity
 from support.printed import calculate
 
 RULES = {}
@@ -92,12 +88,6 @@ def shares_of_stiffness(sheet, step):
         sheet.expect(part.share, share(_inside(sheet, part.start, part.end)))
     for change in getattr(step, "changes", ()):
         sheet.expect(change.change, subtract(*(share(sheet.number(change.at), side) for side in SIDES[::-1])))
-
-
-@rule("member")
-def member_stiffness(sheet, step):
-    if step.stiffness:
-        sheet.expect(step.stiffness, float(sheet.segment(_inside(sheet, step.member.start, step.member.end))["EI"]))
 
 
 @rule("eliminate")
@@ -193,106 +183,6 @@ def area_table(sheet, step):
         ]
         true = multiply(sheet.field("moment", x), sheet.rigidity / float(sheet.segment(x)["EI"]))
         assert add(*live).close_to(true), f"the parts give {add(*live).value} at x = {x}, not {true.value}"
-
-
-# Superposition
-
-
-class Case(NamedTuple):
-    """A standard case. `names` are the tables' letters, and `truth` is the member alone under its load."""
-
-    member: object
-    origin: float
-    size: object
-    names: dict
-    truth: SmallDeflection
-
-
-SHAPES = {
-    "uniform": [1],
-    "rising": [0, 1],
-    "falling": [1, -1],
-    "spandrel": [0, 0, 1],
-    "arch": [0, 4, -4],
-    "half_arch": [1, 0, -1],
-    "sine": lambda t: mpmath.sin(mpmath.pi * t),
-    "cosine": lambda t: mpmath.cos(mpmath.pi * t / 2),
-}
-
-
-def _case_load(step, origin, at, size):
-    if step.shape in ("force", "couple"):
-        return (force if step.shape == "force" else couple)(size, at)
-    shape, reach = SHAPES[step.shape], at - origin
-    if callable(shape):
-        return spread(*sorted((origin, at)), function=lambda x: float(size) * shape((x - float(origin)) / float(reach)))
-    powers = [
-        sum(size * c * math.comb(k, j) * (-origin) ** (k - j) / reach**k for k, c in enumerate(shape) if k >= j)
-        for j in range(len(shape))
-    ]
-    return spread(*sorted((origin, at)), polynomial=powers)
-
-
-@rule("standard_case", "curved_case")
-def standard_case(sheet, step):
-    """The size of the load is put to the test when the cases are added up."""
-    member, number, picture = step.member, sheet.data.number, step.picture.picture()
-    start, end, origin = number(member.start), number(member.end), number(step.origin)
-    lengths = {"L": float(end - start), "other_length": float(end - start)}
-    if step.kind == "curved_case":
-        load, size, variable, way = sheet.data.load(step.load), None, step.reach.expr, 1 if origin == start else -1
-        names = {step.intensity.sides[0]: lambda here: intensity(load, float(origin) + way * here(variable).value)}
-        lengths |= dict.fromkeys("bd", lambda here: subtract(float(end - start), here(variable)))
-        sheet.symbols[variable] = float(abs((load["from"] * 2 + load["to"] * 3) / 5 - origin))
-    else:
-        actions = (*picture.forces, *picture.turns)
-        label = actions[0].label if actions else picture.spreads[0].labels[0][1]
-        size, reach = sheet.here()(label), abs(number(step.at) - origin)
-        downward = 0 if size.close_to(Sized(0, 0)) else Fraction(size.value) * (1 if step.positive else -1)
-        load = _case_load(step, origin, number(step.at), downward)
-        names = {label.sides[0]: size} if isinstance(label.sides[0], n.Name) else {}
-        lengths |= dict.fromkeys("ac", float(reach)) | dict.fromkeys("bd", float(end - start - reach))
-    names |= {n.Name(letter, primes=primes): value for letter, value in lengths.items() for primes in (0, 1)}
-    # The member is part of a beam of its own stiffness, whose other parts carry nothing.
-    whole = {"from": 0, "to": sheet.data.length, "EI": sheet.segment(float(start + end) / 2)["EI"]}
-    supports = [{"type": "pin" if member.kind == "span" else "fixed", "at": number(at)} for at in member.held]
-    alone = {"beam": {"length": sheet.data.length, "segments": [whole]}, "supports": supports, "loads": [load]}
-    sheet.cases[step.number] = Case(member, float(origin), size, names, SmallDeflection(alone))
-    for line in step.own_lines:
-        sheet.line(line, own=names)
-
-
-@rule("quote_cases", "quote_curves")
-def quoted_cases(sheet, step):
-    """A case's name has its number, and what the cases leave of the true value is the rigid movement."""
-    cases = {number: case for number, case in sheet.cases.items() if case.member is step.member}
-    stretch, at = (step.member.start, step.member.end), None if step.at == X else sheet.number(step.at)
-    side = "right" if step.at == step.member.start else "left"
-
-    def share(case, here):
-        return sheet.field(step.field, here.x, side, case.truth)
-
-    def rigid(here):
-        return subtract(sheet.field(step.field, here.x, side), add(*(share(case, here) for case in cases.values())))
-
-    def check(line, own, value):
-        sheet.line(line, at=at, own=own | {line.sides[0]: value}, within=stretch if at is None else None)
-        if at is not None:
-            sheet.names[line.sides[0]] = value(sheet.here(at))
-
-    def distance(case):
-        spellings = (n.Name(letter, primes=primes) for letter in "sz" for primes in (0, 1))
-        return dict.fromkeys(spellings, lambda here: Sized(abs(here.x - case.origin), sheet.truth.length))
-
-    for line in step.lines:
-        case = cases[int(line.sides[0].tag or line.sides[0].point)]
-        check(line, case.names | distance(case), lambda here, case=case: share(case, here))
-    for item in step.distances:
-        sheet.line(item.value, at=at, own=distance(cases[item.numbers[0]]), within=stretch if at is None else None)
-    if step.rigid:
-        check(step.rigid, {}, rigid)
-    for line in getattr(step, "sums", ()):
-        sheet.line(line, within=stretch)
 
 
 # Virtual work

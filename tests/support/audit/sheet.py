@@ -49,6 +49,7 @@ class Sheet:
         self.names, self.cases, self.unit_loads, self.redundants = {}, {}, {}, {}
         self.kept_supports = self.area_span = self.anchor = self.moving = None
         self.area_parts, self.area_heights = [], []
+        self.picture_checks = []
         self.places = [self.number(at) for quantity in work.questions for at in quantity.positions]
         self.step, self.audited, self.lines, self.equalities = None, set(), set(), 0
 
