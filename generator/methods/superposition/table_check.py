@@ -11,7 +11,16 @@ from ...mechanics.ordering import UndecidedOrder
 from ...model.beam import SupportKind
 from ...model.quantities import FIELD_DIMENSIONS, Field
 from ...steps.notation import Amount, Line, LineSide, Node, group, line, times, total
-from ...working.results import KINEMATIC, answer_unit, field_name, over_stiffness, scaled, scaled_dimension, unscaled
+from ...working.results import (
+    KINEMATIC,
+    answer_unit,
+    concluded,
+    field_name,
+    over_stiffness,
+    scaled,
+    scaled_dimension,
+    unscaled,
+)
 from ...working.structure import Reaction
 from ...working.term_notation import signed
 from ...working.working import Working
@@ -94,7 +103,8 @@ def check_by_tables(work: Working, field: Field, at: Expr, answer: "Answer") -> 
         lines += [line(name, *over_stiffness(work, carried, field), result)] * bool(value.is_number)
     else:
         parts = total(Amount(share, dimension, result.unit) for share in values)
-        lines = [line(name, *sides, *[parts] * (len(values) > 1), result)]
+        ending = [parts, result] if values[1:] else concluded(work, value, dimension, result.unit)
+        lines = [line(name, *sides, *ending)]
     return _record(work, entries, lines, len(loading.cases) > 1)
 
 
