@@ -76,6 +76,7 @@ class Problem:
     `related` has, as written, those values of `given` that are formulas in other symbols.
     `dimensions` has every symbol of the problem. In a unitless problem they are a best fit, and enforce nothing.
     `typed_units` recalls the unit in which the file wrote a value, so that a sheet can quote it the same way.
+    `own_units` are those in which the file was read, if the problem has since been restated in plainer ones.
     `places` locates the top-level keys, and "" the problem itself.
     `decimal_mark` is "." or "," where the file's numbers show it.
     """
@@ -100,6 +101,7 @@ class Problem:
     places: Mapping[str, Place] = field(default_factory=dict)
     decimal_mark: str | None = None
     warnings: tuple[Fault, ...] = ()
+    own_units: Units | None = None
 
     def place_of(self, key: str) -> Place:
         return self.places.get(key) or self.places.get("") or Place()

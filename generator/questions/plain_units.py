@@ -122,6 +122,7 @@ class Restatement:
         return replace(
             old,
             units=self._units,
+            own_units=old.units,
             beam=self._record(old.beam, weight),
             points={name: self._value(at, u.LENGTH) for name, at in old.points.items()},
             given=self._of_symbols(old.given),

@@ -145,6 +145,8 @@ class PointValues:
             sides = []
             if division := over_stiffness(work, carried, field):
                 ending = [*division, ending[-1]]
+        if isinstance(ending[-1], Amount) and ending[-1].unit:
+            unit = ending[-1].unit
         direction = direction_of(work, field, formula)
         result = line(name, *sides, *ending, boxed=boxed, direction=direction)
         return Answer(quantity, dimension, work.symbols.resolved(formula), formula, True, unit, direction, (result,))

@@ -12,6 +12,7 @@ from ..model.quantities import Field, Quantity
 from ..model.units import FORCE, INTENSITY, LENGTH
 from ..steps.notation import Amount, Call, Line, Name, line, over
 from ..steps.pictures import Figure
+from ..steps.pruning import pruned
 from ..steps.step import RecordedStep
 from ..working import beam_figures
 from ..working.results import answer_unit, concluded, field_name, over_stiffness
@@ -80,6 +81,6 @@ def _under_unit_load(solver: CurveSolver, at: Expr) -> Expr:
     other.prepare(Field.DEFLECTION)
     carried = PointValues(other).carried(Field.DEFLECTION, at)
     work.record(TrialLoadStep(at=at, load=Amount(S.One, FORCE), picture=beam_figures.loaded_beam(trial, "trial-load")))
-    work.log.steps += trial.log.steps
+    work.log.steps += pruned(trial.log.steps, trial.log.steps[-1:])
     work.trials.append(trial)
     return carried

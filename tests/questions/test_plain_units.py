@@ -1,6 +1,10 @@
+import csv
+import json
+
 import beamsheet
 import pytest
 from beamsheet.api.solve import only_source
+from beamsheet.cli import main
 from beamsheet.questions.plain_units import in_plain_units
 from support.audit import audit
 from support.beams import CANTILEVER, SIMPLE, point, solved, spread
@@ -114,3 +118,15 @@ def test_a_size_under_its_own_weight_is_not_sought_in_feet():
     solution = solved(beam, SIMPLE, [point("3 kip", "10 ft")], ["h"], solve_for="h", limits={"max stress": "1500 psi"})
     # 1500 h^2 = 180000 + 875 h, in lb and in.
     assert solution["h"].value == pytest.approx(11.25 * 0.0254) and units_of(solution) == "kip in"
+
+
+def test_a_homeworks_answer_file_keeps_the_files_units_for_every_draw(tmp_path):
+    beam = {"length": "4000 mm", "EI": "1 MN m^2"}
+    problem = {"beam": beam, "supports": CANTILEVER, "loads": [point("P", "4000 mm")], "find": ["reactions"]}
+    (tmp_path / "set.yaml").write_text(json.dumps(problem | {"given": {"P": {"choose": ["500 N", "2000 N"]}}}))
+    assert (
+        main(["homework", str(tmp_path / "set.yaml"), "--variants", "2", "-f", "md", "-o", str(tmp_path / "out")]) == 0
+    )
+    rows = list(csv.DictReader((tmp_path / "out/answers.csv").read_text(encoding="utf-8-sig").splitlines()))
+    found = {(float(row["value"]), row["unit"]) for row in rows}
+    assert found == {(500, "N"), (2000, "N"), (2e6, "N mm"), (8e6, "N mm")}

@@ -92,7 +92,9 @@ def test_a_stress_needs_no_area_and_no_stiffness_and_stays_in_inches():
 
 def test_a_deflection_needs_no_fibre():
     sheet = solved(beam("rectangle"), SIMPLE, [spread("1 kN/m")], ["deflection at 1 m"]).render("md")
-    assert r"(200\text{ GPa})(3.33333 \times 10^6\text{ mm}^4) = 666.667\text{ kN m}^2" in sheet
+    assert re.search(
+        r"\(200\\text\{ GPa\}\)\(3\.33+ \\times 10\^6\\text\{ mm\}\^4\) = 666\.6+7\\text\{ kN m\}\^2", sheet
+    )
     assert not re.search(r"\b[Ay] &?=", sheet)
 
 
@@ -118,3 +120,9 @@ def test_a_radius_and_a_spring_constant_in_us_units():
 )
 def test_an_answer_is_in_the_unit_that_is_asked_for(asked, boxed):
     assert "\\boxed{" + boxed in solved(TIMBER, CANTILEVER, [point("2 kip", "10 ft")], [asked]).render("md")
+
+
+def test_a_trial_load_on_a_cantilever_needs_no_reactions():
+    solution = solved("L", CANTILEVER, [spread("w")], ["stiffness at L"])
+    assert_formula(solution["stiffness at L"].exact, "3*EI/L**3")
+    assert "R_A" not in solution.render("md")

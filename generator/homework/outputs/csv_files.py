@@ -28,7 +28,7 @@ def record_of(wording: Wording) -> CsvRecord:
 
 
 def _value(wording: Wording, single: AnswerValue) -> tuple[Decimal | str, str]:
-    amount, printer = single.amount, wording.printer
+    amount, printer = single.steady_amount(wording.worked.work), wording.printer
     if amount and amount.expr.is_number:
         if amount.expr.is_infinite:
             return "infinite", ""

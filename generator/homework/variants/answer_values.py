@@ -4,9 +4,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ...model.quantities import CROSSINGS, Form
+from ...model.quantities import CROSSINGS, Field, Form
+from ...model.units import INERTIA, LENGTH, NUMBER, STRESS
 from ...questions.answer import Answer, Worked
+from ...questions.parts import DATA
 from ...steps.notation import Amount
+from ...working.results import KINEMATIC, answer_unit
+from ...working.structure import Structure
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,17 @@ class AnswerValue:
         if isinstance(boxed, Amount) and boxed.expr == answer.value:
             return replace(boxed, final=True, decimal=False)
         return Amount(answer.value, answer.dimension, answer.unit, final=True)
+
+    def steady_amount(self, work: Structure) -> Amount | None:
+        """In a unit that does not depend on the draw, as a sheet's may: the one asked for, or the file's own."""
+        amount, quantity = self.amount, self.answer.quantity
+        if amount is None or quantity.unit and self.asked:
+            return amount
+        if quantity.form in (Form.VALUE, Form.MAX) and quantity.field in (*KINEMATIC, Field.STRESS):
+            return replace(amount, unit=answer_unit(work, quantity.field))
+        if quantity.form in DATA and amount.unit and amount.dimension in (LENGTH, INERTIA, STRESS, NUMBER):
+            return amount
+        return replace(amount, unit=(work.problem.own_units or work.problem.units).of(amount.dimension))
 
 
 def answer_values(worked: Worked) -> Iterator[AnswerValue]:
