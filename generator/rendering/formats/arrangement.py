@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from ... import markup
 from ..document import Block, Display, Heading, Illustration, Paragraph, Row, Table
 from . import fitting
 from .fitting import LINE_WIDTH
@@ -61,9 +62,10 @@ def side_by_side(display: Display, width: float) -> Display:
     *firsts, last = display.rows or (Row("", ""),)
     if not 0 < len(firsts) < MOST_IN_ROW or any(row.number for row in firsts) or not all(map(_whole, display.rows)):
         return display
-    latex = _APART.join(f"{row.left} {row.right}".strip() for row in display.rows)
-    joined = Display((Row("", latex, last.number),))
-    return joined if len(latex) < 800 and fitting.fits(joined, width - GUTTER) else display
+    room = width - GUTTER - fitting.NUMBER_WIDTH * bool(last.number) - markup.width(_APART) * len(firsts)
+    if sum(markup.width(row.left) + markup.width("{}" + row.right) for row in display.rows) > room:
+        return display
+    return Display((Row("", _APART.join(f"{row.left} {row.right}".strip() for row in display.rows), last.number),))
 
 
 def _whole(row: Row) -> bool:
