@@ -26,7 +26,7 @@ def write_gap(canvas: Canvas, gap: Gap, scale: Scale, lettering: Lettering) -> N
 def write_notes(canvas: Canvas, plot: Plot, scale: Scale, lettering: Lettering) -> None:
     """Write each note nearer to its own point than to any other, unless it must be shown and has no such place."""
     distinct: dict[tuple[int, int, str], tuple[Note, Tag, Point]] = {}
-    for note in sorted(plot.notes, key=lambda note: (-note.rank, -abs(note.y))):
+    for note in sorted(plot.notes, key=lambda note: (note.guide, -note.rank, -abs(note.y))):
         tag, point = lettering.label(note.label), _point(note, plot, scale)
         distinct.setdefault((round(point[0]), round(point[1]), tag.text), (note, tag, point))
     for note, tag, point in distinct.values():

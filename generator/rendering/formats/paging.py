@@ -24,6 +24,8 @@ from .fitting import LINE_WIDTH
 TEXT_HEIGHTS = {"a4": 66.2, "letter": 61.7}
 # How many pages' worth a page is sure to hold at each degree of tightness.
 CAPACITIES = (0.99, 1.09, 1.2)
+# The share of a page that is left blank, as a rule, above what must stay together.
+LOST_AT_A_BREAK = 0.08
 # A last page that would be fuller than this is left alone.
 WORTH_A_PAGE = 0.3
 # A sheet's last lines go over a page together, to at least the first height if they can within the second.
@@ -108,7 +110,8 @@ def _tightness(pages: float) -> int:
     whole = max(math.floor(pages / CAPACITIES[0]), 1)
     if pages - whole > WORTH_A_PAGE:
         return 0
-    return next((degree for degree, capacity in enumerate(CAPACITIES) if pages <= whole * capacity), 0)
+    needed = pages + LOST_AT_A_BREAK * (whole - 1)
+    return next((degree for degree, capacity in enumerate(CAPACITIES) if needed <= whole * capacity), 0)
 
 
 def height(block: Placed, width: float = LINE_WIDTH) -> float:
@@ -143,7 +146,9 @@ def _compacted(blocks: Sequence[Block | FigureRow | Beside], width: float) -> li
             if isinstance(block, Heading):
                 result.append(RunIn((*above, block), (), True))
             else:
-                result.append(RunIn(above, block.text, block.leads or isinstance(following, Display)))
+                # A heading with one short sentence would be stranded at the foot of a page.
+                opens = bool(above) and isinstance(following, Paragraph) and fitting.line_width(block.text) < width
+                result.append(RunIn(above, block.text, block.leads or opens or isinstance(following, Display)))
         elif isinstance(block, Display):
             _add_display(result, block, width)
         elif isinstance(block, Beside):

@@ -45,12 +45,14 @@ def _width(latex: str) -> float:
 def _packed(sides: list[tuple[str, str]], suffix: str, room: float) -> list[str]:
     texts: list[str] = [""]
     used = 0.0
-    for relation, side in sides:
+    for number, (relation, side) in enumerate(sides, 1):
         first, *chunks = side.split(BREAK)
         chunks.insert(0, f"{relation} {first}".strip())
         sizes = [width(chunk.strip()) for chunk in chunks]
         size = sum(sizes)
-        if texts[-1] and (used + size > room or (size > WIDEST_RUN_ON and used > WIDEST_RUN_ON)):
+        # A note goes down with its result, not by itself.
+        noted = size + (width(suffix) if number == len(sides) and suffix.startswith("\\text") else 0)
+        if texts[-1] and (used + noted > room or (size > WIDEST_RUN_ON and used > WIDEST_RUN_ON)):
             texts.append("")
             used = 0.0
         for index, (chunk, size) in enumerate(zip(chunks, sizes, strict=True)):

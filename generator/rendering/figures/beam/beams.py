@@ -105,7 +105,7 @@ def _name_spots(tag: Tag, x: float, half: float, end: int) -> list[Point]:
     spots.append(tag.beside((x, half), 0, 1))
     spots += [tag.beside((x + side * gap, half), side, 1) for gap in (1, 4, 7.5) for side in sides]
     spots.append(tag.beside((x, -half), 0, -1))
-    return spots + [tag.beside((x + side * 13, half), side, 1) for side in sides]
+    return spots + [tag.beside((x + side * gap, half), side, 1) for gap in (10, 13) for side in sides]
 
 
 def _write_stiffnesses(bar: Bar) -> None:
