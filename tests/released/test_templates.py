@@ -20,6 +20,7 @@ COMMENTS = {".typ": "// edited", ".tex": "% edited", ".css": "/* edited */", ".j
 # Between them these reach every macro, but for those in NOT_REACHED.
 SPREAD = [
     ("cantilever-end-load-symbols", "unit-load"),
+    ("cantilever-given-values", "unit-load"),
     ("conjugate-beam-built-in", "superposition"),
     ("conjugate-beam-stepped-span", "load-integration"),
     ("continuous-two-spans", "conjugate-beam"),
@@ -35,6 +36,7 @@ SPREAD = [
     ("moment-area-propped-cantilever", "conjugate-beam"),
     ("overhang-part-load-and-couple", "load-integration"),
     ("parabolic-and-total-loads", "load-integration"),
+    ("propped-cantilever-triangular-load", "unit-load"),
     ("rarer-steps", "macaulay"),
     ("rarer-steps", "superposition"),
     ("rotational-spring", "superposition"),

@@ -1,199 +1,180 @@
-"""The deflection at every point, from a unit load at a general position."""
+"""The deflection equation region by region, from a unit load that is held at a point whose movements are known.
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+The force and the couple that hold it do work as that point moves, so only the beam between the two is integrated.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S
 
 from ...mechanics.curves import Piece, piece_of_terms
-from ...mechanics.numeric import approximation
-from ...mechanics.terms import Term, merged
+from ...mechanics.terms import Term, at_point, differentiated, integrated, merged
 from ...model.beam import X
-from ...model.quantities import Field
-from ...steps.notation import Line, Name, Node, Sum, Value, group, is_zero, line, times, total
-from ...steps.pictures import BeamPicture, Figure, Span
-from ...working.results import scaled
-from ...working.structure import Reaction
-from ...working.term_notation import written_in
+from ...model.quantities import Field, Side
+from ...steps.notation import Amount, Integral, Line, LineSide, Name, Node, in_full, line, node, over, times, total
+from ...steps.step import Link
+from ...working.results import field_name, scaled, scaled_dimension
+from ...working.structure import Structure
+from ...working.term_notation import put_in, written
 from ...working.working import Working
-from .steps import AnyPositionStep, MomentRow, MovingLoadStep, MovingRegionStep, MovingTableStep
-from .virtual_work import (
-    MomentRegion,
-    UnitLoading,
-    action,
-    between,
-    give,
-    give_value,
-    product,
-    share_of,
-    straight,
-    times_x,
-    unit_loading,
-    unit_sketch,
-)
+from ..statics.redundants import is_level_at_middle
+from .formulas import Fractions, lever, polynomial
+from .general_load import spare_symbol
+from .loadings import Loading, moves
+from .product_integrals import real_fractions
+from .regions import BeamMoments, is_long
+from .steps import HeldLoadRegionStep, HeldLoadStep, NextRegionStep
+
+MOVEMENTS = (Field.DEFLECTION, Field.SLOPE)
+# Gives a slope or a deflection at a point, and links the next step to its working.
+Finder = Callable[[Field, Expr, Side], Expr]
 
 
-@dataclass(frozen=True)
-class RegionIntegral:
-    """A region on one side of the load, where m is `fixed` plus the load's position times `rate`."""
+class Equation(NamedTuple):
+    """EI v in one region: its terms as they are written, the piece that they come to, and its line."""
 
-    region: MomentRegion
-    fixed: Piece
-    rate: Piece
-    whole: list[Term]
+    terms: list[Term]
+    piece: Piece
+    line: Line
 
 
-class GeneralUnitLoad:
-    """A force at a general position is the same force at the origin, with a couple of that position times it.
+def is_still(work: Structure, field: Field, at: Expr) -> bool:
+    """Plainly: by a rigid support, or by symmetry."""
+    held = work.reaction_at(at, field == Field.SLOPE)
+    level = field == Field.SLOPE and 2 * at == work.length and is_level_at_middle(work)
+    return bool(level or (held and not moves(held)))
 
-    Functions of the position are held as terms in x, and only written in the position's own letter.
+
+class Sweep:
+    """It starts from one point and works outward, and holds the load afresh at each hinge and change of stiffness.
+
+    `count` regions are worked, from the left. With `multiplied_out`, each line ends in powers of x.
     """
 
-    def __init__(self, work: Working, released: Sequence[Reaction], regions: Sequence[MomentRegion]) -> None:
-        self.work, self.released, self.regions = work, released, regions
-        taken = {symbol.name for symbol in work.problem.dimensions}
-        self.position = Symbol(next((name for name in ("xi", "eta", "zeta") if name not in taken), "chi"), real=True)
+    def __init__(self, work: Working, real: Loading, find: Finder, count: int, multiplied_out: bool) -> None:
+        self._work, self._moments, self._find = work, BeamMoments(work, real, by_name=True), find
+        self._stretches, self._multiplied_out = list(pairwise(work.points))[:count], multiplied_out
+        self._variable = spare_symbol(work, ("s", "t", "u"))
+        self._named = {name: real.reactions[reaction] for reaction, name in real.names.items()}
 
-    def deflections(self) -> tuple[list[Piece], list[Line]]:
-        work = self.work
-        work.record(MovingLoadStep(position=self.position))
-        found = []
-        starts = [work.rank[at] for at in (S.Zero, *(hinge.at for hinge in work.beam.hinges))]
-        for part, (first, last) in enumerate(zip(starts, [*starts[1:], len(self.regions)], strict=True)):
-            found += self._on_part(part, range(first, last))
-        work.record(AnyPositionStep(position=self.position))
-        return [piece for piece, _ in found], [source for _, source in found]
+    def equations(self, near: int | None = None) -> list[Equation]:
+        """`near` numbers the region that matters most."""
+        work, count = self._work, len(self._stretches)
 
-    def _on_part(self, part: int, visited: range) -> list[tuple[Piece, Line]]:
-        """Between two hinges the reactions keep one formula."""
-        work = self.work
-        units = [unit_loading(work, self.released, S.Zero, couple, work.sense, part) for couple in (False, True)]
-        behind = {n: self._share(units, n, passed=False) for n in range(visited.stop)}
-        ahead = {n: self._share(units, n, passed=True) for n in range(visited.start, len(self.regions))}
-        reactions = {
-            reaction: [unit.reactions.get(reaction, S.Zero) for unit in units]
-            for reaction in work.reactions
-            if any(reaction in unit.reactions for unit in units)
-        }
-        supports, support_line = self._support_work(reactions)
-        start, end = self.regions[visited.start].start, self.regions[visited[-1]].end
-        table = work.record(
-            MovingTableStep(
+        def cost(index: int) -> int:
+            unknown = sum(not is_still(work, field, work.points[index]) for field in MOVEMENTS)
+            return 3 * unknown + (0 if near is None else max(index - 1 - near, near - index))
+
+        first = min(range(count + 1), key=cost)
+        breaks = {*work.curvature.steps, *(hinge.at for hinge in work.beam.hinges)}
+        found: dict[int, Equation] = {}
+        for way, indices in ((1, range(first, count)), (-1, range(first - 1, -1, -1))):
+            before = None
+            for index in indices:
+                at = work.points[index + (way < 0)]
+                fresh = before is None or at in breaks
+                before = found[index] = (
+                    self._next(index, way, before) if before and not fresh else self._held(index, way, before)
+                )
+        return [found[index] for index in range(count)]
+
+    def _with_values(self, terms: Iterable[Term]) -> list[Term]:
+        tidy, named = self._work.tidy, self._named
+        return [t._replace(size=tidy(t.size * named[t.unknown]), unknown=None) if t.unknown else t for t in terms]
+
+    def _rigid(self, at: Expr, side: Side, before: Equation | None) -> tuple[list[Term], list[Line]]:
+        """The terms for a point's deflection and slope, and the lines of those that the last region gives."""
+        work, terms, lines = self._work, [], []
+        links: list[Link] = []
+        for power, field in enumerate(MOVEMENTS):
+            if is_still(work, field, at):
+                continue
+            name = field_name(work, field, at, work.side_shown(field, at, side))
+            if before is None or name.tag:
+                value = self._find(field, at, side)
+                links += work.log.pending
+                work.log.pending.clear()
+            else:
+                own = self._with_values(differentiated(before.terms, work.algebra) if power else before.terms)
+                value = work.algebra.total(term.value(at) for term in own)
+                filled = [put_in(work, own, at)] * bool(value.is_number)
+                lines.append(line(scaled(work, field, name), *filled, Amount(value, scaled_dimension(field))))
+            if is_long(value):
+                name = Name(f"carried_{field.value}", name.point, name.tag)
+                self._named[name] = value
+                terms.append(Term(S.One, at, power, unknown=name))
+            elif value != 0:
+                terms.append(Term(value, at, power))
+        work.log.use(*links)
+        return terms, lines
+
+    def _bending(self, moment: Sequence[Term], index: int, way: int, fractions: Fractions) -> tuple[Node, list[Term]]:
+        """The integral of part of M, from the near end of a region to the load: as it is stated, and its terms."""
+        work, start, backward = self._work, self._stretches[index][0], way < 0
+        at = self._stretches[index][backward]
+        body = times(polynomial(moment, fractions, backward, self._variable), lever(self._variable, backward))
+        integral = Integral(body, node(X if backward else at), node(at if backward else X), self._variable)
+        share = over(1, work.tidy(1 / work.curvature.flexibility(start)))
+        curvature = sorted(work.curvature.of_moment(moment, start, work.sense), key=lambda term: term.power)
+        terms = integrated(integrated(curvature, work.algebra), work.algebra)
+        return times(work.sense, share, integral) if moment else node(0), terms
+
+    def _equation(self, index: int, way: int, stated: LineSide, terms: Iterable[Term]) -> Equation:
+        work = self._work
+        terms = [term._replace(backward=way < 0) for term in merged(terms, work.algebra)]
+        piece = piece_of_terms(self._with_values(terms), *self._stretches[index], work.algebra)
+        expands = self._multiplied_out and any(term.at != 0 or term.unknown for term in terms)
+        sides = [written(terms, live=True), *[written(piece.terms(work.algebra))] * expands]
+        return Equation(terms, piece, line(self._name(index), stated, *sides))
+
+    def _name(self, index: int) -> Node:
+        return scaled(self._work, Field.DEFLECTION, Name("deflection", str(index + 1) if self._work.points[2:] else ""))
+
+    def _held(self, index: int, way: int, before: Equation | None) -> Equation:
+        work, (start, end), backward = self._work, self._stretches[index], way < 0
+        at = end if backward else start
+        rigid, carried = self._rigid(at, "left" if backward else "right", before)
+        work.log.once("held load", lambda: HeldLoadStep(variable=self._variable))
+        moment = self._moments.between(start, end)
+        moment.link()
+        fractions, real = real_fractions([moment]), moment.about(at)
+        integral, bent = self._bending(real, index, way, fractions)
+        stated = total([written([term._replace(backward=backward) for term in rigid], live=True), integral])
+        equation = self._equation(index, way, stated, [*rigid, *bent])
+        forces = [moment.by_forces(fractions)] * (at != 0 or not moment.evident)
+        work.record(
+            HeldLoadRegionStep(
                 start=start,
                 end=end,
-                position=self.position,
-                picture=Figure("moving-load", lambda: self._picture(start, end, reactions)),
-                behind=[self._row(share, whole=n < visited[-1]) for n, share in behind.items()],
-                ahead=[self._row(share, whole=n > visited.start) for n, share in ahead.items()],
-                supports=support_line,
+                at=at,
+                still=[field for field in MOVEMENTS if is_still(work, field, at)],
+                source=before.line if before and carried else None,
+                carried=carried,
+                moment=line(Name("moment"), *forces, polynomial(real, fractions, backward)),
+                result=equation.line,
             )
         )
-        found = []
-        for n in visited:
-            before = self._added(term for k in range(n) for term in behind[k].whole)
-            after = self._added(term for k in range(n + 1, len(self.regions)) for term in ahead[k].whole)
-            work.log.use(table)
-            found.append(self._in_region(n, before, behind[n], ahead[n], [after, supports]))
-        return found
+        return equation
 
-    def _share(self, units: Sequence[UnitLoading], index: int, passed: bool) -> RegionIntegral:
-        region = self.regions[index]
-        fixed, rate = (unit.moment(self.work, region.start, region.end, passed) for unit in units)
-        return RegionIntegral(region, fixed, rate, _linear(region.integral(fixed), region.integral(rate)))
-
-    def _added(self, terms: Iterable[Term]) -> list[Term]:
-        return sorted(merged(terms, self.work.algebra), key=lambda term: (term.wave is None, -term.power))
-
-    def _written(self, terms: Iterable[Term]) -> Node:
-        return written_in(self.position, terms)
-
-    def _coefficients(self, share: RegionIntegral) -> list[Node]:
-        """The constant in m, and its gradient."""
-        fixed, rate = ([*piece.coefficients, S.Zero, S.Zero] for piece in (share.fixed, share.rate))
-        return [straight(self.position, fixed[n], rate[n]) for n in (0, 1)]
-
-    def _moment(self, share: RegionIntegral) -> Node:
-        constant, gradient = self._coefficients(share)
-        with_x = (
-            times(gradient, X)
-            if share.rate.coefficients[1:] or not isinstance(gradient, Value)
-            else share_of(gradient.expr, X)
+    def _next(self, index: int, way: int, before: Equation) -> Equation:
+        """The last region's terms run on, and what the moment gains is integrated from where it begins."""
+        start, end = self._stretches[index]
+        at = end if way < 0 else start
+        gained = self._moments.gained(at, way)
+        integral, bent = self._bending(gained, index, way, Fractions.NONE)
+        stated = in_full(total([written(before.terms, live=True), integral]))
+        equation = self._equation(index, way, stated, [*before.terms, *bent])
+        gain = line(polynomial(gained, Fractions.NONE, way < 0)) if gained else None
+        self._work.record(
+            NextRegionStep(start=start, end=end, at=at, source=before.line, gain=gain, result=equation.line)
         )
-        return total([with_x, *(constant.terms if isinstance(constant, Sum) else [constant])])
-
-    def _integral(self, share: RegionIntegral, start: Expr, end: Expr) -> Node:
-        body = product(share.region.written, self._moment(share))
-        return body if is_zero(body) else share.region.integral_of(body, start, end)
-
-    def _antiderivatives(self, share: RegionIntegral, start: Expr, end: Expr) -> list[Node]:
-        """Those of Mx and of M, each times its coefficient in m."""
-        pairs = zip(self._coefficients(share), share.region.primitives, strict=True)
-        return [times(size, between(primitive, start, end)) for size, primitive in pairs][::-1]
-
-    def _row(self, share: RegionIntegral, whole: bool) -> MomentRow:
-        region = share.region
-        stated = self._integral(share, region.start, region.end)
-        integral = None
-        if whole and not is_zero(stated):
-            integral = line(
-                stated, total(self._antiderivatives(share, region.start, region.end)), self._written(share.whole)
-            )
-        return MomentRow(region=region, unit=line(self._moment(share)), integral=integral)
-
-    def _support_work(self, reactions: dict[Reaction, list[Expr]]) -> tuple[list[Term], Line | None]:
-        work, nodes, terms = self.work, [], []
-        for reaction, size in reactions.items():
-            if parts := give(reaction, force := work.known[reaction.name]):
-                nodes.append(times(work.curvature.rigidity, group(straight(self.position, *size)), group(total(parts))))
-                movement = give_value(work, reaction, force)
-                terms += [term._replace(size=work.tidy(term.size * movement)) for term in _linear(*size)]
-        terms = self._added(terms)
-        return terms, line(total(nodes), self._written(terms)) if nodes else None
-
-    def _up_to_load(self, share: RegionIntegral, at_limit: Sequence[Expr], sign: int) -> list[Term]:
-        """`sign` times the integral from one end of a region to the load."""
-        terms = []
-        for power, moment in enumerate((share.fixed, share.rate)):
-            for size, primitive, lower in zip(moment.coefficients, share.region.primitives, at_limit, strict=False):
-                part = [term.scaled(sign * size) for term in (*primitive, Term(-lower, S.Zero, 0))]
-                terms += times_x(part) if power else part
-        return self._added(term._replace(size=self.work.tidy(term.coefficient), divisor=1) for term in terms)
-
-    def _in_region(
-        self, index: int, before: list[Term], behind: RegionIntegral, ahead: RegionIntegral, rest: list[list[Term]]
-    ) -> tuple[Piece, Line]:
-        work, region = self.work, behind.region
-        split = [self._up_to_load(behind, region.at_start, 1), self._up_to_load(ahead, region.at_end, -1)]
-        parts = [terms for terms in (before, *split, *rest) if terms]
-        terms = self._added(term for part in parts for term in part)
-        halves = [(behind, region.start, self.position), (ahead, self.position, region.end)]
-        integrals = [self._integral(*half) for half in halves]
-        antiderivatives = [part for half in halves for part in self._antiderivatives(*half)]
-        first, *last = (_enclosed(self._written(whole)) for whole in (before, *rest))
-        stated = [total([first, *middle, *last]) for middle in (integrals, antiderivatives)]
-        worked = [total(_enclosed(self._written(part)) for part in parts)] * (len(parts) > 1)
-        name = scaled(work, Field.DEFLECTION, Name("deflection", str(index + 1) if self.regions[1:] else ""))
-        result = line(name, *stated, *worked, self._written(terms))
-        work.record(MovingRegionStep(start=region.start, end=region.end, alone=not self.regions[1:], result=result))
-        return piece_of_terms(terms, region.start, region.end, work.algebra), result
-
-    def _picture(self, start: Expr, end: Expr, reactions: dict[Reaction, list[Expr]]) -> BeamPicture:
-        work = self.work
-        marks = sorted(x for at in work.letters if work.share(start) <= (x := work.share(at)) <= work.share(end))
-        low, high = max(pairwise(marks), key=lambda gap: gap[1] - gap[0])
-        place = low + 0.6 * (high - low)
-        actions = [action(place, False, work.sense, Value(S.One))]
-        for reaction, (fixed, rate) in reactions.items():
-            sign = work.symbols.typical_sign(fixed + rate * work.length * approximation(place)) or 1
-            label = straight(self.position, sign * fixed, sign * rate)
-            actions.append(action(work.share(reaction.at), reaction.is_moment, sign, label, reaction=True))
-        return replace(unit_sketch(work, self.released, actions), dimensions=(Span(0.0, place, Value(self.position)),))
+        return equation
 
 
-def _linear(constant: Expr, gradient: Expr) -> list[Term]:
-    return [Term(size, S.Zero, power) for power, size in ((1, gradient), (0, constant)) if size != 0]
-
-
-def _enclosed(item: Node) -> Node:
-    return group(item) if isinstance(item, Sum) else item
+def mirrored(work: Structure, piece: Piece) -> Piece:
+    """The deflection of a symmetric beam, on the other side of the middle."""
+    terms = [Term(size * (-1) ** power, work.length, power) for power, size in enumerate(piece.coefficients)]
+    image = piece_of_terms(terms, work.length - piece.end, work.length - piece.start, work.algebra)
+    return Piece(image.start, image.end, image.coefficients, at_point(piece.wave, work.length - X))

@@ -1,58 +1,46 @@
 """Redundant reactions by flexibility coefficients, each found by a unit load on the released beam."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import Expr, Rational, S
 
-from ...mechanics.curves import piece_of_terms
-from ...mechanics.linear import form_of
-from ...model.units import LENGTH, MOMENT, NUMBER, Dimension
-from ...steps.notation import Amount, Line, Name, Node, line, minus, times, total
-from ...steps.pictures import Figure
-from ...working import beam_figures
+from ...mechanics.linear import LinearForm, form_of
+from ...model.units import LENGTH, MOMENT, NUMBER
+from ...steps.notation import Amount, Line, Multiple, Name, Node, Value, line, minus, times, total
+from ...steps.step import RecordedStep
+from ...working.beam_figures import free_body
+from ...working.results import KINEMATIC
 from ...working.structure import Reaction
-from ...working.term_notation import collected, with_known, written
+from ...working.term_notation import collected, signed
 from ...working.working import Working
 from ..elimination import Equation, settle
 from ..solvers import ReactionSolver
-from ..statics import cuts
-from ..statics.equilibrium import FreeBody
-from ..statics.redundants import redundants, released_supports
-from .product_integrals import ProductIntegral, shown
+from ..statics.equilibrium import VERTICAL, FreeBody, Mirror
+from ..statics.redundants import released_supports
+from .figures import real_figure, unit_figure
+from .formulas import Fractions, fractions_for
+from .loadings import Loading, give, give_value, how_supports_move, moves, real_loading, support_work
+from .movements import reactions_used
+from .product_integrals import MOST_WORKED, VirtualWork
+from .regions import Moment, Route
+from .releases import Group, Release, least_work
 from .steps import (
     FlexibilityEquationsStep,
     FlexibilityEquationStep,
+    PlainReactionsStep,
+    PlannedUnitRedundantStep,
     ReleasedLoadsStep,
     ReleasedMomentStep,
     ReleaseRedundantsStep,
     UnitRedundantStep,
+    WrittenIntegrals,
 )
-from .virtual_work import (
-    MomentRegion,
-    UnitLoading,
-    give,
-    give_value,
-    how_supports_move,
-    part_at,
-    support_work,
-    unit_figure,
-    unit_loading,
-)
+from .tables import moment_table
 
-# Beyond these, a table would be too wide, and a sum too long, to be of use.
-MOST_COLUMNS = 4
-MOST_TERMS_ADDED = 8
-
-
-@dataclass(frozen=True)
-class LoadCase:
-    """The released beam under the real loads, which is case 0, or under one unit redundant of dimension `load`."""
-
-    regions: list[MomentRegion]
-    reactions: Mapping[Reaction, Expr]
-    load: Dimension
+# A table has room for so many unit loads' moments, and the coefficients of only so many are worked in full.
+MOST_COLUMNS = 3
 
 
 def coefficient_name(moved: int, cause: int) -> Name:
@@ -60,117 +48,182 @@ def coefficient_name(moved: int, cause: int) -> Name:
     return Name("f" if cause else "delta", f"{moved}{joint}{cause}")
 
 
+class UndrawnBody(FreeBody):
+    def show(self, indeterminate: bool = False) -> None:
+        self.work.record(PlainReactionsStep(picture=free_body(self.work), moments=False, indeterminate=False))
+
+
 class Flexibility(ReactionSolver):
+    def find_reactions(self) -> None:
+        work = self.work
+        plain = not work.beam.hinges and not any(r.is_moment or work.is_asked(r) for r in work.reactions)
+        if plain and not work.degree and work.questions and all(q.field in KINEMATIC for q in work.questions):
+            UndrawnBody(work).solve_determinate()
+        else:
+            super().find_reactions()
+
     def find_redundants(self) -> None:
-        _find_redundants(self.work, redundants(self.work))
-
-
-def _find_redundants(work: Working, released: Sequence[Reaction]) -> None:
-    FreeBody(work).show(indeterminate=True)
-    work.record(
-        ReleaseRedundantsStep(
-            reactions=len(work.reactions),
-            hinges=len(work.beam.hinges),
-            names=[reaction.name for reaction in released],
-            supports=released_supports(work, released),
-            moves=how_supports_move(work, released),
+        work, release = self.work, least_work(self.work)
+        mirror: Mirror = {
+            twin.name: (group[twin], first.name)
+            for group in release.groups
+            for first, *others in [group]
+            for twin in others
+        }
+        FreeBody(work).show(indeterminate=True)
+        stated = work.record(
+            ReleaseRedundantsStep(
+                reactions=len(work.reactions),
+                hinges=len(work.beam.hinges),
+                names=[reaction.name for reaction in release.released],
+                supports=released_supports(work, release.released),
+                moves=how_supports_move(release.kept),
+                equal=[line(name, signed(sign, twin)) for name, (sign, twin) in mirror.items()],
+            )
         )
-    )
-    first = len(work.log.steps) - 1
-    cases = [_under_loads(work, released)]
-    coefficients: dict[tuple[int, int], Expr] = {}
-    for number, redundant in enumerate(released, 1):
-        work.log.use(*work.log.steps[first:])
-        unit = unit_loading(work, released, redundant.at, redundant.is_moment, 1, part_at(work, redundant.at, "left"))
-        regions = [
-            MomentRegion(work, unit.moment(work, *ends), Name("m", str(number))) for ends in pairwise(work.points)
-        ]
-        cases.append(LoadCase(regions, unit.reactions, work.known.dimensions[redundant.name]))
-        for cause, value in enumerate(_coefficients(work, released, unit, cases)):
-            coefficients[number, cause] = coefficients[cause, number] = value
-    work.log.use(*work.log.steps[first:])
-    work.record(FlexibilityEquationsStep(count=len(released)))
-    settle(work, [_compatibility(work, released, number, coefficients) for number in range(1, len(released) + 1)])
+        coefficients = Coefficients(work, release, _under_loads(work, release))
+        work.log.use(stated, *coefficients.record())
+        work.record(FlexibilityEquationsStep(count=len(release.groups)))
+        numbers = range(1, len(release.groups) + 1)
+        settle(work, [_compatibility(work, release.groups, number, coefficients.values) for number in numbers])
+        if release.half:
+            FreeBody(work).find_remaining(_resolve_mirrored(FreeBody(work), release.kept, mirror) or None)
 
 
-def _under_loads(work: Working, released: Sequence[Reaction]) -> LoadCase:
-    kept = [reaction for reaction in work.reactions if reaction not in released]
-    primary = [replace(reaction, name=replace(reaction.name, tag="0")) for reaction in kept]
-    work.known.dimensions |= {new.name: work.known.dimensions[old.name] for old, new in zip(kept, primary, strict=True)}
-    needed = bool(work.loads) and any(r.at != work.length or r.elastic is not None for r in kept)
-    supports = released_supports(work, released)
-    picture = Figure("released-beam", lambda: beam_figures.sketch(work, work.loads, supports))
-    work.record(ReleasedLoadsStep(picture=picture if work.loads else None, names=[r.name for r in primary] * needed))
-    if needed:
-        FreeBody(work, primary).solve()
-    cuts.use_resultants(work, work.points[-2])
-    regions = []
-    stretches: dict[tuple[Node, Node], list[Expr]] = {}
-    for start, end in pairwise(work.points):
-        terms = with_known(work, cuts.terms_left_of(work, start, primary)) if work.loads else []
-        regions.append(MomentRegion(work, piece_of_terms(terms, start, end, work.algebra), Name("moment", "0")))
-        stretches.setdefault((written(terms, live=True), regions[-1].written), []).extend((start, end))
-    if work.loads:
-        lines = [
-            line(Name("moment", "0"), *sides, stretch=(ends[0], ends[-1]) if len(stretches) > 1 else None)
-            for sides, ends in stretches.items()
-        ]
-        work.record(ReleasedMomentStep(lines=lines))
-    forces = {old: work.known.get(new.name, S.Zero) for old, new in zip(kept, primary, strict=True)}
-    return LoadCase(regions, forces, NUMBER)
+def _resolve_mirrored(statics: FreeBody, kept: Sequence[Reaction], mirror: Mirror) -> Mirror:
+    """Two supports that mirror each other share what the rest leave. Return the pairs, with that one added."""
+    if len(kept) == 2 and kept[0].at != kept[1].at:
+        mirror = mirror | {kept[1].name: (1, kept[0].name)}
+        statics.write(VERTICAL, mirror)
+    return mirror
 
 
-def _coefficients(work: Working, released: Sequence[Reaction], unit: UnitLoading, cases: list[LoadCase]) -> list[Expr]:
-    """How far each case so far moves the last redundant's point."""
-    number, own = len(cases) - 1, cases[-1]
-    columns = [
-        [
-            ProductIntegral(region, mine.moment, mine.name)
-            for region, mine in zip(case.regions, own.regions, strict=True)
-        ]
-        for case in cases
-    ]
-    lines: list[Line] = []
-    values, moving = [], False
-    for cause, case in enumerate(cases):
-        integrals = [overlap.value for overlap in columns[cause]]
-        nodes, sizes = support_work(work, unit, case.reactions, settles=not cause)
-        parts = [size for size in (*integrals, *sizes) if size != 0]
-        values.append(work.algebra.total(parts))
-        moving |= bool(nodes)
-        sides = [total([*integrals, *nodes])] * bool(nodes) + [total(parts)] * (len(parts) <= MOST_TERMS_ADDED)
-        dimension = MOMENT**2 * LENGTH / own.load / case.load
-        name = times(work.stiffness, coefficient_name(number, cause))
-        lines.append(line(name, *sides, Amount(values[-1], dimension)))
-    work.record(
-        UnitRedundantStep(
+def _under_loads(work: Working, release: Release) -> Loading:
+    """A cantilever is cut from its free end, and so needs no reactions."""
+    unsolved = Loading(work.loads, dict.fromkeys(release.kept, S.Zero))
+    needed = len({r.at for r in release.kept}) > 1 or any(r.elastic is not None for r in release.kept)
+    primary = [replace(reaction, name=replace(reaction.name, tag="0")) for reaction in release.kept]
+    names = {old: new.name for old, new in zip(release.kept, primary, strict=True) if needed and work.loads}
+    picture = real_figure(work, unsolved, (), "released-beam") if work.loads else None
+    work.record(ReleasedLoadsStep(picture=picture, names=list(names.values())))
+    if not names:
+        return unsolved
+    work.known.dimensions |= {name: work.known.dimensions[old.name] for old, name in names.items()}
+    statics = FreeBody(work, primary)
+    if release.half and (mirror := _resolve_mirrored(statics, primary, {})):
+        statics.find_remaining(mirror)
+    statics.solve()
+    return real_loading(work, names)
+
+
+class Coefficients:
+    """How far the loads, which are case 0, and each unit redundant move each redundant's point."""
+
+    def __init__(self, work: Working, release: Release, real: Loading) -> None:
+        self._work, self._release, self._cases = work, release, [real, *release.units]
+        route = Route(work, real, release.units, release.half)
+        self._moments = [route.moments(case) for case in self._cases]
+        self._plain = not release.half and all(region.in_beam_x for region in route.regions)
+        self._shown = reactions_used(work, (m for own in self._moments for m in own), release.units, release.half)
+        self.values: dict[tuple[int, int], Expr] = {}
+
+    def record(self) -> list[RecordedStep]:
+        steps: list[RecordedStep] = []
+        work, real = self._work, self._cases[0]
+        for moment in self._moments[0]:
+            moment.link()
+        real.link(work, self._shown)
+        if self._plain and work.loads and all(moment.region.side == "left" for moment in self._moments[0]):
+            steps.append(work.record(ReleasedMomentStep(lines=list(map(_stated, self._moments[0])))))
+        for number in range(1, len(self._cases)):
+            work.log.use(*steps)
+            steps.append(work.record(self._unit_redundant(number)))
+        return steps
+
+    def _unit_redundant(self, number: int) -> UnitRedundantStep:
+        work, release, real = self._work, self._release, self._cases[0]
+        # The first of every few redundants has the figures and the table of them all.
+        shared = range(number, min(number + MOST_COLUMNS, len(self._cases))) if number % MOST_COLUMNS == 1 else ()
+        table = moment_table(
+            work, Name("moment", "0"), self._moments[0], [self._moments[n] for n in shared or [number]]
+        )
+        table.above = table.above if number == 1 else []
+        pictures = [unit_figure(work, release.kept, self._cases[n], self._shown) for n in shared or [number]]
+        worked = number <= MOST_COLUMNS and (number == 1 or len(table.rows) <= MOST_WORKED)
+        sums = [self._coefficient(number, cause, worked) for cause in range(number + 1)]
+        return (UnitRedundantStep if self._plain else PlannedUnitRedundantStep)(
             number=number,
-            redundant=released[number - 1],
-            picture=unit_figure(work, released, unit),
-            rows=[region.row(unit) for region in cases[0].regions],
-            integrals=shown(work, "flexibility", columns if number <= MOST_COLUMNS else columns[:1]),
-            complete=number <= MOST_COLUMNS,
-            moving=moving,
-            lines=lines,
+            redundant=next(iter(release.groups[number - 1])),
+            groups=[list(release.groups[n - 1]) for n in shared],
+            half=release.half,
+            real_picture=real_figure(work, real, self._shown, "released-beam") if work.loads and number == 1 else None,
+            picture=pictures[0],
+            pictures=pictures,
+            rows=table.rows,
+            moments=table,
+            integrals=WrittenIntegrals(count=len(table.rows) * (number + 1), full=[]),
+            complete=worked,
+            moving=any(map(moves, self._cases[number].reactions)),
+            lines=[each for lines in sums for each in lines],
         )
+
+    def _coefficient(self, number: int, cause: int, worked: bool) -> list[Line]:
+        work, groups = self._work, self._release.groups
+        supports = support_work(work, self._cases[number], self._cases[cause], settles=not cause)
+        done = VirtualWork(work, self._moments[cause], self._moments[number], supports, 1 + self._release.half)
+        self.values[number, cause] = self.values[cause, number] = done.value
+        dimension = MOMENT**2 * LENGTH
+        for case in (number, cause):
+            dimension /= work.known.dimensions[next(iter(groups[case - 1])).name] if case else NUMBER
+        apart, sides = done.written(worked)
+        name = times(work.stiffness, coefficient_name(number, cause))
+        if done.value.is_Rational and fractions_for([done.value]).keeps(done.value):
+            # The compatibility equation has it as a fraction.
+            sides.append(Value(done.value, quoted=True))
+        return [*apart, line(name, *sides, Amount(done.value, dimension))]
+
+
+def _stated(moment: Moment) -> Line:
+    return line(
+        Name("moment", "0"), *moment.line(Fractions.NONE).sides, stretch=(moment.region.start, moment.region.end)
     )
-    return values
+
+
+def _clearing(form: LinearForm) -> int:
+    """What makes whole numbers of simple fractions."""
+    numbers = [size for size in form.values() if isinstance(size, Rational)]
+    fractions = fractions_for(numbers)
+    if len(numbers) < len(form) or not any(map(fractions.keeps, numbers)):
+        return 1
+    return math.lcm(*(number.q for number in numbers if fractions.keeps(number)))
+
+
+def _exactly(form: LinearForm) -> Node:
+    """With the constant as a fraction, if its coefficients are."""
+    unknowns = collected({name: size for name, size in form.items() if name})
+    constant = form.get(None, S.Zero)
+    quoted = bool(constant.is_Rational) and fractions_for(form.values()).keeps(constant)
+    return total([unknowns, Value(constant, quoted)])
 
 
 def _compatibility(
-    work: Working, released: Sequence[Reaction], number: int, coefficients: Mapping[tuple[int, int], Expr]
+    work: Working, groups: Sequence[Group], number: int, coefficients: Mapping[tuple[int, int], Expr]
 ) -> Equation:
-    redundant = released[number - 1]
-    names = [None, *(reaction.name for reaction in released)]
+    """A pair's coefficients are the sum of its two movements."""
+    redundant, *_ = group = groups[number - 1]
+    names = [None, *(next(iter(each)).name for each in groups)]
     parts = [(name, coefficients[number, cause]) for cause, name in enumerate(names)]
     movements: list[Node] = [times(coefficient_name(number, cause), name or 1) for cause, name in enumerate(names)]
-    target = total(map(minus, give(redundant, redundant.name)))
-    lines = [line(total(movements), target)] * (len(released) <= MOST_COLUMNS)
-    if give(redundant, redundant.name):
-        lines.append(line(collected(form_of(parts, work.algebra)), times(work.curvature.rigidity, target)))
-        parts.append((None, give_value(work, redundant, S.Zero)))
-        parts.append((redundant.name, give_value(work, redundant, S.One, settles=False)))
+    target = times(len(group), total(map(minus, give(redundant, redundant.name))))
+    lines = [line(total(movements), target)] * (len(groups) <= MOST_COLUMNS)
+    if moves(redundant):
+        lines.append(line(_exactly(form_of(parts, work.algebra)), times(work.curvature.rigidity, target)))
+        parts.append((None, len(group) * give_value(work, redundant, S.Zero)))
+        parts.append((redundant.name, len(group) * give_value(work, redundant, S.One, settles=False)))
     form = form_of(parts, work.algebra)
-    lines.append(line(collected(form), 0))
+    lines.append(line(_exactly(form), 0))
+    if len(form) == 2 and None in form and (scale := _clearing(form)) > 1:
+        form = {name: size * scale for name, size in form.items()}
+        lines.append(line(Multiple(form[redundant.name], redundant.name), -form[None]))
     work.record(FlexibilityEquationStep(redundant=redundant, lines=lines))
     return Equation(form, lines[-1])

@@ -7,13 +7,14 @@ from sympy import Expr, Symbol
 
 from ...model.beam import Support
 from ...model.quantities import Field, Side
-from ...steps.notation import Line, Name
+from ...steps.notation import Line, Name, Node
 from ...steps.pictures import Figure
 from ...steps.step import Facts, RecordedStep, StepRole
 from ...working.structure import Reaction
+from ..statics.steps import FreeBodyStep
 
 if TYPE_CHECKING:
-    from .virtual_work import MomentRegion
+    from .regions import Region
 
 
 class SupportMovements(Facts):
@@ -24,33 +25,89 @@ class SupportMovements(Facts):
     settles: bool
 
 
+class RegionFacts(Facts):
+    """A region's ends and stiffness, and its real moment by name and as `written`."""
+
+    start: Expr
+    end: Expr
+    ratio: Expr
+    name: Name
+    written: Node
+    wide: bool = False
+
+
 class MomentRow(Facts):
-    region: "MomentRegion"
+    """`axis` says how its x runs. `units` has the moment of each unit load, of which `unit` is the first."""
+
+    region: RegionFacts
     unit: Line
+    axis: "Region | None" = None
+    real: Line | None = None
+    units: Sequence[Line] = ()
     integral: Line | None = None
 
 
+class MomentTable(Facts):
+    """`above` has the moments that are too long to be worked out in their rows. With `own`, some x is not the beam's.
+
+    `first` and `first_own` mark the sheet's first table, and its first with such an x.
+    `varying` has the kinds of varying load that it is the first to cut through.
+    """
+
+    rows: Sequence[MomentRow]
+    above: Sequence[Line]
+    own: bool
+    first: bool
+    first_own: bool
+    varying: Sequence[str]
+
+
 class WrittenIntegrals(Facts):
-    """Some in full, then the rest briefly or as a table of values."""
+    """Of `count` integrals, those in `full` have lines of their own."""
 
     count: int
     full: Sequence[Line]
-    brief: Sequence[Line]
-    table: Sequence[Sequence[Expr]]
+    brief: Sequence[Line] = ()
+    table: Sequence[Sequence[Expr]] = ()
 
 
-class VirtualWorkStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
+class PlainReactionsStep(FreeBodyStep, topic="unit_load"):
+    """With no free body, since the real load is drawn with its reactions beside the unit load."""
+
+
+class VirtualWorkStep(RecordedStep, topic="unit_load"):
     moves: SupportMovements
 
 
 class UnitTableStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
+    """The unit load is held by `supports`. On `half` a symmetric beam, one off the middle is `paired` with its image.
+
+    A load against the positive direction has a `result`, for the movement called `name` in its own direction.
+    """
+
     field: Field
     at: Expr
     side: Side | None
+    upward: bool
+    supports: Sequence[Support]
+    half: bool
+    paired: bool
+    real_picture: Figure | None
     picture: Figure
     rows: Sequence[MomentRow]
+    moments: MomentTable
     integrals: WrittenIntegrals
     moving: bool
+    name: Name
+    result: Line | None
+
+
+class PlannedUnitTableStep(UnitTableStep):
+    """With a load against the positive direction, a region with an x of its own, or half the beam."""
+
+
+class LevelAtMiddleStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
+    at: Expr
 
 
 class HeldBySupportStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
@@ -65,6 +122,7 @@ class ReleaseRedundantsStep(RecordedStep, topic="unit_load"):
     names: Sequence[Name]
     supports: Sequence[Support]
     moves: SupportMovements
+    equal: Sequence[Line]
 
 
 class ReleasedLoadsStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
@@ -77,14 +135,25 @@ class ReleasedMomentStep(RecordedStep, topic="unit_load"):
 
 
 class UnitRedundantStep(RecordedStep, topic="unit_load"):
+    """The first of a few redundants has the `pictures` and the table of them all: those in `groups`."""
+
     number: int
     redundant: Reaction
+    groups: Sequence[Sequence[Reaction]]
+    half: bool
+    real_picture: Figure | None
     picture: Figure
+    pictures: Sequence[Figure]
     rows: Sequence[MomentRow]
+    moments: MomentTable
     integrals: WrittenIntegrals
     complete: bool
     moving: bool
     lines: Sequence[Line]
+
+
+class PlannedUnitRedundantStep(UnitRedundantStep):
+    """With a region that has an x of its own, or with half the beam."""
 
 
 class FlexibilityEquationsStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
@@ -104,10 +173,13 @@ class MovingTableStep(RecordedStep, topic="unit_load"):
     start: Expr
     end: Expr
     position: Symbol
+    real_picture: Figure
     picture: Figure
+    kept: Sequence[Support]
+    moment: Line
     behind: Sequence[MomentRow]
     ahead: Sequence[MomentRow]
-    supports: Line | None
+    supports: Line | None = None
 
 
 class MovingRegionStep(RecordedStep, topic="unit_load"):
@@ -119,6 +191,44 @@ class MovingRegionStep(RecordedStep, topic="unit_load"):
 
 class AnyPositionStep(RecordedStep, topic="unit_load"):
     position: Symbol
+
+
+class StartingValueStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
+    field: Field
+    at: Expr
+
+
+class HeldLoadStep(RecordedStep, topic="unit_load"):
+    variable: Symbol
+
+
+class HeldLoadRegionStep(RecordedStep, topic="unit_load"):
+    """The load is held `at` one end, whose movements are `still`, found earlier, or `carried` from the `source`."""
+
+    start: Expr
+    end: Expr
+    at: Expr
+    still: Sequence[Field]
+    source: Line | None
+    carried: Sequence[Line]
+    moment: Line
+    result: Line
+
+
+class NextRegionStep(RecordedStep, topic="unit_load"):
+    """`gain` is what the moment gains beyond the point `at`."""
+
+    start: Expr
+    end: Expr
+    at: Expr
+    source: Line
+    gain: Line | None
+    result: Line
+
+
+class FromEquationStep(RecordedStep, topic="unit_load", role=StepRole.LEAD_IN):
+    at: Expr
+    source: Line
 
 
 class SlopeFromDeflectionStep(RecordedStep, topic="unit_load"):

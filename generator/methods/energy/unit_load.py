@@ -1,112 +1,162 @@
 """The unit-load method: each slope or deflection is the virtual work of a unit load placed where it is wanted."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ...mechanics.curves import Curve, piece_of_terms
+from ...mechanics.landmarks import landmarks, traces_of
 from ...mechanics.terms import differentiated, merged
-from ...model.quantities import Field, Side
-from ...steps.notation import Name, line, total
-from ...working.results import KINEMATIC, scaled
+from ...model.quantities import Field, Form, Side
+from ...steps.notation import Amount, Name, group, line, times
+from ...working.results import KINEMATIC, field_name, scaled, scaled_dimension
 from ...working.structure import Reaction
-from ...working.term_notation import written
+from ...working.term_notation import evaluation, written
+from ...working.working import Working
 from ..boundary_conditions import condition_of
 from ..method import Method
-from ..solvers import CurveSolver, DerivedCurve, PointValue
-from ..statics.redundants import redundants
-from .deflection_curve import GeneralUnitLoad
+from ..solvers import CurveSolver, DerivedCurve, PointValue, in_one_line
+from ..steps import ValueStep
+from .deflection_curve import Equation, Sweep, is_still, mirrored
 from .flexibility import Flexibility
-from .product_integrals import ProductIntegral, shown
-from .steps import HeldBySupportStep, SlopeFromDeflectionStep, UnitTableStep, VirtualWorkStep
-from .virtual_work import MomentRegion, how_supports_move, part_at, support_work, unit_figure, unit_loading
+from .general_load import GeneralUnitLoad
+from .loadings import Loading, moves, real_loading
+from .movements import movement
+from .steps import FromEquationStep, HeldBySupportStep, LevelAtMiddleStep, SlopeFromDeflectionStep, StartingValueStep
 
 
 class UnitLoad(CurveSolver):
-    @cached_property
-    def released(self) -> list[Reaction]:
-        return redundants(self.work) if self.work.degree else []
+    """A curve is first found quietly. If a question needs it, it is worked again from what the sheet has by then."""
+
+    def __init__(self, work: Working) -> None:
+        super().__init__(work)
+        self._values: dict[tuple[Field, Expr, Side | None], Expr] = {}
+        self._recorded: dict[Field, DerivedCurve] = {}
+        self._equations: dict[bool, list[Equation]] = {}
 
     @cached_property
-    def regions(self) -> list[MomentRegion]:
-        pieces = self.derived(Field.MOMENT, shown=False).curve.pieces
-        return [
-            MomentRegion(self.work, p, Name("moment", str(n) if pieces[1:] else "")) for n, p in enumerate(pieces, 1)
-        ]
-
-    def prepare(self, field: Field) -> None:
-        if field in KINEMATIC:
-            moments = self.derived(Field.MOMENT).sources
-            self.work.log.once(
-                "virtual work", lambda: VirtualWorkStep(moves=how_supports_move(self.work, self.released))
-            )
-            self.work.log.use(*moments)
+    def real(self) -> Loading:
+        return real_loading(self.work, {reaction: reaction.name for reaction in self.work.reactions})
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
-        work, is_couple = self.work, field == Field.SLOPE
-        if held := work.reaction_at(at, is_couple):
+        work, key = self.work, (field, at, self.work.side_shown(field, at, side))
+        if key in work.log.explained:
+            work.log.recall(key)
+            return PointValue(self._values[key], ())
+        if held := work.reaction_at(at, field == Field.SLOPE):
             return self._held(held)
-        self.prepare(field)
-        unit = unit_loading(work, self.released, at, is_couple, work.sense, part_at(work, at, side))
-        regions = [part for region in self.regions for part in self._split(region, at)]
-        overlaps = [
-            ProductIntegral(region, unit.moment(work, region.start, region.end), Name("m")) for region in regions
-        ]
-        integrals = [overlap.value for overlap in overlaps]
-        nodes, sizes = support_work(work, unit, {reaction: work.known[reaction.name] for reaction in work.reactions})
-        beside = work.side_shown(field, at, side)
-        work.record(
-            UnitTableStep(
-                field=field,
-                at=at,
-                side=beside,
-                picture=unit_figure(work, self.released, unit, beside),
-                rows=[region.row(unit) for region in regions],
-                integrals=shown(work, "values", [overlaps]),
-                moving=bool(nodes),
-            )
-        )
-        sides = [total([*integrals, *nodes]), total([*integrals, *sizes])]
-        return PointValue(work.algebra.total([*integrals, *sizes]), sides)
+        if is_still(work, field, at):
+            work.record(LevelAtMiddleStep(at=at))
+            return PointValue(S.Zero, (), scaled=False)
+        if reading := self._from_equation(field, at, side):
+            return reading
+        reading = movement(work, self.real, field, at, side)
+        self._values[key] = reading.value
+        return reading
+
+    def _is_asked(self, *fields: Field) -> bool:
+        """Whether an equation is, for the whole beam."""
+        return any(q.form == Form.EQUATION and q.field in fields and not q.stretch for q in self.work.questions)
+
+    def _from_equation(self, field: Field, at: Expr, side: Side) -> PointValue | None:
+        """If the sheet has one by now."""
+        if field not in self._recorded or not self._is_asked(field):
+            return None
+        derived = self._recorded[field]
+        piece = derived.curve.piece_at(at, side)
+        if (source := derived.source_on(piece)) is None:
+            return None
+        sides, value = evaluation(self.work, derived.terms_on(piece), at)
+        self.work.record(FromEquationStep(at=at, source=source))
+        return in_one_line(self.work, field, value, sides)
 
     def _held(self, reaction: Reaction) -> PointValue:
         """A support's own movement needs no unit load."""
         work, condition = self.work, condition_of(self.work, reaction)
         work.record(HeldBySupportStep(support=reaction.support, field=condition.field, at=reaction.at))
         sizes = (size * (work.known[name] if name else 1) for name, size in condition.target.items())
-        movement = work.tidy(work.algebra.total(sizes) / work.curvature.rigidity)
-        return PointValue(work.tidy(movement * work.stiffness), condition.statement.sides[1:], scaled=False)
+        moved = work.tidy(work.algebra.total(sizes) / work.curvature.rigidity)
+        return PointValue(work.tidy(moved * work.stiffness), condition.statement.sides[1:], scaled=False)
 
-    def _split(self, region: MomentRegion, at: Expr) -> list[MomentRegion]:
-        compare = self.work.order.compare
-        if compare(at, region.start) <= 0 or compare(at, region.end) >= 0:
-            return [region]
-        ends = pairwise([region.start, at, region.end])
-        return [
-            MomentRegion(self.work, replace(region.moment, start=start, end=end), region.name) for start, end in ends
-        ]
+    def _found(self, field: Field, at: Expr, side: Side) -> Expr:
+        """A movement that a curve starts from, on a line of its own unless the sheet has it."""
+        work, key = self.work, (field, at, self.work.side_shown(field, at, side))
+        if key not in work.log.explained:
+            if not work.reaction_at(at, field == Field.SLOPE):
+                work.record(StartingValueStep(field=field, at=at))
+            reading = self.read_bending(field, at, side)
+            value, sides = reading.value, reading.sides
+            if not reading.scaled:
+                rigidity = work.curvature.rigidity
+                value, sides = (
+                    work.tidy(value * rigidity / work.stiffness),
+                    [times(rigidity, group(value / work.stiffness))],
+                )
+            self._values[key] = value
+            name = scaled(work, field, field_name(work, *key))
+            result = line(name, *sides, Amount(value, scaled_dimension(field)))
+            work.log.explained[key] = work.record(ValueStep(result=result, field=field, at=at))
+        work.log.recall(key)
+        return self._values[key]
+
+    def derived(self, field: Field, shown: bool = True) -> DerivedCurve:
+        if not shown or field not in KINEMATIC:
+            return super().derived(field, shown)
+        log = self.work.log
+        if field not in self._recorded:
+            first, pending, log.pending = len(log.steps), log.pending, {}
+            self._recorded[field] = self._derive(field, shown=True)
+            log.optional.update(log.steps[first:])
+            log.pending = pending | log.pending
+            self.shown.add(field)
+        if self.work.problem.solve_for is not None:
+            log.use(*self._recorded[field].sources)
+        return self._recorded[field]
 
     def derive_bending(self, field: Field) -> DerivedCurve:
-        work = self.work
-        if field == Field.DEFLECTION:
-            work.log.use(*self.derived(Field.MOMENT, shown=False).sources)
-            pieces, lines = GeneralUnitLoad(work, self.released, self.regions).deflections()
-            return DerivedCurve(Curve(work.frame, pieces=pieces), lines)
-        deflection = self.derived(Field.DEFLECTION, shown=False)
-        pieces, lines = [], []
-        for number, piece in enumerate(deflection.curve.pieces, 1):
-            terms = merged(differentiated(piece.terms(work.algebra), work.algebra), work.algebra)
-            pieces.append(piece_of_terms(terms, piece.start, piece.end, work.algebra))
-            name = Name("slope", str(number) if self.regions[1:] else "")
-            lines.append(line(scaled(work, field, name), written(terms)))
-        work.record(SlopeFromDeflectionStep(sources=list(deflection.sources), lines=lines))
-        return DerivedCurve(Curve(work.frame, pieces=pieces), lines)
+        return self._derive(field, shown=False)
 
-    def relies_on(self, field: Field) -> Sequence[Field]:
-        return [Field.DEFLECTION] if field == Field.SLOPE else super().relies_on(field)
+    def _derive(self, field: Field, shown: bool) -> DerivedCurve:
+        if field == Field.SLOPE:
+            deflection = self.derived(Field.DEFLECTION, shown)
+            return self._slopes(self._equations[shown], deflection)
+        work, count = self.work, len(self.work.points) - 1
+        if count == 1 and shown and not any(map(moves, work.reactions)):
+            terms, source = GeneralUnitLoad(work, self.real).deflection()
+            equations = [Equation(terms, piece_of_terms(terms, S.Zero, work.length, work.algebra), source)]
+        else:
+            halved = work.symmetric and not any(question.stretch for question in work.questions)
+            whole = self._is_asked(*KINEMATIC)
+            sweep = Sweep(work, self.real, self._found, (count + 1) // 2 if halved else count, shown and not whole)
+            equations = sweep.equations(self._turning_region() if shown and not whole else None)
+        self._equations[shown] = equations
+        pieces = [equation.piece for equation in equations]
+        pieces += [mirrored(work, piece) for piece in reversed(pieces[: count - len(pieces)])]
+        return DerivedCurve(Curve(work.frame, pieces=pieces), [equation.line for equation in equations])
+
+    def _turning_region(self) -> int | None:
+        """The one with the greatest turning point."""
+        pieces = self.derived(Field.DEFLECTION, shown=False).curve.pieces
+        marks = (mark for mark in landmarks(traces_of(pieces, self.work.symbols.typical)) if mark.inside)
+        peak = max(marks, key=lambda mark: abs(mark.value), default=None)
+        return peak.index_of_piece if peak else None
+
+    def _slopes(self, equations: Sequence[Equation], deflection: DerivedCurve) -> DerivedCurve:
+        work, lines, algebra = self.work, [], self.work.algebra
+        for number, equation in enumerate(equations, 1):
+            name = scaled(work, Field.SLOPE, Name("slope", str(number) if work.points[2:] else ""))
+            lines.append(line(name, written(merged(differentiated(equation.terms, algebra), algebra), live=True)))
+        # A maximum rests on one region alone.
+        for part in [slice(None)] if self._is_asked(Field.SLOPE) else [slice(n, n + 1) for n in range(len(lines))]:
+            work.record(SlopeFromDeflectionStep(sources=list(deflection.sources[part]), lines=lines[part]))
+        pieces = [
+            piece_of_terms(
+                merged(differentiated(piece.terms(algebra), algebra), algebra), piece.start, piece.end, algebra
+            )
+            for piece in deflection.curve.pieces
+        ]
+        return DerivedCurve(Curve(work.frame, pieces=pieces), lines)
 
 
 METHOD = Method("unit-load", "unit_load", Flexibility, UnitLoad, repeats=True)

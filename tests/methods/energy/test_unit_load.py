@@ -15,7 +15,7 @@ def solve(supports, loads, find, **rest):
 
 
 def steps(solution, kind):
-    return [step for step in solution._worked.work.log.steps if step.kind == kind]
+    return [step for step in solution._worked.work.log.steps if step.kind.endswith(kind)]
 
 
 @pytest.mark.parametrize(
@@ -79,22 +79,6 @@ def test_closed_forms(supports, loads, rest, question, expected):
     assert sympy.cancel(solution[question].exact - expected) == 0
     audit(solution)
     assert solution.render("tex")
-
-
-def test_a_propped_cantilever_is_released_to_a_cantilever():
-    solution = solve([PIN, {"type": "fixed", "at": "L"}], [UNIFORM], ["reactions"])
-    sheet = solution.render("md")
-    assert "leaves a cantilever built in at B" in sheet
-    assert "Maxwell" not in sheet
-    assert not steps(solution, "unit_table")
-
-
-def test_maxwell_halves_the_coefficients_of_six_spans():
-    supports = [{"type": "roller", "at": f"{n}L/6"} for n in range(7)]
-    solution = solve(supports, [UNIFORM], ["reactions"])
-    assert solution["reaction at 3L/6"].exact == sympy.Rational(106, 104) * w * L / 6
-    assert sum(len(step.facts["lines"]) for step in steps(solution, "unit_redundant")) == 5 + 15
-    assert "Maxwell" in solution.render("md")
 
 
 def test_a_support_needs_no_unit_load():

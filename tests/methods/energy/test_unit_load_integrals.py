@@ -2,15 +2,10 @@ import re
 
 import mpmath
 import pytest
-from support.beams import PROPPED, SIMPLE, point, solved, spread
+from support.beams import SIMPLE, point, solved, spread
 from support.printed import calculate, last_place
 
 LIMITS = r"_\{([\d.]+)\}\^\{([\d.]+)\}"
-TWO_SPANS = [{"type": "fixed", "at": 0}, {"type": "roller", "at": 6}, {"type": "roller", "at": 12}]
-
-
-def integrals(solution):
-    return [step.facts["integrals"] for step in solution._worked.work.log.steps if "integrals" in step.facts]
 
 
 def by_calculator(latex):
@@ -27,36 +22,42 @@ def by_calculator(latex):
     return calculate(latex)[0]
 
 
-def test_every_printed_stage_of_an_integral_gives_its_printed_value():
-    solution = solved(12, TWO_SPANS, [spread(10, 0, 6), point(30, 9)], ["deflection at 9"], "unit-load")
-    lines = [line for shown in integrals(solution) for line in shown.full]
-    assert len(lines) == 2 + 6 + 2
+def table_step(solution):
+    (step,) = (step for step in solution._worked.work.log.steps if step.kind.endswith("unit_table"))
+    return step
+
+
+def test_a_long_sum_has_a_line_for_each_region_and_every_printed_stage_gives_its_value():
+    solution = solved(12, SIMPLE, [spread(10, 0, 5), point(30, 8), point(7, 10)], ["deflection at 7"], "unit-load")
+    lines = table_step(solution).integrals.full
+    assert len(lines) == 5
     for line in lines:
-        _, *stages, result = (box.whole for _, box in solution._printer.sides(line))
-        assert any(stage.endswith("dx") for stage in stages) and any("]_" in stage for stage in stages)
+        *stages, result = (box.whole for _, box in solution._printer.sides(line))
+        assert stages[0].endswith("dx") and not stages[-1].endswith("dx")
         for stage in stages:
             assert by_calculator(stage) == pytest.approx(float(result), abs=last_place(result, 6))
 
 
-def test_no_value_stands_in_a_table_before_its_integral():
-    sheet = solved(6, PROPPED, [spread(5)], ["reactions"], "unit-load").render("md")
-    assert not any("\\int" in row for row in sheet.splitlines() if row.startswith("|"))
-    assert sheet.index("-540 + 270x") < sheet.index("-810")
+def test_a_short_sum_is_one_line_in_a_teachers_fractions():
+    sheet = solved(9, SIMPLE, [point(150, 6)], ["deflection at 6"], "unit-load").render("md")
+    assert r"\frac{50x^2}{3}" in sheet and r"\frac{50(6)^3}{9} + \frac{200(3)^3}{9}" in sheet
+    assert "| $x/3$ |" in sheet and "| $2x/3$ |" in sheet
 
 
-def test_many_spans_work_only_a_few_in_full_and_say_so():
-    supports = [{"type": "roller", "at": 4 * n} for n in range(7)]
-    solution = solved(24, supports, [spread(8)], ["reactions"], "unit-load")
-    assert [len(shown.full) for shown in integrals(solution)] == [3, 0, 0, 0, 0]
-    assert "The others are worked in the same way" in solution.render("md")
+def test_a_reaction_in_decimals_is_not_turned_into_a_fraction():
+    sheet = solved(7, SIMPLE, [point(30, 2), point(40, 4.5)], ["deflection at 2"], "unit-load").render("md")
+    assert "| $35.7143x$ |" in sheet and "{49}" not in sheet
+    sheet = solved(6, SIMPLE, [spread([0, 10]), point(1, 3)], ["slope at 6"], "unit-load").render("md")
+    assert "10.5x - 5x^3/18" in sheet
 
 
-def test_a_wide_moment_is_named_in_the_table():
-    supports = [{"type": "pin", "at": "a"}, {"type": "roller", "at": "a + L"}]
-    sheet = solved("L + 2a", supports, [spread("w")], ["slope at a"], "unit-load").render("md")
-    assert "| $M_2$ |" in sheet
+def test_many_regions_show_the_manner_on_a_few_and_say_so():
+    solution = solved(12, SIMPLE, [point(5, n) for n in range(1, 11)], ["deflection at 4"], "unit-load")
+    assert len(table_step(solution).integrals.full) == 3
+    assert "The other regions go the same way" in solution.render("md")
 
 
-def test_a_load_at_a_general_position_shows_its_antiderivatives():
-    sheet = solved(6, SIMPLE, [point(9, 2)], ["deflection equation"], "unit-load").render("md")
-    assert r"\left[\frac{6}{3}x^3\right]" in sheet
+def test_a_long_reaction_keeps_its_name_in_the_table():
+    loads = [point("P", "a"), point("Q", "b")]
+    sheet = solved("L", SIMPLE, loads, ["slope at 0"], "unit-load", assume=["a < b"]).render("md")
+    assert re.search(r"\| \$R_A ?x\$ \|", sheet)

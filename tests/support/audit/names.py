@@ -109,19 +109,6 @@ def kink(sheet, name, here):
     return None
 
 
-@means("m", depends=ALONG)
-def unit_moment(sheet, name, here):
-    return sheet.unit_loads[name.point].at("moment", here.x, here.side)
-
-
-@means("f", "delta")
-def flexibility_coefficient(sheet, name, here):
-    moved, cause = name.point.split(",") if "," in name.point else name.point
-    redundant = sheet.redundants[moved]
-    loaded = sheet.released if cause == "0" else sheet.unit_loads[cause]
-    return loaded.at("slope" if redundant.is_moment else "deflection", here(redundant.at).value)
-
-
 @means("forces", "moments")
 def balance(sheet, name, here):
     return 0

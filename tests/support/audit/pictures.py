@@ -13,6 +13,7 @@ from support.audit.arithmetic import Sized, add, divide, multiply, parts_of
 from support.audit.names import FIELD_OF
 from support.audit.sheet import SIDES
 from support.audit.truth import intensity
+from support.audit.virtual_work import loading_drawn
 from sympy import S
 
 
@@ -58,12 +59,9 @@ def _beam(sheet, picture):
         return [item for item in items if "at" in item and abs(item["at"] - x * length) < 1e-9 * length]
 
     applied = [action for action in (*picture.forces, *picture.turns) if not action.reaction]
-    loads, unit = sheet.data.loads, None
-    if step.kind in ("unit_table", "unit_redundant"):
-        unit = sheet.unit_loads[str(getattr(step, "number", ""))]
-    if hasattr(step, "position"):
-        symbols = {step.position: applied[0].x * length}
-        unit = sheet.under_unit_load(applied[0].x * length, False, sheet.sense)
+    loads, unit, reacting = sheet.data.loads, None, sheet.truth
+    if step.topic == "unit_load":
+        unit, reacting, symbols = loading_drawn(sheet, applied)
     for span in picture.dimensions:
         sheet.expect(span.label, Sized((span.end - span.start) * length, length), symbols=symbols)
     for mark in (*picture.sags, *picture.tilts):
@@ -84,7 +82,7 @@ def _beam(sheet, picture):
         if _is_name(action.label):
             continue
         if action.reaction:
-            reaction = (unit or sheet.truth).reaction(action.x * length, is_couple)
+            reaction = reacting.reaction(action.x * length, is_couple)
             sheet.expect(action.label, multiply(-sign, reaction), symbols=symbols)
         elif unit or step.kind == "trial_load":
             sheet.expect(action.label, 1)

@@ -185,61 +185,6 @@ def area_table(sheet, step):
         assert add(*live).close_to(true), f"the parts give {add(*live).value} at x = {x}, not {true.value}"
 
 
-# Virtual work
-
-
-@rule("release_redundants")
-def released_beam(sheet, step):
-    sheet.kept_supports = list(map(sheet.data.support, step.supports))
-
-
-def _region(sheet, row, moment, unit, share=0.6317, symbols=None):
-    region = row.region
-    x = _inside(sheet, region.start, region.end, share)
-    sheet.expect(region.ratio, float(sheet.segment(x)["EI"]) / sheet.rigidity)
-    sheet.expect(region.written, moment.at("moment", x), x=x)
-    sheet.expect(row.unit, unit.at("moment", x), x=x, symbols=symbols)
-
-
-@rule("unit_table", "unit_redundant")
-def unit_load_table(sheet, step):
-    if step.kind == "unit_table":
-        unit = sheet.unit_loads[""] = sheet.under_unit_load(step.at, step.field == "slope", sheet.sense, step.side)
-        real, others = sheet.truth, []
-    else:
-        unit = sheet.unit_loads[str(step.number)] = sheet.under_unit_load(
-            step.redundant.at, step.redundant.is_moment, 1
-        )
-        sheet.redundants[str(step.number)] = step.redundant
-        real, others = sheet.released, [sheet.unit_loads[str(k + 1)] for k in range(step.number)]
-    for row in step.rows:
-        _region(sheet, row, real, unit)
-    for row, cells in zip(step.rows, step.integrals.table or (), strict=False):
-        start, end = sheet.number(row.region.start), sheet.number(row.region.end)
-        smooth = all("polynomial" in load for load in real.spreads)
-        for cell, other in zip(cells, [real, *others], strict=False):
-            work = integral(lambda x, M=other: multiply(M.at("moment", x), unit.at("moment", x)), start, end, smooth)
-            sheet.expect(cell, divide(work, sheet.value(row.region.ratio)))
-
-
-@rule("moving_table")
-def moving_load_table(sheet, step):
-    """Each side's regions are tried with the load at the far end of its travel."""
-    for rows, index, load_share, share in ((step.behind, -1, 0.95, 0.3), (step.ahead, 0, 0.05, 0.7)):
-        position = _inside(sheet, rows[index].region.start, rows[index].region.end, load_share)
-        sheet.symbols[step.position] = position
-        unit = sheet.under_unit_load(position, False, sheet.sense)
-        for row in rows:
-            _region(sheet, row, sheet.truth, unit, share)
-    sheet.moving = step.position
-
-
-@rule("moving_region")
-def moving_load_region(sheet, step):
-    x = _inside(sheet, step.start, step.end)
-    sheet.line(step.result, at=x, symbols={sheet.moving: x})
-
-
 # Greatest values and zeros
 
 

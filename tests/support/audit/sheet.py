@@ -47,7 +47,7 @@ class Sheet:
         self.reactions = {reaction.name: reaction for reaction in work.reactions}
         # What the rules have learnt from the steps so far.
         self.names, self.cases, self.unit_loads, self.redundants = {}, {}, {}, {}
-        self.kept_supports = self.area_span = self.anchor = self.moving = None
+        self.kept_supports = self.release = self.area_span = self.anchor = self.moving = None
         self.area_parts, self.area_heights = [], []
         self.picture_checks = []
         self.places = [self.number(at) for quantity in work.questions for at in quantity.positions]

@@ -1,0 +1,59 @@
+"""The table of regions, with each one's origin, limits and moments."""
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from ...steps.notation import Line, Name, line
+from ...working.working import Working
+from .formulas import Fractions
+from .product_integrals import real_fractions, unit_fractions
+from .regions import Moment
+from .steps import MomentRow, MomentTable, RegionFacts
+
+# A moment with more terms than this, or more operations on symbols, is too wide for a table's cell.
+MOST_TERMS_IN_CELL = 4
+MOST_OPERATIONS_IN_CELL = 12
+# In terms of numbers, with two for each unit load.
+WIDEST_ROW = 9
+
+
+def _is_wide(moment: Moment) -> bool:
+    sizes: list[Expr] = [term.size for term in moment.terms if term.size.free_symbols]
+    operations = sum(size.count_ops() for size in sizes)
+    return len(moment.terms) > MOST_TERMS_IN_CELL or bool(operations > MOST_OPERATIONS_IN_CELL)
+
+
+def _width(moment: Moment) -> float:
+    """Of its free body and its collected form together."""
+    terms = moment.forces + len(moment.terms) + 2 * sum(not load.uniform for load in moment.loads_cut)
+    return terms * (1.5 if any(term.size.free_symbols for term in moment.terms) else 1)
+
+
+def region_facts(moment: Moment, name: Name, fractions: Fractions) -> RegionFacts:
+    region = moment.region
+    return RegionFacts(
+        start=region.start, end=region.end, ratio=region.ratio, name=name, written=moment.written(fractions)
+    )
+
+
+def moment_table(work: Working, name: Name, real: Sequence[Moment], units: Sequence[Sequence[Moment]]) -> MomentTable:
+    """`units` has a column for each unit load. A real moment with many forces is multiplied out above the table."""
+    fractions, shares = real_fractions(real), unit_fractions(moment for column in units for moment in column)
+    rows: list[MomentRow] = []
+    above: list[Line] = []
+    for moment, *others in zip(real, *units, strict=True):
+        region, wide, cell = moment.region, _is_wide(moment), moment.line(fractions)
+        letters = "".join(work.letters.get(at, "") for at in region.ends)
+        named = Name(name.letter, ",".join(filter(None, [name.point, letters if real[1:] else ""])))
+        if wide or (cell.sides[1:] and _width(moment) + 2 * len(units) > WIDEST_ROW):
+            above.append(line(named, *cell.sides))
+            cell = line(named if wide else cell.sides[-1])
+        cells = [m.line(shares) if m.forces == 2 and len(units) == 1 else line(m.written(shares)) for m in others]
+        facts = region_facts(moment, named, fractions)
+        rows.append(MomentRow(region=facts, axis=region, real=cell, unit=cells[0], units=cells))
+    own = not all(moment.region.in_beam_x for moment in real)
+    first, first_own = (bool(new and work.log.first_time(topic)) for new, topic in ((rows, "table"), (own, "own x")))
+    kinds = sorted({load.kind for moment in real for load in moment.loads_cut} - {"uniform"})
+    varying = [kind for kind in kinds if work.log.first_time(("cut through", kind))]
+    return MomentTable(rows=rows, above=above, own=own, first=first, first_own=first_own, varying=varying)
