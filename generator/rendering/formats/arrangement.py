@@ -100,7 +100,7 @@ def _take_opening(result: list[Arranged], width: float, headings: bool) -> list[
 
 
 def _filling(blocks: Sequence[Block], width: float, room: float) -> list[Block]:
-    """The first blocks, for as long as they fit the column and it has height left. The next figure keeps its sentence."""
+    """The first blocks, while they fit the column and it has height left. The next figure keeps its sentence."""
     taken: list[Block] = []
     for block, following in zip_longest(blocks, blocks[1:]):
         if not isinstance(block, Paragraph | Display | Table) or not fitting.fits(block, width):
