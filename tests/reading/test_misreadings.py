@@ -91,6 +91,10 @@ def test_habits_of_typing(text, size, shown):
         ({"beam": "{length: L, E: E, I: 1/d^4}"}, "makes `d`"),
         ({"loads": point("P cos(t)"), "given": "{t: 30}"}, "radians"),
         ({"loads": point("w/2 L")}, "is read as `w/(2*L)`; write that, or else `w*L/2`"),
+        (
+            {"beam": "{length: 6 m}", "loads": "[{type: point, value: P kN, at: 0}, {type: udl, value: P/2L}]"},
+            "read as `P/(2*L)`, makes `L`",
+        ),
         ({"loads": point("8e^3")}, "is read as `8*e^3`"),
         ({"loads": spread("w0 x2/L^2")}, "`x^2`"),
         ({"beam": "{length: 6 m}", "loads": spread("3x2 kN/m")}, "`x^2`"),

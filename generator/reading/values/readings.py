@@ -44,7 +44,8 @@ def _chosen(raw: RawValue, wanted: Powers, solver: DimensionSolver, values: Valu
     readings = [usual, *other_readings(usual)]
     scores = [_oddity(reading, wanted, solver, values) for reading in readings]
     sound = sorted(((score, index) for index, score in enumerate(scores) if score is not None))
-    if not sound:
+    # A reading that makes a symbol something unusual is no better. The check of dimensions will speak of this one.
+    if not sound or (scores[0] is None and sound[0][0] and not _divides_by_x(usual)):
         return usual
     chosen = 0 if scores[0] is not None else sound[0][1]
     # Where dimensions cannot tell, `P/2n` is read as in any book; but `1/2n` is as often meant the other way.
