@@ -6,7 +6,7 @@ from ..document.nodes import Node, YamlMapping, YamlScalar
 from ..faults import quoted
 from ..schema.keys import BEAM, PROBLEM, SECTION, SEGMENT
 from ..schema.spellings import folded
-from .draft import Draft, items_of, mapping, refused, text_of
+from .draft import Editable, items_of, mapping, refused, text_of
 
 _UNSTATED = ("constant", "const", "const.", "uniform", "unknown")
 _SHAPE_OF = {
@@ -23,7 +23,7 @@ _MODULI = {
 }
 
 
-def usual_beam(problem: Draft, symbols: set[str]) -> Draft | None:
+def usual_beam(problem: Editable, symbols: set[str]) -> Editable | None:
     """None if `beam` is not a mapping. `symbols` are the names under `given` and `solve_for`."""
     node = problem.get("beam")
     if isinstance(node, YamlScalar) and node.text:
@@ -34,7 +34,7 @@ def usual_beam(problem: Draft, symbols: set[str]) -> Draft | None:
     if not isinstance(node, YamlMapping):
         return None
     problem.pairs = [pair for pair in problem.pairs if pair not in outside]
-    beam = Draft(YamlMapping((*node.pairs, *outside), node.place), BEAM)
+    beam = Editable(YamlMapping((*node.pairs, *outside), node.place), BEAM)
     beam.pop("name")
     for key in [key.text for key, _ in beam.pairs if not BEAM.key_named(key.text)]:
         if (name := PROBLEM.key_named(key)) in ("loads", "hinges", "points"):
@@ -53,19 +53,19 @@ def usual_beam(problem: Draft, symbols: set[str]) -> Draft | None:
     return beam
 
 
-def usual_segments(beam: Draft) -> list[Draft | Node]:
-    segments: list[Draft | Node] = [
-        Draft(item, SEGMENT) if isinstance(item, YamlMapping) else item for item in items_of(beam.get("segments"))
+def usual_segments(beam: Editable) -> list[Editable | Node]:
+    segments: list[Editable | Node] = [
+        Editable(item, SEGMENT) if isinstance(item, YamlMapping) else item for item in items_of(beam.get("segments"))
     ]
     for segment in segments:
-        if isinstance(segment, Draft):
+        if isinstance(segment, Editable):
             _section(segment)
     return segments
 
 
-def relative_stiffness(beam: Draft, segments: list[Draft | Node]) -> None:
+def relative_stiffness(beam: Editable, segments: list[Editable | Node]) -> None:
     """Among lengths with units, `EI: 1` is the hand calculator's way to work in multiples of EI."""
-    parts = [beam, *(segment for segment in segments if isinstance(segment, Draft))]
+    parts = [beam, *(segment for segment in segments if isinstance(segment, Editable))]
     for key in ("EI", "E", "I") if re.search(r"[0-9] ?(?:m|mm|cm|ft|in)\b", beam.text("length")) else ():
         sizes = [(part, node) for part in parts if isinstance(node := part.get(key), YamlScalar)]
         if any(node.text in ("1", "1.0") for _, node in sizes) and all(
@@ -77,10 +77,10 @@ def relative_stiffness(beam: Draft, segments: list[Draft | Node]) -> None:
                 part.set(key, YamlScalar(text, node.place, warning=warning * (text == key)))
 
 
-def _material(beam: Draft) -> None:
+def _material(beam: Editable) -> None:
     material = beam.pop("material")
     if isinstance(material, YamlMapping):
-        inner = Draft(material, BEAM)
+        inner = Editable(material, BEAM)
         material = inner.pop("name") or inner.pop("type")
         beam.pairs += inner.pairs
     if material and "E" not in beam and "EI" not in beam:
@@ -89,18 +89,18 @@ def _material(beam: Draft) -> None:
         beam.add("E", refused(material.place, f"books differ on the modulus of {quoted(text_of(material))}; {mend}"))
 
 
-def _section(owner: Draft) -> None:
+def _section(owner: Editable) -> None:
     node = owner.get("section")
     if isinstance(node, YamlScalar) and node.text:
         owner.set("section", _named_section(node))
     if not isinstance(node, YamlMapping):
         return
-    section = Draft(node, SECTION)
+    section = Editable(node, SECTION)
     if {key.text for key, _ in node.pairs} >= {"D", "d"}:
         section.pairs = [
             (YamlScalar({"D": "outer", "d": "inner"}.get(k.text, k.text), k.place), v) for k, v in node.pairs
         ]
-        section = Draft(section.node(), SECTION)
+        section = Editable(section.node(), SECTION)
     if [key.text for key, _ in node.pairs] in (["d"], ["D"]):
         section.rename("depth", "diameter")
     section.add(

@@ -10,7 +10,7 @@ from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar, is_blank
 from ..schema.key_types import Record, TaggedRecord
 
 
-class Draft:
+class Editable:
     """Unknown and repeated keys stay as they are, for validation to report."""
 
     def __init__(self, node: YamlMapping, spec: Record | TaggedRecord) -> None:
@@ -80,7 +80,7 @@ def refused(place: Place, message: str) -> YamlScalar:
     return YamlScalar("?", place, fault=message)
 
 
-def drafts(node: Node | None, spec: TaggedRecord, main_key: str) -> Iterator[Draft | Node]:
+def drafts(node: Node | None, spec: TaggedRecord, main_key: str) -> Iterator[Editable | Node]:
     """The supports or the loads, however they are listed. What is none of the known forms is left as it is.
 
     `main_key` takes the value of an entry whose key is its type, as in `pin: 0` and `udl: 5 kN/m`.
@@ -89,7 +89,7 @@ def drafts(node: Node | None, spec: TaggedRecord, main_key: str) -> Iterator[Dra
         if not isinstance(item, YamlMapping):
             yield _sentence(item, spec, main_key) or item
             continue
-        draft = Draft(item, spec)
+        draft = Editable(item, spec)
         if "type" in draft or not item.pairs:
             yield draft
         elif all(_is_entry(key, value, spec) for key, value in item.pairs):
@@ -109,15 +109,15 @@ def _is_entry(key: YamlScalar, value: Node, spec: TaggedRecord) -> bool:
     return bool(is_name and (spec.words.find(text_of(value)) or re.search(" at | from ", text_of(value))))
 
 
-def _entry(key: YamlScalar, value: Node, spec: TaggedRecord, main_key: str) -> Draft | Node:
+def _entry(key: YamlScalar, value: Node, spec: TaggedRecord, main_key: str) -> Editable | Node:
     is_type = bool(spec.words.find(key.text))
-    draft = Draft(value, spec) if isinstance(value, YamlMapping) else _sentence(value, spec, main_key)
-    draft = draft or Draft(mapping(value.place, **{main_key: value}), spec)
+    draft = Editable(value, spec) if isinstance(value, YamlMapping) else _sentence(value, spec, main_key)
+    draft = draft or Editable(mapping(value.place, **{main_key: value}), spec)
     draft.add("type" if is_type else "name", key)
     return draft
 
 
-def _sentence(node: Node, spec: TaggedRecord, main_key: str) -> Draft | None:
+def _sentence(node: Node, spec: TaggedRecord, main_key: str) -> Editable | None:
     """`pin at 0`, `fixed`, `10 kN at 2 m` or `udl of 5 kN/m from 0 to 3 m`."""
     pattern = r"(?:an? )?(?P<what>.+?)(?: (?:at|@) (?P<at>.+)| from (?P<from>.+?) to (?P<to>.+)| over (?P<over>.+))?"
     found = re.fullmatch(pattern, text_of(node))
@@ -134,4 +134,4 @@ def _sentence(node: Node, spec: TaggedRecord, main_key: str) -> Draft | None:
     if main_key == "at" and parts["value"]:
         return None
     parts |= {key: found[key] for key in ("at", "from", "to", "over")}
-    return Draft(mapping(node.place, **parts), spec)
+    return Editable(mapping(node.place, **parts), spec)

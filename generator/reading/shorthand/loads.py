@@ -8,7 +8,7 @@ from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar
 from ..faults import closest, quoted
 from ..schema.keys import LOAD, TURNING, VERTICAL
 from ..schema.spellings import folded
-from .draft import Draft, drafts, items_of, mapping, refused, text_of
+from .draft import Editable, drafts, items_of, mapping, refused, text_of
 
 _FORCE = r"(?:[kM]?N|lbf?s?|kips?|kgf?|tonnes?|pounds?|[tk])"
 _PER_LENGTH = rf"(?i){_FORCE} ?(?:/|per )|\b[pk]lf\b"
@@ -26,10 +26,10 @@ _NO_WEIGHT = (
 )
 
 
-def usual_loads(node: Node | None, beam: Draft) -> Iterator[Draft | Node]:
+def usual_loads(node: Node | None, beam: Editable) -> Iterator[Editable | Node]:
     """A `density` that is given with a load moves to the beam."""
     for load in [*drafts(node, LOAD, "value"), *_own_weight(beam)]:
-        if not isinstance(load, Draft):
+        if not isinstance(load, Editable):
             yield load
             continue
         _split_direction(load)
@@ -55,7 +55,7 @@ def usual_loads(node: Node | None, beam: Draft) -> Iterator[Draft | Node]:
         yield load
 
 
-def _own_weight(beam: Draft) -> Iterator[Draft]:
+def _own_weight(beam: Editable) -> Iterator[Editable]:
     if (weight := beam.pop("self_weight")) is None:
         return
     word = folded(text_of(weight))
@@ -63,10 +63,10 @@ def _own_weight(beam: Draft) -> Iterator[Draft]:
         beam.pop("density")
     else:
         value = None if word in ("true", "yes", "on", "include") else weight
-        yield Draft(mapping(weight.place, type="self weight", value=value), LOAD)
+        yield Editable(mapping(weight.place, type="self weight", value=value), LOAD)
 
 
-def _doubt_mass(load: Draft) -> None:
+def _doubt_mass(load: Editable) -> None:
     value = load.get("value")
     is_mass = "mass" in load.text("type").lower() or load.typed_as("mass")
     if is_mass and isinstance(value, YamlScalar) and not re.search(r"(?i)kg|[0-9] ?(?:t|lb|pound)|g\b", value.text):
@@ -77,17 +77,17 @@ def _doubt_mass(load: Draft) -> None:
         )
 
 
-def _split_direction(load: Draft) -> None:
+def _split_direction(load: Editable) -> None:
     found = re.fullmatch(r"(.+?),? \(?([A-Za-z-]{2,17}|[↑↓↻↺])\)?", load.text("value"))
     if found and folded(found[2]) in VERTICAL.spellings | TURNING.spellings and "direction" not in load:
         load.set("value", found[1])
         load.add("direction", found[2])
 
 
-def _stretch(load: Draft) -> None:
+def _stretch(load: Editable) -> None:
     for key, meaning in (("from", "start_value"), ("to", "end_value")):
         if isinstance(node := load.get(key), YamlMapping) and len(node.pairs) == 2:
-            inner = Draft(node, LOAD)
+            inner = Editable(node, LOAD)
             if (at := inner.get("at")) and "value" in inner:
                 load.set(key, at)
                 load.add(meaning, inner.get("value"))
@@ -124,7 +124,7 @@ def _stretch(load: Draft) -> None:
         load.add(end, f"{load.text('from') or load.text('to')} {sign} ({length})")
 
 
-def _intensities(load: Draft, kind: str) -> None:
+def _intensities(load: Editable, kind: str) -> None:
     shape = LOAD.words.find(load.text("shape"))
     if kind == "distributed" and shape in ("distributed", "triangular", "trapezoidal"):
         load.pop("shape")

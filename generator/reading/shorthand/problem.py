@@ -10,7 +10,7 @@ from ..expressions.word_splitting import as_units
 from ..schema.keys import HINGE, PROBLEM
 from ..schema.spellings import folded
 from .beam import relative_stiffness, usual_beam, usual_segments
-from .draft import Draft, items_of, mapping, text_of
+from .draft import Editable, items_of, mapping, text_of
 from .loads import usual_loads
 from .supports import doubt_wall, usual_supports
 
@@ -20,13 +20,13 @@ _DEFINITION = r"([^\W\d_]\w{0,7}) ?= ?([^=]+)"
 def in_usual_form(node: Node) -> Node:
     if not isinstance(node, YamlMapping):
         return node
-    problem = Draft(node, PROBLEM)
+    problem = Editable(node, PROBLEM)
     _points(problem)
     _units(problem)
     given = _given(problem)
     symbols = {problem.text("solve_for"), *(key.text for key, _ in given)}
     beam = usual_beam(problem, symbols)
-    parts = beam or Draft(mapping(problem.place), PROBLEM)
+    parts = beam or Editable(mapping(problem.place), PROBLEM)
     is_implied = not isinstance(problem.get("supports"), YamlList | YamlMapping)
     supports, hinges = usual_supports(problem, parts)
     loads, segments = list(usual_loads(problem.get("loads"), parts)), usual_segments(parts)
@@ -36,7 +36,7 @@ def in_usual_form(node: Node) -> Node:
         relative_stiffness(parts, segments)
     count = len(given)
     for draft in (parts, *supports, *hinges, *loads, *segments):
-        if isinstance(draft, Draft):
+        if isinstance(draft, Editable):
             _take_definitions(draft, given)
     if len(given) > count and not isinstance(problem.get("given"), YamlList) and not problem.text("given"):
         problem.set("given", YamlMapping(tuple(given), given[0][0].place))
@@ -48,13 +48,13 @@ def in_usual_form(node: Node) -> Node:
     return problem.node()
 
 
-def _set_list(owner: Draft, key: str, items: Iterable[Draft | Node]) -> None:
-    nodes, old = tuple(item.node() if isinstance(item, Draft) else item for item in items), owner.get(key)
+def _set_list(owner: Editable, key: str, items: Iterable[Editable | Node]) -> None:
+    nodes, old = tuple(item.node() if isinstance(item, Editable) else item for item in items), owner.get(key)
     if nodes or (old and not is_blank(old)):
         owner.set(key, YamlList(nodes, (old or nodes[0]).place))
 
 
-def _given(problem: Draft) -> list[tuple[YamlScalar, Node]]:
+def _given(problem: Editable) -> list[tuple[YamlScalar, Node]]:
     """The entries of `given`, which may be a list of mappings or of texts like `L = 4 m`."""
     pairs: list[tuple[YamlScalar, Node]] = []
     node = problem.get("given")
@@ -70,7 +70,7 @@ def _given(problem: Draft) -> list[tuple[YamlScalar, Node]]:
     return pairs
 
 
-def _take_definitions(draft: Draft, given: list[tuple[YamlScalar, Node]]) -> None:
+def _take_definitions(draft: Editable, given: list[tuple[YamlScalar, Node]]) -> None:
     """`value: P = 10 kN` is the symbol P, with its value under `given`."""
     for key, value in draft.pairs:
         found = re.fullmatch(_DEFINITION, text_of(value)) if "=" in text_of(value) and key.text != "name" else None
@@ -85,10 +85,10 @@ def _take_definitions(draft: Draft, given: list[tuple[YamlScalar, Node]]) -> Non
             given.append((YamlScalar(name, value.place), YamlScalar(size, value.place)))
 
 
-def _points(problem: Draft) -> None:
+def _points(problem: Editable) -> None:
     """A list of entries like `{name: A, at: 0}`."""
     node = problem.get("points")
-    items = [Draft(item, HINGE) for item in items_of(node) if isinstance(item, YamlMapping)]
+    items = [Editable(item, HINGE) for item in items_of(node) if isinstance(item, YamlMapping)]
     pairs = [
         (name, at) for item in items if isinstance(name := item.get("name"), YamlScalar) and (at := item.get("at"))
     ]
@@ -96,7 +96,7 @@ def _points(problem: Draft) -> None:
         problem.set("points", YamlMapping(tuple(pairs), node.place))
 
 
-def _units(problem: Draft) -> None:
+def _units(problem: Editable) -> None:
     """`units: kN, m`. The name of a system says nothing that the values' own units do not."""
     node = problem.get("units")
     words = re.findall(r"[^\W\d]{1,20}", " ".join(map(text_of, items_of(node)[:3])))

@@ -9,7 +9,7 @@ from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar
 from ..faults import Unreadable
 from ..schema.keys import BEAM_TYPE, HINGE, SUPPORT
 from ..schema.spellings import PLACES, folded, index_of
-from .draft import Draft, drafts, items_of, mapping, refused, text_of
+from .draft import Editable, drafts, items_of, mapping, refused, text_of
 
 _AT_THE_ENDS = {
     "simply supported": ("pin", "roller"),
@@ -22,7 +22,7 @@ _BEAMS = {"simplysupported", "simple", "cantilever", "propped"}
 _PLACELESS = {"type", "name", "settlement", "stiffness"}
 
 
-def usual_supports(problem: Draft, beam: Draft) -> tuple[list[Draft | Node], list[Draft | Node]]:
+def usual_supports(problem: Editable, beam: Editable) -> tuple[list[Editable | Node], list[Editable | Node]]:
     """The supports and the hinges."""
     listed, kind, joints = problem.get("supports"), beam.pop("type"), _joints(beam)
     if isinstance(kind, YamlList) and listed is None:
@@ -35,24 +35,26 @@ def usual_supports(problem: Draft, beam: Draft) -> tuple[list[Draft | Node], lis
     supports = list(drafts(listed, SUPPORT, "at"))
     if kind and (fault := _contradiction(kind, supports)):
         supports.append(refused(kind.place, fault))
-    hinges: list[Draft | Node] = [
-        Draft(item, HINGE) if isinstance(item, YamlMapping) else item for item in items_of(problem.get("hinges"))
+    hinges: list[Editable | Node] = [
+        Editable(item, HINGE) if isinstance(item, YamlMapping) else item for item in items_of(problem.get("hinges"))
     ]
     named = problem.get("points")
     points = {key.text for key, _ in named.pairs} if isinstance(named, YamlMapping) else set()
     for item in (*supports, *hinges):
-        if isinstance(item, Draft) and "at" not in item:
+        if isinstance(item, Editable) and "at" not in item:
             name = item.text("name")
             if name in points or folded(name) in index_of(PLACES) or name[:1].isdigit():
                 item.rename("name", "at")
     for item in supports:
-        if isinstance(item, Draft) and (moves := re.fullmatch(r"(.+) (down|up)(?:wards?)?", item.text("settlement"))):
+        if isinstance(item, Editable) and (
+            moves := re.fullmatch(r"(.+) (down|up)(?:wards?)?", item.text("settlement"))
+        ):
             item.set("settlement", moves[1] if moves[2] == "down" else f"-({moves[1]})")
     _place_in_order(supports, joints)
     return list(_true_supports(supports, hinges)), hinges
 
 
-def _joints(beam: Draft) -> list[str]:
+def _joints(beam: Editable) -> list[str]:
     """The positions of the ends of `spans`, which also give the length."""
     if isinstance(beam.get("length"), YamlList):
         beam.rename("length", "spans")
@@ -79,24 +81,24 @@ def _implied_by(kind: Node | None, count: int, place: Place) -> Node:
     return YamlList(tuple(mapping(place, type=kind) for kind in kinds), place)
 
 
-def _contradiction(kind: Node, supports: list[Draft | Node]) -> str:
+def _contradiction(kind: Node, supports: list[Editable | Node]) -> str:
     """Beside a list of supports the beam's type is only a description, but it must be a true one."""
-    if not all(isinstance(item, Draft) for item in supports):
+    if not all(isinstance(item, Editable) for item in supports):
         return ""
     try:
         word = BEAM_TYPE.meant(text_of(kind))
     except Unreadable as error:
         return str(error)
-    walls = sum(SUPPORT.words.find(item.text("type")) == "fixed" for item in supports if isinstance(item, Draft))
+    walls = sum(SUPPORT.words.find(item.text("type")) == "fixed" for item in supports if isinstance(item, Editable))
     if word in _AT_THE_ENDS and walls != _AT_THE_ENDS[word].count("fixed"):
         return f"the `supports` are not those of a {word} beam; list all of them there, and remove the beam's `type`"
     return ""
 
 
-def _place_in_order(supports: list[Draft | Node], joints: list[str]) -> None:
+def _place_in_order(supports: list[Editable | Node], joints: list[str]) -> None:
     """Where none has a position, they stand at the ends of the spans."""
     unplaced = [
-        item for item in supports if isinstance(item, Draft) and {key.text for key, _ in item.pairs} <= _PLACELESS
+        item for item in supports if isinstance(item, Editable) and {key.text for key, _ in item.pairs} <= _PLACELESS
     ]
     if len(unplaced) == len(supports) == len(joints or "LR"):
         for item, at in zip(unplaced, joints or ["left", "right"], strict=True):
@@ -104,21 +106,21 @@ def _place_in_order(supports: list[Draft | Node], joints: list[str]) -> None:
             item.add("at", YamlScalar(at, item.place, warning=warning))
 
 
-def _true_supports(supports: list[Draft | Node], hinges: list[Draft | Node]) -> Iterator[Draft | Node]:
+def _true_supports(supports: list[Editable | Node], hinges: list[Editable | Node]) -> Iterator[Editable | Node]:
     """An internal hinge joins the hinges."""
     for item in supports:
-        kind = SUPPORT.words.find(item.text("type")) if isinstance(item, Draft) else None
-        if isinstance(item, Draft) and kind == "internal hinge":
+        kind = SUPPORT.words.find(item.text("type")) if isinstance(item, Editable) else None
+        if isinstance(item, Editable) and kind == "internal hinge":
             item.pop("type")
             hinges.append(item)
         else:
             yield item
 
 
-def doubt_wall(supports: list[Draft | Node], loads: list[Draft | Node]) -> None:
+def doubt_wall(supports: list[Editable | Node], loads: list[Editable | Node]) -> None:
     """`cantilever` puts the wall on the left, which a load at that end belies."""
-    if [item.text("type") for item in supports if isinstance(item, Draft)] == ["fixed", "free"]:
-        for load in (load for load in loads if isinstance(load, Draft)):
+    if [item.text("type") for item in supports if isinstance(item, Editable)] == ["fixed", "free"]:
+        for load in (load for load in loads if isinstance(load, Editable)):
             if isinstance(at := load.get("at"), YamlScalar) and re.fullmatch(r"0[.0]* ?[a-z]*|left.*", at.text):
                 mend = "for a wall on the right, write `supports: [{type: fixed, at: right}]`"
                 load.set("at", replace(at, warning=f"this load is on the cantilever's wall, at the left; {mend}"))
