@@ -63,7 +63,7 @@ def _boxed(answer: Answer) -> list[ShapeResult]:
         return [result for part in answer.parts for result in _boxed(part)]
     result, where = replace(answer.lines[0], boxed=True) if answer.lines else None, answer.at
     at, place = (where.formula, where.lines[0]) if where else (None, None)
-    return [ShapeResult(quantity=answer.quantity, result=result, direction=answer.direction, at=at, place=place)]
+    return [ShapeResult(quantity=answer.quantity, result=result, at=at, place=place)]
 
 
 def _worth_comparing(quantities: list[Quantity]) -> list[Quantity]:

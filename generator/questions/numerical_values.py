@@ -58,9 +58,10 @@ class NumericalValues(PointValues, AnswerCache):
 
     def _stated(self, quantity: Quantity, field: Field, name: Name, value: Expr) -> Answer:
         work, dimension = self.work, FIELD_DIMENSIONS[field]
-        unit = answer_unit(work, field)
-        result = line(name, concluded(work, value, dimension, unit)[-1])
-        return Answer(quantity, dimension, value, value, False, unit, direction_of(work, field, value), (result,))
+        unit = quantity.unit or answer_unit(work, field)
+        direction = None if quantity.form == Form.SHORTENING else direction_of(work, field, value)
+        result = line(name, concluded(work, value, dimension, unit)[-1], direction=direction)
+        return Answer(quantity, dimension, value, value, False, unit, direction, (result,))
 
     def work_out(self, quantity: Quantity) -> Answer:
         if quantity.field == Field.STRESS or quantity.form == Form.RADIUS:
@@ -73,8 +74,7 @@ class NumericalValues(PointValues, AnswerCache):
             case Form.MAX:
                 return self._greatest_stress(quantity) if quantity.field == Field.STRESS else self._greatest(quantity)
             case Form.SHORTENING:
-                answer = self._stated(quantity, Field.DEFLECTION, Name("Delta"), number(self.shape.shortening))
-                return replace(answer, direction=None)
+                return self._stated(quantity, Field.DEFLECTION, Name("Delta"), number(self.shape.shortening))
             case Form.CONTRAFLEXURE | Form.ZERO_SHEAR:
                 low, high = self._ends(quantity)
                 found = self.shape.sign_changes(CROSSINGS[quantity.form])
@@ -85,7 +85,8 @@ class NumericalValues(PointValues, AnswerCache):
     def _position(self, quantity: Quantity, found: float) -> Answer:
         near = (at for at in self.work.letters if abs(float(at) - found) < 1e-9 * self.shape.rod.length)
         at = next(near, number(found))
-        return Answer(quantity, LENGTH, at, at, exact=False, lines=(position(self.work, at),))
+        unit = next((asked.unit for asked in self.work.problem.find if asked == quantity), None)
+        return Answer(quantity, LENGTH, at, at, False, unit, lines=(position(self.work, at, unit=unit),))
 
     def _ends(self, quantity: Quantity) -> tuple[float, float]:
         start, end = quantity.stretch or (S.Zero, self.work.length)

@@ -10,7 +10,7 @@ from ...mechanics.algebra import is_monomial
 from ...mechanics.curves import Piece
 from ...mechanics.linear import LinearForm, form_of, unknowns_of
 from ...model.quantities import Field, Form, Side
-from ...steps.notation import Amount, Line, LineSide, Name, Node, group, line, over, times, total
+from ...steps.notation import Amount, Line, LineSide, Multiple, Name, Negated, Node, line, over
 from ...steps.pictures import Figure
 from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC, field_name, scaled, scaled_dimension
@@ -198,8 +198,8 @@ class AreaMethod(CurveSolver, ReactionSolver, ABC):
     def equate(self, target: Summand, shares: Sequence[Summand], *named: Node) -> list[Line]:
         """The lines that set a sum, which may be `named`, to what a condition requires, solved if that can be done."""
         work = self.work
-        if not named and (result := self._rearranged([*shares, target.signed(-1)])):
-            return [result]
+        if not named and (solved := self._rearranged([*shares, target.signed(-1)])):
+            return solved
         written, value = added(work, shares)
         sides: list[LineSide] = [*named, *written]
         form = form_of([*value.items(), *((name, -size) for name, size in target.form.items())], work.algebra)
@@ -212,8 +212,8 @@ class AreaMethod(CurveSolver, ReactionSolver, ABC):
         self._pending.append(Equation(form, lines[-1]))
         return [*lines, *filter(None, [solve_at_once(work, self._pending[-1])])]
 
-    def _rearranged(self, shares: Sequence[Summand]) -> Line | None:
-        """Where a slope or a deflection is all that is unknown in a sum of zero, the line that gives it."""
+    def _rearranged(self, shares: Sequence[Summand]) -> list[Line] | None:
+        """Where a slope or a deflection is all that is unknown in a sum of zero, the lines that give it."""
         work, unknown = self.work, [share for share in shares if any(share.form)]
         if len(unknown) != 1 or len(unknown[0].form) != 1:
             return None
@@ -222,13 +222,15 @@ class AreaMethod(CurveSolver, ReactionSolver, ABC):
             return None
         sign = work.symbols.typical_sign(size)
         rest = [share.signed(-sign) for share in shares if share.form and not any(share.form)]
-        value = work.tidy(work.algebra.total(share.form[None] for share in rest) / (sign * size))
-        sums = [total(share.named for share in rest), total(share.filled for share in rest)]
-        if sign * size == 1:
-            return found(work, name, value, *sums)
-        if len(rest) == 1 and is_monomial(size):
-            return found(work, name, value, *(over(each, sign * size) for each in sums[: 1 + value.is_number]))
-        return found(work, name, value, *(times(over(1, sign * size), group(each)) for each in sums))
+        sides, form = added(work, rest)
+        size, sum_ = sign * size, form.get(None, S.Zero)
+        value = work.tidy(sum_ / size)
+        if size == 1:
+            return [found(work, name, value, *sides)]
+        worked = [over(sum_, size)] * value.is_number
+        if len(rest) == 1 and isinstance(rest[0].named, Name | Negated) and is_monomial(size):
+            return [found(work, name, value, over(rest[0].named, size), *worked)]
+        return [line(Multiple(size, name), *sides, sum_), found(work, name, value, *worked)]
 
     def prescribed(self, condition: Condition) -> Line | None:
         """What a spring or a settlement makes of a condition, times the stiffness."""

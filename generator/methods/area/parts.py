@@ -154,9 +154,10 @@ class PartsByLoad:
             if (size := term.size * share * arm**spare) != 0:
                 sizes.append((term.unknown, flexibility * size * base**power))
                 force = times(share.p * term.size, term.unknown or 1)
-                nodes.append(over(times(force, _to_power(arm, spare), _to_power(base, power * (not carried))), share.q))
+                reach = [to_power(arm, spare, term.size), to_power(base, power * (not carried), term.size)]
+                nodes.append(over(times(force, *reach), share.q))
                 causes[id(cause)] = cause
-        inner = times(total(nodes), _to_power(base, power * carried))
+        inner = times(total(nodes), raised(group(base), power * carried))
         height = form_of(sizes, self.work.algebra)
         return AreaPart(
             tip, heel, way, power, height, softened(flexibility, inner), causes=tuple(causes.values()), carried=carried
@@ -175,5 +176,6 @@ def softened(flexibility: Expr, moment: Node) -> Node:
     return moment if flexibility == 1 else times(Value(flexibility, quoted=True), group(moment))
 
 
-def _to_power(distance: Expr, power: int) -> Node:
-    return raised(group(distance), power)
+def to_power(distance: Expr, power: int, force: Expr) -> Node:
+    """As a factor of a force: bare if both are symbols, as in PL."""
+    return raised(distance if distance.is_Symbol and force.as_coeff_Mul()[1].is_Symbol else group(distance), power)

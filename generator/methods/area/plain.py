@@ -10,12 +10,12 @@ from ...loads.load import Load
 from ...mechanics.linear import LinearForm
 from ...model.quantities import Field, Side
 from ...steps.evaluation import value_of
-from ...steps.notation import Node, Value, group, minus, over, raised, times, total
+from ...steps.notation import Node, Value, group, minus, over, times, total
 from ...working.results import field_name
 from ...working.structure import Reaction
 from ...working.term_notation import moment_of
 from ...working.working import Working
-from .parts import AreaPart, Ordinate, softened
+from .parts import AreaPart, Ordinate, softened, to_power
 
 
 class PlainDiagram:
@@ -67,7 +67,7 @@ class PlainDiagram:
             straight = [part(last, 0, Value(last.value), first, last)]
         else:
             straight = [part(each, 1, Value(each.value), each) for each in (first, last)]
-        bulge = part(last, 2, over(times(intensity, raised(group(base), 2)), 8))
+        bulge = part(last, 2, over(times(intensity, to_power(base, 2, intensity)), 8))
         return [*straight, replace(bulge, shape="whole")]
 
     def ordinate(self, at: Expr, side: Side) -> Ordinate:
@@ -103,7 +103,7 @@ class PlainDiagram:
             ends = order.overlap((load.start, load.end), (S.Zero, at) if way > 0 else (at, work.length))
             if ends and load.uniform:
                 length, middle = ends[1] - ends[0], (ends[0] + ends[1]) * Rational(1, 2)
-                touching = over(times(-load.intensity, raised(group(length), 2)), 2)
+                touching = over(times(-load.intensity, to_power(length, 2, load.intensity)), 2)
                 apart = times(-load.intensity, group(length), group(work.tidy(way * (at - middle))))
                 moments.append((middle, touching if at in ends and (length.is_number or length.is_Symbol) else apart))
             elif ends:

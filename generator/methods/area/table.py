@@ -24,6 +24,7 @@ from ...steps.notation import (
     over,
     times,
     total,
+    unless_brief,
 )
 from ...steps.pictures import Figure
 from ...steps.step import RecordedStep
@@ -90,7 +91,8 @@ def summand(
 def added(work: Structure, shares: Sequence[Summand]) -> tuple[list[LineSide], LinearForm]:
     """The sides that add up some terms, short of their total, and that total."""
     shares = [share for share in shares if share.form]
-    sides: list[LineSide] = [total(share.named for share in shares), total(share.filled for share in shares)]
+    named = total(share.named for share in shares)
+    sides: list[LineSide] = [unless_brief(named) if shares[1:] else named, total(share.filled for share in shares)]
     sizes = [size for share in shares for size in share.form.values()]
     form = form_of((entry for share in shares for entry in share.form.items()), work.algebra)
     if max(len(form), 1) < len(shares) == len(sizes) <= MOST_WORKED_OUT and not any(size.is_Add for size in sizes):

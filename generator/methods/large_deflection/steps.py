@@ -62,7 +62,6 @@ class ShapeResult(Facts):
 
     quantity: Quantity
     result: Line | None
-    direction: str | None
     at: Expr | None
     place: Line | None
 

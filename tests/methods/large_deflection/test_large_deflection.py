@@ -202,3 +202,16 @@ def test_every_level_boxes_the_answers_and_only_full_gives_the_numerical_details
     audit(solution)
     assert all(text in sheet for text in (r"\boxed{-0.3017}", "(down)", r"\boxed{0.05643}"))
     assert ("Gauss" in sheet) == (detail == "full")
+
+
+def test_an_answer_has_the_unit_that_its_question_names_and_one_sign_in_words():
+    problem = {
+        "beam": {"length": "1 m", "EI": "1 N m^2"},
+        "supports": [{"type": "fixed", "at": 0}],
+        "loads": [{"type": "point", "value": "1 N", "at": "1 m"}],
+        "find": ["max deflection in cm", "position of max deflection in mm", "shortening in cm"],
+    }
+    solution = beamsheet.solve(problem, method="large-deflection")
+    sheet = solution.render("md")
+    audit(solution)
+    assert all(text in sheet for text in (r"$30.17\text{ cm}$ down", r"1000\text{ mm}", r"5.643\text{ cm}"))

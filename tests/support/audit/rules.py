@@ -430,7 +430,7 @@ def elastica_results(sheet, step):
     for item in (item for item in step.results if item.result):
         answer = next(answer for answer in answers if answer.lines[0].sides == item.result.sides)
         check_answer(sheet, next(whole for whole in closing.answers if answer is whole or answer in whole.parts))
-        assert item.direction == answer.direction and item.place is (answer.at and answer.at.lines[0])
+        assert item.result.direction == answer.direction and item.place is (answer.at and answer.at.lines[0])
         sheet.accept(item.result)
 
 
