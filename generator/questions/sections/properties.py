@@ -163,8 +163,6 @@ def stiffness_sides(work: Structure, value: Expr) -> list[Amount]:
 def _product(work: Structure, segment: Segment) -> list[Node]:
     assert segment.modulus is not None and segment.inertia is not None
     modulus, inertia = as_given(work, segment.modulus, STRESS), as_given(work, segment.inertia, INERTIA)
-    if not inertia.expr.is_number:
-        modulus = Amount(modulus.expr, STRESS)
     return [times(group(modulus), group(inertia)), *stiffness_sides(work, work.symbols.resolved(segment.rigidity))]
 
 
