@@ -46,10 +46,8 @@ def usual_supports(problem: Editable, beam: Editable) -> tuple[list[Editable | N
             if name in points or folded(name) in index_of(PLACES) or name[:1].isdigit():
                 item.rename("name", "at")
     for item in supports:
-        if isinstance(item, Editable) and (
-            moves := re.fullmatch(r"(.+) (down|up)(?:wards?)?", item.text("settlement"))
-        ):
-            item.set("settlement", moves[1] if moves[2] == "down" else f"-({moves[1]})")
+        if isinstance(item, Editable) and (move := re.fullmatch(r"(.+) (down|up)(?:wards?)?", item.text("settlement"))):
+            item.set("settlement", move[1] if move[2] == "down" else f"-({move[1]})")
     _place_in_order(supports, joints)
     return list(_true_supports(supports, hinges)), hinges
 
