@@ -10,7 +10,20 @@ from ..mechanics.terms import Term
 from ..model.quantities import Field, Quantity, Side
 from ..model.units import INCH
 from ..steps.log import StepLog
-from ..steps.notation import Intermediate, Line, LineSide, Name, Node, Operand, Value, group, node, over, times
+from ..steps.notation import (
+    Intermediate,
+    Line,
+    LineSide,
+    Multiple,
+    Name,
+    Node,
+    Operand,
+    Value,
+    group,
+    node,
+    over,
+    times,
+)
 from ..working.results import KINEMATIC, unscaled
 from ..working.structure import Structure
 from ..working.term_notation import with_known
@@ -180,6 +193,8 @@ def in_one_line(work: Structure, field: Field, value: Expr, sides: Sequence[Line
         item = node(side)
         if isinstance(item, Value) and not item.expr.is_Add:
             return Value(unscaled(work, field, item.expr))
+        if isinstance(item, Multiple) and item.coefficient == 1:
+            return over(item.name, work.stiffness)
         return times(over(1, work.stiffness), group(item))
 
     quotients = [

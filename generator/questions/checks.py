@@ -28,7 +28,7 @@ FEWEST_TERMS, MOST_TERMS = 3, 8
 MOST_LOOKED_UP = 2
 
 
-def check_answers(work: Working, method: str, answers: Iterable[Answer]) -> None:
+def check_answers(work: Working, method: str, answers: Iterable[Answer], slope: Curve | None) -> None:
     """One line that could have failed: a value from the tables, or else moments about a point that was not used."""
     heading = work.record(CheckStep())
     looked_up = method != "superposition" and _look_up(work, answers)
@@ -36,6 +36,10 @@ def check_answers(work: Working, method: str, answers: Iterable[Answer]) -> None
     heading.telling = looked_up or bool(balance and balance.telling)
     if balance:
         work.record(balance)
+    if slope is not None:
+        check_slopes(work, slope)
+    if work.log.steps[-1] is heading:
+        work.log.steps.pop()
 
 
 def _look_up(work: Working, answers: Iterable[Answer]) -> bool:

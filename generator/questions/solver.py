@@ -121,8 +121,6 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))
     log = work.log
     log.steps = pruned(log.steps, [*given, *(step for step in log.steps[first:] if step not in log.optional)])
-    checks.check_answers(work, name, answers.values())
-    if Field.SLOPE in curves:
-        checks.check_slopes(work, curves[Field.SLOPE])
+    checks.check_answers(work, name, answers.values(), curves.get(Field.SLOPE))
     work.algebra.renew()
     return Worked(work, name, answers, verdicts)

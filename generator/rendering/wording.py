@@ -204,7 +204,7 @@ class Wording:
         dimension = dimension_expected(self._work.problem, quantity) or units.NUMBER
         typed = self._work.as_typed(limit.bound, dimension)
         unit = typed.unit or (answer_unit(self._work, quantity.field) if quantity.field else None)
-        amount = self._maths(Amount(limit.bound, dimension, unit))
+        amount = self._maths(Amount(limit.bound, dimension, unit, final=limit.bound.is_number and not typed.unit))
         share = self._work.length / limit.bound
         typed_as_share = dimension == units.LENGTH and share.is_Integer and limit.bound.is_number and not typed.unit
         return self.say("words.j2", "share_of_length", share=share, amount=amount) if typed_as_share else amount

@@ -117,8 +117,8 @@ class Structure:
 
     def question_for(self, reaction: Reaction) -> Quantity | None:
         form = Form.REACTION_MOMENT if reaction.is_moment else Form.REACTION
-        wanted = (Quantity("", Form.REACTIONS), Quantity("", form, at=reaction.at))
-        return next((quantity for quantity in self.problem.find if quantity in wanted), None)
+        wanted = (Quantity("", form, at=reaction.at), Quantity("", Form.REACTIONS))
+        return next((quantity for sought in wanted for quantity in self.problem.find if quantity == sought), None)
 
     def is_asked(self, reaction: Reaction) -> bool:
         return self.question_for(reaction) is not None

@@ -11,7 +11,7 @@ from ...mechanics.curves import Piece
 from ...mechanics.linear import form_of
 from ...mechanics.terms import Term, integrated, merged
 from ...model.quantities import Field, Form, Side
-from ...steps.notation import Line, LineSide, Name, line, unless_brief
+from ...steps.notation import Line, LineSide, Name, in_full, line, unless_brief
 from ...working.results import KINEMATIC, scaled, scaled_dimension
 from ...working.term_notation import (
     MOST_TERMS_WORKED_OUT,
@@ -161,7 +161,8 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         shown = with_known(work, live, keep_long=True)
         parts = worked_out(work, shown, at)
         sides: list[LineSide] = [put_in(work, shown, at), *[listed(parts)] * (len(parts) <= MOST_TERMS_WORKED_OUT)]
-        sides[0] = unless_brief(put_in(work, shown, at)) if sides[1:] else sides[0]
+        # With a lone symbol for x, putting it in is all the working there is.
+        sides[0] = (in_full if at.is_Symbol else unless_brief)(put_in(work, shown, at)) if sides[1:] else sides[0]
         moved_over = [(name, -size) for name, size in condition.target.items()]
         form = reduced(work, form_of([*parts, *moved_over], work.algebra))
         if condition.target:

@@ -13,17 +13,7 @@ from ...working.structure import Structure
 from ...working.term_notation import moment_of, signed
 from ...working.working import Working
 from .case_figures import case_figure, member_figure
-from .letters import (
-    element,
-    is_central,
-    lengths,
-    lengths_used,
-    letters_of,
-    load_letter,
-    named_load,
-    passed_on,
-    size_of,
-)
+from .letters import element, is_central, lengths, lengths_used, letters_of, load_letter, named_load, passed_on, size_of
 from .members import Member
 from .standard_cases import Loading, SplitLoad, StandardCase, intensity_at
 from .steps import CaseFiguresStep, CurvedCaseStep, MemberStep, SplitLoadStep, StandardCasesStep, StandardCaseStep

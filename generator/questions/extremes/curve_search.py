@@ -157,8 +157,8 @@ class CurveSearch:
 
     def constants(self, index: int) -> list[Line]:
         """With the given values, the reactions and constants in a piece's equation that have not had them yet."""
-        work, source = self.work, self.source(index)
-        if not self.in_numbers or source is None:
+        work, source = self.work, self.source(index) if self.in_numbers else None
+        if source is None:
             return []
         asked = {reaction.name for reaction in work.reactions if work.is_asked(reaction)}
         used = [name for name in work.known.among(dict.fromkeys(names_in(source.sides[-1]))) if name not in asked]

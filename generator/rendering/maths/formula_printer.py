@@ -25,7 +25,10 @@ GREEK = re.compile(
 
 
 class Manner(NamedTuple):
-    """How numbers are written. `exact` keeps every fraction, `decimal` none. `slash` writes L/2 on one line."""
+    """How numbers are written. `exact` keeps every fraction, `decimal` none. `slash` writes L/2 on one line.
+
+    A `literal` formula does without the file's names for its parts.
+    """
 
     digits: int
     spare: int = 1
@@ -33,6 +36,7 @@ class Manner(NamedTuple):
     decimal: bool = False
     slash: bool = False
     in_numbers: bool = False
+    literal: bool = False
 
 
 @lru_cache(maxsize=1024)
@@ -65,12 +69,21 @@ def number_box(number: Expr, manner: Manner) -> Box:
 
 
 class FormulaPrinter:
-    """Writes formulas. `loads` are the load symbols in order along the beam; `stiffness` those of E, I and EI."""
+    """Writes formulas. `loads` are the load symbols in order along the beam; `stiffness` those of E, I and EI.
+
+    `names` are the file's own for sums of its symbols, such as b for L - a.
+    """
 
     def __init__(
-        self, dimensions: Mapping[Symbol, Dimension], loads: list[Symbol], stiffness: set[Symbol], span: Expr
+        self,
+        dimensions: Mapping[Symbol, Dimension],
+        loads: list[Symbol],
+        stiffness: set[Symbol],
+        span: Expr,
+        names: Mapping[Expr, Expr],
     ) -> None:
         self._dimensions, self._loads, self._stiffness, self._span = dimensions, loads, stiffness, span
+        self.names = names
         self._boxes: dict[tuple[Expr, Manner], Box] = {}
 
     def box(
@@ -84,6 +97,8 @@ class FormulaPrinter:
         return self._boxes[expr, manner]
 
     def _box(self, expr: Expr, manner: Manner, values: Mapping[Symbol, Expr] | None, name: Box | None) -> Box:
+        if self.names and not values and not manner.literal:
+            expr = expr.xreplace(self.names)
         if name is None and expr.is_number and not manner.exact:
             return number_box(expr, manner)
         if expr.is_Mul and not manner.exact and not is_monomial(expr):

@@ -40,7 +40,9 @@ class Printer:
         self._stiffness = symbols_in(work.stiffness)
         for segment in work.beam.segments:
             self._stiffness |= {symbol for symbol in symbols_in(segment.rigidity) if symbol.name[0] in "EI"}
-        self._formulas = FormulaPrinter(dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length)
+        self._formulas = FormulaPrinter(
+            dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length, _named_sums(work)
+        )
         self._in_numbers = work.length.is_number or (self._units.named and any(size.is_number for size in sizes))
         self._resolves_to_numbers = work.symbols.resolved(work.length).is_number
         length = float(work.symbols.resolved(work.length)) if self._resolves_to_numbers else None
@@ -65,6 +67,13 @@ class Printer:
         line = line.at_detail(self.detail)
         for index, (side, digits) in enumerate(zip(line.sides, self._precision.digits_for(line), strict=True)):
             box = self.box(side, digits, slash)
+            if (
+                printed
+                and box.whole == printed[0][1].whole
+                and isinstance(side, n.Amount | n.Value)
+                and side.expr.is_Add
+            ):
+                box = self._formulas.box(side.expr, Manner(digits, slash=slash, literal=True))
             relation = RELATIONS[line.relation] if index + 1 == len(line.sides) else "="
             if printed and relation == "=":
                 last = printed[-1][1].whole
@@ -129,7 +138,9 @@ class Printer:
             case n.Power():
                 return boxes.raised(self.box(node.base, digits, slash), self.inline(n.Value(node.exponent, True), True))
             case n.Group():
-                return boxes.bracketed(self.box(node.inner, digits, slash))
+                inner = self.box(node.inner, digits, slash)
+                named = isinstance(node.inner, n.Value) and node.inner.expr in self._formulas.names
+                return inner if named and not inner.negative else boxes.bracketed(inner)
             case n.Bracket():
                 return self._bracket(node, manner)
             case n.Name():
@@ -262,6 +273,15 @@ class Printer:
     def _to_safe_side(self, amount: n.Amount, scale: Expr, digits: int) -> Box:
         latex = decimal_latex(*rounded_towards(amount.expr * scale, digits, amount.rounding == "up"))
         return Box(latex + unit_latex(self.unit(amount)), "measure")
+
+
+def _named_sums(work: Structure) -> dict[Expr, Expr]:
+    sums = {
+        value: name
+        for name, value in work.problem.given.items()
+        if value.is_Add and name not in work.length.free_symbols
+    }
+    return {sign * value: sign * name for value, name in sums.items() for sign in (1, -1) if value.free_symbols}
 
 
 def _terms(box: Box) -> list[str]:
