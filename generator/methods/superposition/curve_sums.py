@@ -9,9 +9,9 @@ from sympy import Expr, S
 from ...mechanics.curves import Piece, piece_of_formula, piece_of_terms
 from ...mechanics.terms import Term
 from ...model.beam import X
-from ...model.quantities import Field
+from ...model.quantities import Field, Form
 from ...steps.evaluation import in_x
-from ...steps.notation import Line, Name, Node, line, total
+from ...steps.notation import Line, LineSide, Name, Node, in_full, line, total
 from ...working.results import field_name, scaled
 from ...working.term_notation import written
 from ..elimination import reduced
@@ -21,6 +21,7 @@ from .sums import CaseSums, RigidShare, lever_of, span_of
 from .table_lookup import Quote, fit_one_line, quote_on, stretches
 
 Stretch = tuple[Expr, Expr]
+PEAKS = {Form.MAX, Form.MAX_POSITION}
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,9 @@ class MemberCurve:
             for case in sums.loading.cases[member]
             for stretch in stretches(case)
         ]
+        # One formula in symbols is an answer as it stands. It is multiplied out only to be added or differentiated.
+        asked = {quantity.form for quantity in work.questions if quantity.field == field}
+        self._as_tabulated = sums.lone and not (self._rigid or work.length.is_number or asked & PEAKS)
         sums.rest_on_cases()
         self._links = list(work.log.pending)
 
@@ -104,7 +108,9 @@ class MemberCurve:
         work, shares = self.work, self._on(*stretch)
         terms = [*(term for share in shares for term in share.piece.terms(work.algebra)), *self._moved]
         piece, name = piece_of_terms(terms, *stretch, work.algebra), field_name(work, self._field)
-        sides = [*(self._sides(shares) if chained else ()), self._written(piece)]
+        sides: list[LineSide] = [*(self._sides(shares) if chained else ()), self._written(piece)]
+        if chained and self._as_tabulated:
+            sides[-1] = in_full(self._written(piece))
         return piece, line(scaled(work, self._field, name), *sides, stretch=stretch if work.points[2:] else None)
 
     def _sides(self, shares: Sequence[_Share]) -> list[Node]:

@@ -102,6 +102,7 @@ def named_load(work: Structure, case: StandardCase) -> CaseLoad:
         origin=case.origin,
         at=action.at,
         name=letters_of(work, case)[load_letter(case)],
+        partial=action.partial,
         removed=action.removed,
         mirrored=any(name and name.point != work.letters.get(action.at) for name in case.size),
     )

@@ -25,7 +25,8 @@ class MemberLoad:
     """A downward force or intensity, or a clockwise couple, which may depend on the redundants.
 
     `cause` is load, redundant, overhang, step or hinge. One that another member passes on is the sum of its `shares`.
-    A load that follows a formula has its `curve`. A `removed` one cancels part of another.
+    A load that follows a formula has its `curve`. A `partial` one is one of several that make up a load, from
+    which it may be `removed`.
     """
 
     shape: LoadShape
@@ -34,6 +35,7 @@ class MemberLoad:
     cause: str = "load"
     shares: tuple[Node, ...] = ()
     curve: DistributedLoad | None = None
+    partial: bool = False
     removed: bool = False
 
 
@@ -256,8 +258,9 @@ class Loading:
                 else {LoadShape.UNIFORM: last, LoadShape.FALLING: first - last}
             )
             sizes = {shape: work.tidy(sign * height) for shape, height in heights.items()}
+            partial = near != origin or 0 not in sizes.values()
             cases += [
-                self._case(member, origin, MemberLoad(shape, at, {None: size}, removed=sign < 0))
+                self._case(member, origin, MemberLoad(shape, at, {None: size}, partial=partial, removed=sign < 0))
                 for shape, size in sizes.items()
                 if size != 0
             ]

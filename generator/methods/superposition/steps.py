@@ -31,7 +31,8 @@ class Reach(Facts):
 class CaseLoad(Facts):
     """The load of a standard case, for a sentence to name. A distributed one runs from `origin` to `at`.
 
-    A `mirrored` redundant has the name of its twin on the other half of the beam.
+    A `partial` one is not itself among the beam's loads. A `mirrored` redundant has the name of its twin on the other
+    half of the beam.
     """
 
     member: Member
@@ -40,6 +41,7 @@ class CaseLoad(Facts):
     origin: Expr
     at: Expr
     name: Node
+    partial: bool
     removed: bool
     mirrored: bool
 
@@ -225,6 +227,7 @@ class HeldPointStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     field: Field
     at: Expr
     moves: bool
+    supported: bool
 
 
 class QuoteSumStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):

@@ -14,7 +14,7 @@ from ...steps.evaluation import Coefficients
 from ...steps.notation import Amount, Line, LineSide, Name, Node, group, in_full, line, over, times, total, unless_brief
 from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC, field_name, scaled, scaled_dimension
-from ...working.structure import Reaction
+from ...working.structure import Reaction, Structure
 from ...working.term_notation import listed, signed
 from ..boundary_conditions import Condition, condition_of
 from ..elimination import reduced
@@ -114,9 +114,11 @@ class CaseSums:
     def at_point(self, member: Member, field: Field, at: Expr) -> CaseSum:
         """Record what comes before the line that adds up a slope or a deflection."""
         work, key = self.work, self._key(member, field, at)
-        if member.is_held(field, at) or key in work.log.explained:
-            value = self._held(member, field, at) if member.is_held(field, at) else self._recalled(key)
-            work.log.use(work.record(HeldPointStep(field=field, at=at, moves=bool(value))))
+        held = member.is_held(field, at) or self._is_restrained(field, at)
+        if held or key in work.log.explained:
+            value = self._held(member, field, at) if held else self._recalled(key)
+            supported = work.reaction_at(at, field == Field.SLOPE) is not None and held
+            work.log.use(work.record(HeldPointStep(field=field, at=at, moves=bool(value), supported=supported)))
             return CaseSum([value], value, [self._term(value)] * self.solving)
         rigid = self.rigid(member, field, at, self.factored)
         quotes = [quote_at(work, case, field, at, self.divisor) for case in self.loading.cases[member]]
@@ -227,6 +229,10 @@ class CaseSums:
                 shares.append(RigidShare(signed(side, formula), signed(side, filled), self._times(value, lever / span)))
         return shares
 
+    def _is_restrained(self, field: Field, at: Expr) -> bool:
+        """Once the redundants are known, a support that was released says directly how its point moves."""
+        return not self.solving and is_restrained(self.work, field, at)
+
     def _key(self, member: Member, field: Field, at: Expr) -> object:
         """A value is worked out afresh once the unknowns in it are found."""
         return member, field, at, len(self.work.known)
@@ -237,7 +243,7 @@ class CaseSums:
 
     def _held(self, member: Member, field: Field, at: Expr) -> LinearForm:
         work, carrier = self.work, member.carriers.get(at)
-        if carrier is None:
+        if carrier is None or self._is_restrained(field, at):
             return self._support(field, at)
         if at in carrier.held and field == Field.DEFLECTION:
             return self._held(carrier, field, at)
@@ -303,6 +309,11 @@ class CaseSums:
         return Amount(self._divided(value[None]), scaled_dimension(field) if self.factored else FIELD_DIMENSIONS[field])
 
 
+def is_restrained(work: Structure, field: Field, at: Expr) -> bool:
+    kinked = field == Field.SLOPE and any(hinge.at == at for hinge in work.beam.hinges)
+    return not kinked and work.reaction_at(at, field == Field.SLOPE) is not None
+
+
 def wanted(loading: Loading) -> list[LookUp]:
     """What has to be looked up for the conditions of compatibility, and for the questions about points."""
     work, released = loading.work, loading.released
@@ -315,7 +326,11 @@ def wanted(loading: Loading) -> list[LookUp]:
             sides = (
                 [side == "left" for side in ("left", "right") if quantity.side in (side, None)] if hinged else [True]
             )
-            items += [LookUp(released.member_at(at, left and at != 0), field, at) for left in sides]
+            items += [
+                LookUp(released.member_at(at, left and at != 0), field, at)
+                for left in sides
+                if not is_restrained(work, field, at)
+            ]
     return released.looked_up(items)
 
 

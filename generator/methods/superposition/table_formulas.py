@@ -9,7 +9,7 @@ from itertools import zip_longest
 from sympy import Integer, S, pi
 
 from ...model.quantities import Field
-from ...steps.evaluation import FUNCTIONS, Coefficients, in_x, polynomial_product
+from ...steps.evaluation import FUNCTIONS, Coefficients, in_x, polynomial_product, value_of
 from ...steps.notation import Call, Name, Node, Value, group, minus, node, over, raised, times, total
 from .table import TABLE, LoadShape, MemberKind
 
@@ -62,6 +62,15 @@ def _can_lead(tree: ast.expr, letters: Mapping[str, Node]) -> bool:
     return bool(item.expr.is_number or item.expr.as_numer_denom()[1] == 1)
 
 
+def _nests_brackets(tree: ast.expr, letters: Mapping[str, Node]) -> bool:
+    """Whether it is a plain sum of lengths of which one is a sum too. 2L - (L - x) is better written L + x."""
+    parts = list(ast.walk(tree))
+    items = [letters.get(part.id) for part in parts if isinstance(part, ast.Name)]
+    values = [item.expr for item in items if isinstance(item, Value)]
+    plain = len(values) == len(items) == 2 and not any(isinstance(part, ast.Pow) for part in parts)
+    return plain and any(value.is_Add for value in values)
+
+
 def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Node:
     """Where it is `enclosed`, anything that stands for a letter takes brackets unless it is a letter too."""
     match tree:
@@ -86,7 +95,8 @@ def _written(tree: ast.expr, letters: Mapping[str, Node], enclosed: bool) -> Nod
                 _written(first, letters, not _can_lead(first, letters)), *(_written(f, letters, True) for f in rest)
             )
     terms = ((less, _written(term, letters, False)) for less, term in _chain(tree, ast.Add, ast.Sub))
-    return total(minus(term) if less else term for less, term in terms)
+    summed = total(minus(term) if less else term for less, term in terms)
+    return Value(value_of(summed).expand()) if _nests_brackets(tree, letters) else summed
 
 
 def _worked_out(tree: ast.expr, values: Mapping[str, Coefficients]) -> Coefficients:

@@ -320,3 +320,16 @@ def test_a_turning_point_has_only_its_own_stretch_worked():
 @pytest.mark.parametrize("seed", [2, 7, 11])
 def test_the_other_levels_of_detail_pass_the_audit(seed, detail):
     audit(solve_and_compare(random_beam(seed, FEATURES - {"segments"}), "superposition", seed), detail)
+
+
+def test_a_released_spring_gives_its_own_deflection():
+    held = "[{type: fixed, at: 0}, {type: spring, at: L, stiffness: k}]"
+    solution = solved(supports=held, find="[deflection at L]")
+    assert "support_moves" in kinds(solution) and "quote_sum" not in kinds(solution)
+    assert (solution["deflection at L"].exact + 3 * w * L**4 / (8 * (3 * EI + k * L**3))).simplify() == 0
+
+
+def test_lengths_measured_from_the_far_end_are_not_nested_in_brackets():
+    loads = "[{type: moment, value: P L, direction: clockwise, at: L}]"
+    text = working(solved(loads=loads, find="[deflection equation]"), "curve_sum")
+    assert "(L + x)" in text and "- (L - x)" not in text
