@@ -145,6 +145,9 @@ class PointValues:
             sides = []
             if division := over_stiffness(work, carried, field):
                 ending = [*division, ending[-1]]
+        elif field in KINEMATIC and sides and carried.is_number:
+            # The method's own sides have the stiffness in them already.
+            ending = [side for side in ending if isinstance(side, Amount)]
         if isinstance(ending[-1], Amount) and ending[-1].unit:
             unit = ending[-1].unit
         direction = direction_of(work, field, formula)

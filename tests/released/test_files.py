@@ -31,6 +31,8 @@ def assert_holds(found, released, path=()):
             assert_holds(found[index], item, (*path, index))
     elif isinstance(released, float):
         assert found == pytest.approx(released, rel=1e-9, abs=1e-15), path
+    elif path[-1:] == ("method",) and found == "sections":
+        assert released in ("macaulay", "double-integration"), "only the default for statics has changed"
     elif found != released:
         assert path[-1] in ("exact", "approximate") and found and released, (path, found, released)
         assert sympy.simplify(formula(found) - formula(released)) == 0, path

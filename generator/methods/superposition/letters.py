@@ -36,6 +36,8 @@ def spelt(work: Structure, letter: str, value: Expr | None) -> Node:
     """The problem's own symbol for a value, or else the table's letter, unless the problem uses that otherwise."""
     if isinstance(value, Symbol):
         return Value(value)
+    if value is not None and value.is_Add and value in work.problem.given.values():
+        return Value(next(name for name, meant in work.problem.given.items() if meant == value))
     taken = {*lookalikes(work.problem), work.problem.style.deflection, work.problem.style.shear}
     for name in SPELLINGS[letter]:
         if name.letter + name.point not in taken:

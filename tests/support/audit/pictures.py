@@ -126,7 +126,9 @@ def _cut_piece(sheet, picture):
             if len(spread.profile) > 2:
                 sheet.expect(label, *(intensity(load, cut) for load in over), x=cut)
             elif not _is_name(label):
-                sizes = (abs(intensity(f, place(along))) * k for f in over for k in (1, f["to"] - f["from"]))
+                # A formula is for the way that the arrows are drawn, which may turn about along the load.
+                down = 1 if min(spread.profile, key=lambda point: abs(point[0] - along))[1] > 0 else -1
+                sizes = (down * intensity(f, place(along)) * k for f in over for k in (1, f["to"] - f["from"]))
                 sheet.expect(label, *sizes, x=x)
     forces, turns = (
         tuple(replace(action, x=place(action.x) / length) for action in actions)
