@@ -11,6 +11,7 @@ from ...model.units import LENGTH, MOMENT, NUMBER
 from ...steps.notation import Amount, Line, Multiple, Name, Node, Value, line, minus, times, total
 from ...steps.step import RecordedStep
 from ...working.beam_figures import free_body
+from ...working.lettering import lookalikes
 from ...working.results import KINEMATIC
 from ...working.structure import Reaction
 from ...working.term_notation import collected, signed
@@ -46,6 +47,11 @@ MOST_COLUMNS = 3
 def coefficient_name(moved: int, cause: int) -> Name:
     joint = "," if max(moved, cause) > 9 else ""
     return Name("f" if cause else "delta", f"{moved}{joint}{cause}")
+
+
+def _moment_name(work: Working) -> Name:
+    """Of the released beam under the loads. M_0 is a common name for an applied couple."""
+    return Name("moment", tag="loads") if "M0" in lookalikes(work.problem) else Name("moment", "0")
 
 
 class UndrawnBody(FreeBody):
@@ -105,7 +111,7 @@ def _under_loads(work: Working, release: Release) -> Loading:
     primary = [replace(reaction, name=replace(reaction.name, tag="0")) for reaction in release.kept]
     names = {old: new.name for old, new in zip(release.kept, primary, strict=True) if needed and work.loads}
     picture = real_figure(work, unsolved, (), "released-beam") if work.loads else None
-    work.record(ReleasedLoadsStep(picture=picture, names=list(names.values())))
+    work.record(ReleasedLoadsStep(picture=picture, moment=_moment_name(work), names=list(names.values())))
     if not names:
         return unsolved
     work.known.dimensions |= {name: work.known.dimensions[old.name] for old, name in names.items()}
@@ -144,9 +150,7 @@ class Coefficients:
         work, release, real = self._work, self._release, self._cases[0]
         # The first of every few redundants has the figures and the table of them all.
         shared = range(number, min(number + MOST_COLUMNS, len(self._cases))) if number % MOST_COLUMNS == 1 else ()
-        table = moment_table(
-            work, Name("moment", "0"), self._moments[0], [self._moments[n] for n in shared or [number]]
-        )
+        table = moment_table(work, _moment_name(work), self._moments[0], [self._moments[n] for n in shared or [number]])
         table.above = table.above if number == 1 else []
         pictures = [unit_figure(work, release.kept, self._cases[n], self._shown) for n in shared or [number]]
         worked = number <= MOST_COLUMNS and (number == 1 or len(table.rows) <= MOST_WORKED)

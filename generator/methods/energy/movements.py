@@ -75,7 +75,7 @@ def movement(work: Working, real: Loading, field: Field, at: Expr, side: Side) -
     drawn = bool(moments) and work.log.first_time("real load")
     for moment in moments:
         moment.link()
-    real.link(work, (reaction for reaction in shown if drawn or reaction.elastic is not None))
+    real.link(work, (reaction for reaction in shown if reaction.elastic is not None))
     apart, sides = done.written()
     name = unused(work.problem, Name("phi" if field == Field.SLOPE else "delta", work.letters.get(at, "")))
     against = sign != work.sense

@@ -88,9 +88,7 @@ class ProductIntegral:
     @cached_property
     def form(self) -> LinearForm:
         """Its value, in terms of any reactions that go by their names."""
-        region = self.real.region
-        low, high = region.limits
-        parts = ((term.unknown, (term.value(high) - term.value(low)) / region.ratio) for term in self._primitive)
+        parts = ((term.unknown, self.real.region.rise(term)) for term in self._primitive)
         return form_of(parts, self.real.work.algebra)
 
     def _shared(self, item: Node) -> Node:

@@ -53,6 +53,19 @@ class Region:
     def limits(self) -> tuple[Expr, Expr]:
         return self.x(self.ends[0]), self.x(self.ends[1])
 
+    @cached_property
+    def _rises(self) -> dict[int, Expr]:
+        return {}
+
+    def rise(self, term: Term) -> Expr:
+        """A term of an antiderivative between the limits, over the ratio. Many integrals share each power's rise."""
+        low, high = self.limits
+        if term.wave is not None:
+            return cast(Expr, (term.value(high) - term.value(low)) / self.ratio)
+        if term.power not in self._rises:
+            self._rises[term.power] = (high**term.power - low**term.power) / self.ratio
+        return cast(Expr, term.coefficient * self._rises[term.power])
+
     @property
     def backward(self) -> bool:
         """Whether the forces lie beyond the cut, as x runs."""

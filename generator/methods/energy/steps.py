@@ -54,6 +54,7 @@ class MomentTable(Facts):
     `varying` has the kinds of varying load that it is the first to cut through.
     """
 
+    name: Name
     rows: Sequence[MomentRow]
     above: Sequence[Line]
     own: bool
@@ -127,6 +128,7 @@ class ReleaseRedundantsStep(RecordedStep, topic="unit_load"):
 
 class ReleasedLoadsStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
     picture: Figure | None
+    moment: Name
     names: Sequence[Name]
 
 

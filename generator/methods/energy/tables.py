@@ -45,7 +45,7 @@ def moment_table(work: Working, name: Name, real: Sequence[Moment], units: Seque
     for moment, *others in zip(real, *units, strict=True):
         region, wide, cell = moment.region, _is_wide(moment), moment.line(fractions)
         letters = "".join(work.letters.get(at, "") for at in region.ends)
-        named = Name(name.letter, ",".join(filter(None, [name.point, letters if real[1:] else ""])))
+        named = Name(name.letter, ",".join(filter(None, [name.point, letters if real[1:] else ""])), name.tag)
         if wide or (cell.sides[1:] and _width(moment) + 2 * len(units) > WIDEST_ROW):
             above.append(line(named, *cell.sides))
             cell = line(named if wide else cell.sides[-1])
@@ -56,4 +56,4 @@ def moment_table(work: Working, name: Name, real: Sequence[Moment], units: Seque
     first, first_own = (bool(new and work.log.first_time(topic)) for new, topic in ((rows, "table"), (own, "own x")))
     kinds = sorted({load.kind for moment in real for load in moment.loads_cut} - {"uniform"})
     varying = [kind for kind in kinds if work.log.first_time(("cut through", kind))]
-    return MomentTable(rows=rows, above=above, own=own, first=first, first_own=first_own, varying=varying)
+    return MomentTable(name=name, rows=rows, above=above, own=own, first=first, first_own=first_own, varying=varying)

@@ -6,6 +6,7 @@ from functools import cached_property
 from sympy import Expr, S
 
 from ...mechanics.curves import Curve, piece_of_terms
+from ...mechanics.extremes import shape_of
 from ...mechanics.landmarks import landmarks, traces_of
 from ...mechanics.terms import differentiated, merged
 from ...model.quantities import Field, Form, Side
@@ -110,9 +111,11 @@ class UnitLoad(CurveSolver):
             log.optional.update(log.steps[first:])
             log.pending = pending | log.pending
             self.shown.add(field)
-        if self.work.problem.solve_for is not None:
-            log.use(*self._recorded[field].sources)
-        return self._recorded[field]
+        derived = self._recorded[field]
+        if self.work.problem.solve_for is not None and shape_of(derived.curve.pieces, self.work.algebra) is None:
+            # The peak moves with the unknown, so the trials need every region.
+            log.use(*derived.sources)
+        return derived
 
     def derive_bending(self, field: Field) -> DerivedCurve:
         return self._derive(field, shown=False)

@@ -116,3 +116,16 @@ def test_an_equation_starts_from_a_wall_and_later_values_come_from_it():
 @pytest.mark.parametrize("asked", [["slope at 0", "max deflection"], ["max deflection", "slope at 0"]])
 def test_a_slope_is_worked_once(asked):
     assert len(steps(by_unit_load(9, SIMPLE, [point(12, 7)], asked), "unit_table")) == 1
+
+
+def test_a_design_keeps_only_the_region_of_the_peak():
+    beam, limits = {"length": "6 m", "E": "200 GPa", "I": "I"}, {"max deflection": "10 mm"}
+    solution = by_unit_load(beam, SIMPLE, [point("24 kN", "2 m")], ["I"], solve_for="I", limits=limits)
+    assert not steps(solution, "next_region")
+    assert solution["I"].value == pytest.approx(24e3 * 2 * (6**2 - 2**2) ** 1.5 / (9 * 3**0.5 * 6 * 200e9 * 0.01))
+
+
+def test_the_released_moment_is_not_named_like_a_couple_of_the_problem():
+    solution = by_unit_load("L", PROPPED, [couple("M0", "L")], ["reaction at L"])
+    assert "Let $M_0$" not in solution.render("md") and "loads}" in solution.render("md")
+    assert_formula(solution["reaction at L"].exact, "3*M0/(2*L)")
