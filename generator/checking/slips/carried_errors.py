@@ -107,11 +107,12 @@ def attempts_from(case: Case, target: Clue, sources: list[Clue]) -> Iterator[Car
     for chosen, again in product([*alone, *[sources] * (len(sources) > 1)], (True, False)):
         attempt = _starting_from(case, chosen, again)
         if (values := target.predicted(attempt)) is not None and target.departure(attempt) > NOISE:
-            rest = ([other for other in chosen if other is not source] for source in chosen)
-            matters = [
-                not others or _differ(target.predicted(_starting_from(case, others, again)), values) for others in rest
-            ]
-            yield Carried(attempt, [source for source, used in zip(chosen, matters, strict=True) if used] or chosen)
+            used = list(chosen)
+            for source in reversed(chosen):
+                others = [other for other in used if other is not source]
+                if others and not _differ(target.predicted(_starting_from(case, others, again)), values):
+                    used = others
+            yield Carried(attempt, used)
 
 
 def _differ(first: Sequence[float] | None, second: Sequence[float]) -> bool:

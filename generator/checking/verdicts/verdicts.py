@@ -36,6 +36,8 @@ class Judge:
 
     def judge(self, claimed: Claimed) -> Finding:
         finding = self._judge(claimed)
+        if claimed.other and finding.verdict != Verdict.CORRECT:
+            finding = min(finding, self._judge(claimed.other), key=lambda each: each.verdict.rank)
         other_theory = self.problem.method == LARGE_DEFLECTION and self.worked.method != LARGE_DEFLECTION
         return replace(finding, hints=(Hint("small_deflection"), *finding.hints)) if other_theory else finding
 

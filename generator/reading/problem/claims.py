@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 
 from sympy import Dummy, Expr, Mul, S, cancel
 
@@ -16,10 +16,10 @@ from ..expressions.dimensions import STIFFNESSES, DimensionFinder, DimensionSolv
 from ..expressions.evaluation import EvaluationError, Evaluator
 from ..expressions.formula_text import with_reading
 from ..expressions.latex import from_latex
-from ..expressions.parser import other_readings, parse
+from ..expressions.parser import parse
 from ..expressions.respelling import with_powers_of_ten
 from ..expressions.rounding import rounded_numbers
-from ..expressions.syntax_tree import Formula, NameNode, ProductNode
+from ..expressions.syntax_tree import Formula
 from ..expressions.unit_table import SPELLINGS, UNITS
 from ..expressions.word_splitting import UnknownWord, Vocabulary
 from ..faults import Unreadable, listed, quoted
@@ -28,6 +28,8 @@ from ..schema.keys import TURNING, VERTICAL
 from ..schema.spellings import folded
 from ..size_limits import MAX_FORMULA_LENGTH, MAX_ROUNDED
 from ..values.places import SUPPORT_WORDS, Places
+from .claim_denominators import possible_ends, with_sure_ends
+from .claim_labels import ClaimLabel, label_of
 
 _DIRECTIONS = {
     **VERTICAL.spellings,
@@ -38,8 +40,10 @@ _DIRECTIONS = {
 _DIRECTION = re.compile(r"(?i)[ ,]*\(?((?<![a-z])(?:(?:anti|counter)[- ]?)?[a-z]{2,13}|[↑↓↻↺])\)?\.?$")
 _NONE = ("none", "nowhere", "no", "nil")
 _INFINITE = ("infinite", "infinity", "inf", "∞")
-_MINUS = ("-", "−")
+_ROUND = str.maketrans("[]", "()")
+_STRESS_MARK = re.compile(r"(?<=[A-Za-z²2]) \(?([TC])\)?$")
 _FROM_LEFT = re.compile(r"(?i) from (?:the )?left(?: end)?$")
+_NO_LABEL = ClaimLabel()
 _MODULUS = Dummy("E", positive=True)
 
 
@@ -51,7 +55,7 @@ class Claimed:
     `mixed` marks a sum whose terms differ in dimension. `signed` marks a leading + or -.
     `nudged` has the value again for each number that may be rounded, with half its last digit added.
     `at` is where a maximum is claimed to be. A claim of contraflexure or zero shear has `positions`, and the first
-    one's value.
+    one's value. `other` is a second reading, where square brackets may only group and not be Macaulay's.
     """
 
     value: Expr
@@ -63,6 +67,7 @@ class Claimed:
     mixed: bool = False
     at: "Claimed | None" = None
     positions: "tuple[Claimed, ...] | None" = None
+    other: "Claimed | None" = None
 
 
 def read_claim(problem: Problem, claim: Claim) -> Claimed:
@@ -72,6 +77,13 @@ def read_claim(problem: Problem, claim: Claim) -> Claimed:
         names = sorted(map(str, problem.dimensions))
         known = f" (the symbols are {listed(names, 'and')})" if names and isinstance(error, UnknownWord) else ""
         raise refusal(claim.place, f"{error}{known}") from None
+
+
+def _without_place(text: str) -> tuple[str, str]:
+    """`15 kN m at 3 m` as its two parts. The `at` of a label, as in `M at B = 15 kN m`, is no such place."""
+    value, _, where = text.rpartition(" at ")
+    in_label = not re.search("[=≈0-9/]", value) and re.search("[=≈]", where) and not re.match(r"x ?[=≈][^=≈]*$", where)
+    return (value, where) if value and not in_label else (text, "")
 
 
 def _listed_positions(text: str) -> list[str]:
@@ -101,35 +113,47 @@ class _ClaimReader:
             return replace(positions[0] if positions else Claimed(S.NaN), positions=positions)
         if quantity.form == Form.MAX_POSITION:
             return self._position(text)
-        text, _, where = text.partition(" at ") if quantity.form == Form.MAX else (text, "", "")
-        label, *_, text = re.split("[=≈]", text) if re.search("[=≈]", text) else ("", text)
-        direction = None
-        if quantity.field == Field.STRESS:
-            text = (
-                re.sub(
-                    r"(?<=[A-Za-z²2]) \(?([TC])\)?$",
-                    lambda mark: " tension" if mark[1] == "T" else " compression",
-                    text,
-                )
-                if self.symbols.keys().isdisjoint("TC")
-                else text
-            )
-        if (match := _DIRECTION.search(text)) and match[1] not in self.vocabulary.spellings:
-            direction = _DIRECTIONS.get(folded(match[1]))
-            text = text[: match.start()] if direction else text
+        text, where = _without_place(text) if quantity.form == Form.MAX else (text, "")
+        label, text = self._sides(text, quantity)
+        text, direction = self._without_direction(text, quantity)
         if quantity.form == Form.RADIUS and folded(text.strip(" .")) in _INFINITE:
             return Claimed(S.Infinity)
-        if label.strip().startswith(_MINUS) and not (text.strip().startswith(_MINUS) and self._is_value(label)):
-            raise Unreadable(f"{quoted(label)} has a sign; give the value of the quantity itself")
-        times_rigidity = quantity.field in (Field.SLOPE, Field.DEFLECTION) and re.match(r" ?E ?I.*\S", label)
-        expected = dimension_expected(self.problem, quantity)
-        claimed = self._amount(text.strip(" ,"), expected, bool(times_rigidity), quantity.form == Form.EQUATION)
-        return replace(claimed, direction=direction, at=self._position(where) if where else None)
+        expected, in_x = dimension_expected(self.problem, quantity), quantity.form == Form.EQUATION
+        claimed = replace(self._amount(text.strip(" ,"), expected, label, in_x), direction=direction)
+        if in_x and "[" in text:
+            grouped = self._amount(text.strip(" ,").translate(_ROUND), expected, label, in_x)
+            claimed = (
+                claimed
+                if grouped.value == claimed.value
+                else replace(claimed, other=replace(grouped, direction=direction))
+            )
+        return replace(claimed, at=self._position(where) if where else None)
+
+    def _sides(self, text: str, quantity: Quantity) -> tuple[ClaimLabel, str]:
+        """The side of an equation that names the quantity, and the last of those that give a value."""
+        first, *others = re.split("[=≈]", text)
+        if not others:
+            return ClaimLabel(), first
+        sense = 1 if self.problem.style.deflection_positive == "up" else -1
+        if label := label_of(first, quantity, self.vocabulary, sense):
+            return label, others[-1]
+        if not self._is_value(self._without_direction(others[-1], quantity)[0]):
+            with suppress(Unreadable):
+                if label := label_of(others[-1], quantity, self.vocabulary, sense):
+                    return label, [first, *others][-2]
+        return ClaimLabel(), others[-1]
+
+    def _without_direction(self, text: str, quantity: Quantity) -> tuple[str, str | None]:
+        if quantity.field == Field.STRESS and self.symbols.keys().isdisjoint("TC"):
+            text = _STRESS_MARK.sub(lambda mark: " tension" if mark[1] == "T" else " compression", text)
+        match = _DIRECTION.search(text)
+        if match and match[1] not in self.vocabulary.spellings and (direction := _DIRECTIONS.get(folded(match[1]))):
+            return text[: match.start()], direction
+        return text, None
 
     def _is_value(self, text: str) -> bool:
-        """The first side of `-PL/8 = -0.125PL` is no label."""
         try:
-            parse(text.strip(), self.vocabulary, None)
+            parse(text.strip(" ,."), self.vocabulary, None)
         except Unreadable:
             return False
         return True
@@ -166,22 +190,11 @@ class _ClaimReader:
         )
 
     def _amount(
-        self, text: str, expected: Dimension | None, over_rigidity: bool = False, in_x: bool = False
+        self, text: str, expected: Dimension | None, label: ClaimLabel = _NO_LABEL, in_x: bool = False
     ) -> Claimed:
         if not text.strip(". "):
             raise Unreadable("the claim has no value; write one, such as `2.09 mm down`")
-        usual = parse(with_powers_of_ten(text.removesuffix(".")), self.vocabulary, expected)
-
-        def whole(reading: Formula) -> Formula:
-            reading = reading.with_unit_shared()
-            return Formula(ProductNode(((reading.tree, 1), (NameNode("EI"), -1)))) if over_rigidity else reading
-
-        formula = whole(usual)
-        # `2/3L` can only be (2/3)L. Other denominators stay whole, since a claim may well be wrong in dimension.
-        with suppress(EvaluationError):
-            if usual.has_coefficient and self._measured(formula, set()) != expected:
-                sound = [item for item in map(whole, other_readings(usual)) if self._measured(item, set()) == expected]
-                formula = sound[0] if len(sound) == 1 else formula
+        stated, formula = self._reading(text, expected, label)
         if "x" in formula.names and not in_x:
             raise Unreadable(f"{quoted(text)} uses x, which belongs only in an equation; to multiply, write `*`")
         if not self.problem.units.named and any(UNITS[name].dimension != NUMBER for name in formula.units):
@@ -189,13 +202,39 @@ class _ClaimReader:
         try:
             self.evaluator.whole(formula.tree, True)
             value = self._value(formula, self.evaluator)
-            rounded = islice(rounded_numbers(formula.tree), MAX_ROUNDED)
+            rounded = islice(chain(rounded_numbers(stated.tree), label.decimals), MAX_ROUNDED)
             nudges = [replace(self.evaluator, nudged=number) for number in rounded]
             nudged = tuple(self._value(formula, evaluator) for evaluator in nudges)
         except EvaluationError as error:
             raise Unreadable(f"{with_reading(text, formula)} {error}") from None
         dimension, mixed = self._dimension(formula, expected)
-        return Claimed(value, dimension, formula.unit, bool(re.match(r"[( ]*[-+−–]", text)), None, nudged, mixed)
+        signed, unit = bool(re.match(r"[( ]*[-+−–]", text)) or label.has_sign, formula.unit
+        if label.tree and not formula.names and expected and dimension == expected * LENGTH:
+            # The 8 of `8R = 201 kN m` is a lever arm.
+            dimension, unit = expected, NO_UNIT
+        return Claimed(value, dimension, unit, signed, None, nudged, mixed)
+
+    def _reading(self, text: str, expected: Dimension | None, label: ClaimLabel) -> tuple[Formula, Formula]:
+        """The value as it is stated, and solved for the quantity. A reading of the right dimension is preferred."""
+        text = with_powers_of_ten(text.removesuffix("."))
+        usual = parse(text, self.vocabulary, expected)
+        if label.unit and not usual.units:
+            usual = parse(f"({text}) {label.unit}", self.vocabulary, expected)
+        if ended := with_sure_ends(usual):
+            usual = parse(ended, self.vocabulary, expected)
+
+        def solved(reading: Formula) -> tuple[Formula, Formula]:
+            reading = reading.with_unit_shared()
+            return reading, Formula(label.solved(reading.tree)) if label.tree else reading
+
+        def is_sound(reading: Formula) -> bool:
+            return self._measured(solved(reading)[1], set()) == expected
+
+        with suppress(EvaluationError):
+            if usual.joints and not is_sound(usual):
+                sound = list(filter(is_sound, possible_ends(usual)))
+                usual = sound[0] if len(sound) == 1 else usual
+        return solved(usual)
 
     def _value(self, formula: Formula, evaluator: Evaluator) -> Expr:
         value = evaluator.whole(formula.tree, False)
