@@ -1,17 +1,22 @@
 """The search for the slip behind a wrong claim: what it costs, and how often it names a cause by chance."""
 
+import json
 import math
 import random
+import subprocess
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import beamsheet
 
-from .commands import import_sympy
+from .commands import BEAMSHEET, import_sympy
 from .timing import Row, seconds, timed
 
 Problem = dict[str, object]
 
+WRONG, RIGHT = "11.873 mm down", "9.778 mm down"
 BEAMS, FACTORS_FOR_EACH = 150, 4
 KINDS = (
     "simple",
@@ -39,12 +44,29 @@ ORDINARY: Problem = {
 def wrong_claims() -> Iterator[Row]:
     """A maximum that no slip explains is the dearest claim: every slip is carried to the end."""
     sympy = import_sympy()
-    check = partial(beamsheet.check, ORDINARY | {"answers": {"max deflection": "11.873 mm down"}})
+    check = partial(beamsheet.check, ORDINARY | {"answers": {"max deflection": WRONG}})
     ours, checked = timed(check, 11)
     if checked["max deflection"].verdict != "wrong" or checked["max deflection"].cause:
         raise SystemExit("the benchmark's claim should be wrong, for no known cause")
-    what = "Checking a wrong claim, with every slip tried"
-    yield Row(what, seconds(ours), f"`import sympy` {seconds(sympy)}", f"{ours / sympy:.2f}×", "1×", ours <= sympy)
+    beside = f"`import sympy` {seconds(sympy)}"
+    yield Row(
+        "Checking a wrong claim, with every slip tried",
+        seconds(ours),
+        beside,
+        f"{ours / sympy:.2f}×",
+        "1×",
+        ours <= sympy,
+    )
+    with TemporaryDirectory() as folder:
+        wrong, right = (_command_time(Path(folder), claim) for claim in (WRONG, RIGHT))
+    what, extra = "What that claim adds to the `check` command, over a right one", wrong - right
+    yield Row(what, seconds(extra), beside, f"{extra / sympy:.2f}×", "1×", extra <= sympy)
+
+
+def _command_time(folder: Path, claim: str) -> float:
+    path = folder / "claim.json"
+    path.write_text(json.dumps(ORDINARY | {"answers": {"max deflection": claim}}))
+    return timed(partial(subprocess.run, [*BEAMSHEET, "check", path], stdout=subprocess.DEVNULL), 11)[0]
 
 
 def textbook_problem(source: random.Random) -> tuple[Problem, str]:

@@ -106,7 +106,8 @@ class Report:
 
     @cached_property
     def first_failure(self) -> tuple[Finding, SheetSection | None] | None:
-        first = next(iter(in_working_order(self.failures)), None)
+        own = [finding for finding in self.failures if all(hint.kind != "same_slip" for hint in finding.hints)]
+        first = next(iter(in_working_order(own or self.failures)), None)
         return (first, section_of(first, self.templates)) if first else None
 
     def first_failure_facts(self) -> dict[str, Any] | None:

@@ -126,23 +126,28 @@ class Case:
     def before(self, first: Expr, second: Expr) -> bool:
         return self.number(second) - self.number(first) > SAME_PLACE * self.number.length
 
+    def resolved(self, formula: Expr) -> Expr:
+        """With the given values put in. A `solve_for` symbol stays, since the student's value of it is another."""
+        filled = formula.xreplace(self.problem.given)
+        return formula if filled is formula else self.structure.tidy(filled)
+
     def size(self, value: Expr) -> Expr:
         """Without its sign."""
         return -value if self.number(value) < 0 else value
 
     def amount(self, value: Expr, dimension: Dimension) -> Amount:
         """A size for a sentence, with the given values put in."""
-        return self.structure.as_typed(self.structure.symbols.resolved(self.size(value)), dimension)
+        return self.structure.as_typed(self.resolved(self.size(value)), dimension)
 
     @cached_property
     def in_numbers(self) -> bool:
         """Whether the loads and the lengths all have values."""
         sizes = [size for load in self.beam.loads for size, _ in load.data if size is not None]
-        return not symbols_in(*map(self.structure.symbols.resolved, (*sizes, *self.structure.points)))
+        return not symbols_in(*map(self.resolved, (*sizes, *self.structure.points)))
 
     def answer_amount(self, size: float, field: Field) -> Amount | None:
         """A value that was found in floats, unless it holds only for one sample of the symbols."""
-        if not self.in_numbers or not self.structure.symbols.resolved(self.beam.reference).is_number:
+        if not self.in_numbers or not self.resolved(self.beam.reference).is_number:
             return None
         return Amount(approximation(size), FIELD_DIMENSIONS[field], answer_unit(self.structure, field), final=True)
 
@@ -153,7 +158,7 @@ class Case:
             known := next((at for at in points if abs(self.number(at) - x) < 1e-7 * self.number.length), None)
         ) is not None:
             return known
-        resolved = self.structure.symbols.resolved
+        resolved = self.resolved
         if resolved(self.length).is_number:
             return approximation(float(f"{x:.9g}"))
         fixed = len(symbols_in(*map(resolved, self.structure.points))) == 1

@@ -12,7 +12,7 @@ from ...model.quantities import Form
 from ...steps.notation import Amount, Multiple
 from ...working.results import KINEMATIC
 from ..findings import Finding, Hint
-from .carried_errors import REACTIONS
+from .carried_errors import REACTIONS, rank
 from .rules import COMMON
 from .search import Diagnosis, Fit, SlipSearch
 from .wrong_line import lines_for
@@ -52,6 +52,10 @@ def _account(diagnosis: Diagnosis) -> Account:
     alternatives = [hint for other in others for hint in (Hint("or_else"), _hint(other, fits, diagnosis))]
     if carried and diagnosis.clue.quantity.form not in REACTIONS:
         return Account([replace(carried.hint, cause=slip.cause), Hint("traced"), slip], follows=True)
+    # The reaction at the pivot comes from the other one.
+    first = min(best.clues, key=lambda clue: (rank(clue.quantity), clue.quantity.at == best.slip.attempt.pivot))
+    if first is not diagnosis.clue:
+        return Account([Hint("same_slip", {"quantity": first.finding.claim.quantity.text}), slip])
     opening: list[Hint] = []
     if diagnosis.after:
         opening = [replace(_hint(diagnosis.after, [], diagnosis), cause=None), Hint("second_slip")]
@@ -74,7 +78,7 @@ def _lines(diagnosis: Diagnosis, fit: Fit) -> tuple[list[Hint], list[Hint]]:
     )
     mirrored = attempt.mirrored and attempt.moments == diagnosis.case.right(attempt.pivot, True).moments
     text = " ".join(diagnosis.clue.finding.claim.text.split())
-    typed = text if re.fullmatch(r"[-+−\d][\w .,^°]{0,30}", text) and " at " not in text else None
+    typed = text if re.fullmatch(r"[^=≈\\$]{1,40}", text) and " at " not in text else None
     # The line may be for the other reaction, or for one on the way to the answer.
     quantity, unknown = diagnosis.clue.quantity, wrong.sides[0]
     reaction = quantity.at is not None and diagnosis.case.structure.reaction_at(

@@ -73,7 +73,7 @@ def _number(value: float) -> Expr:
 
 
 def _moment(case: Case, size: Expr, arm: Expr | None) -> Node:
-    resolved = case.structure.symbols.resolved
+    resolved = case.resolved
     if arm is None:
         return Value(resolved(size))
     node = moment_of(resolved(case.size(size)), resolved(case.size(arm)))
@@ -90,7 +90,7 @@ def _acting(case: Case, actions: Iterable[Action], vertical: bool = False) -> li
 
 def _balance(case: Case, actions: Iterable[Action], vertical: bool) -> Line:
     """The unknowns on the left, and the loads on the right."""
-    acting, resolved = _acting(case, actions, vertical), case.structure.symbols.resolved
+    acting, resolved = _acting(case, actions, vertical), case.resolved
     unknowns = [(resolved(-a.size * (1 if a.arm is None else a.arm)), a.unknown) for a in acting if a.unknown]
     sign = -1 if unknowns and case.number(unknowns[0][0]) < 0 else 1
     loads = (_moment(case, sign * action.size, action.arm) for action in acting if not action.unknown)
@@ -103,7 +103,7 @@ def _at_cut(case: Case, actions: Iterable[Action], sign: int) -> Line:
         if unknown and case.in_numbers:
             parts.append(_moment(case, sign * size * _number(case.solved.values[unknown]), arm))
         elif unknown:
-            parts.append(Multiple(case.structure.symbols.resolved(sign * size * (1 if arm is None else arm)), unknown))
+            parts.append(Multiple(case.resolved(sign * size * (1 if arm is None else arm)), unknown))
         else:
             parts.append(_moment(case, sign * size, arm))
     return line(Name("moment"), total(parts))
@@ -123,7 +123,7 @@ def _equation(case: Case, solved: SolvedAttempt, field: Field, question: Quantit
         return None
     name = scaled(structure, field, field_name(structure, field))
     if question and question.at is not None:
-        x = structure.symbols.resolved(case.length - question.at if attempt.mirrored else question.at)
+        x = case.resolved(case.length - question.at if attempt.mirrored else question.at)
         reach = solved.reach(case.number(question.at), question.side)
         return line(name, put_in(structure, (e.term for e in entries if case.number(e.start) < reach), x))
     return line(name, total(_written(case, entry) for entry in entries))
@@ -131,7 +131,7 @@ def _equation(case: Case, solved: SolvedAttempt, field: Field, question: Quantit
 
 def _settled(case: Case, solved: SolvedAttempt, term: Term, sign: int) -> Term:
     """With values put in. In symbols an unknown keeps its name, and a constant takes up the sign."""
-    resolved, name = case.structure.symbols.resolved, term.unknown
+    resolved, name = case.resolved, term.unknown
     if name and case.in_numbers:
         value, greatest = solved.values[name], max(abs(solved.values[r.name]) for r in solved.attempt.beam.restraints)
         term = term._replace(size=term.size * _number(value if abs(value) > 1e-9 * greatest else 0), unknown=None)
@@ -141,7 +141,7 @@ def _settled(case: Case, solved: SolvedAttempt, term: Term, sign: int) -> Term:
 
 
 def _written(case: Case, entry: LineTerm) -> Node:
-    start = case.structure.symbols.resolved(entry.start)
+    start = case.resolved(entry.start)
     if start == entry.term.at:
         return written([entry.term])
     return times(written([entry.term], live=True), 1 if start == S.Zero else Bracket(start, 0))

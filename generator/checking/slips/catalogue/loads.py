@@ -218,7 +218,7 @@ def load_from_other_end(case: Case) -> Iterator[Slip]:
     start, end = case.span
     for load in case.beam.loads if len(case.forces) <= 2 else ():
         inside = not case.before(load.start, start) and not case.before(end, load.end)
-        if inside and load.kind in ("point", "uniform"):
+        if inside and (load.kind == "uniform" or (load.kind == "point" and load.start not in case.span)):
             weight = COMMON if len(case.beam.loads) == 1 else OCCASIONAL * 0.6
             gap = case.amount(load.start - start, LENGTH)
             yield _swap(case, weight, load, mirror_image(load, start + end), gap=gap, start=start)

@@ -52,7 +52,7 @@ def taken_at(attempt: Attempt, maximum: Quantity, place: Place) -> Attempt:
 
 def _length(case: Case, x: float) -> Amount | None:
     at = case.position(x)
-    return None if at is None else Amount(case.structure.symbols.resolved(at), LENGTH, final=True, decimal=True)
+    return None if at is None else Amount(case.resolved(at), LENGTH, final=True, decimal=True)
 
 
 def _facts(case: Case, maximum: Quantity, at: Expr | None = None) -> dict[str, object]:

@@ -64,7 +64,7 @@ def load_per_foot_as_per_inch(case: Case) -> Iterator[Slip]:
 def inertia_unit_misconverted(case: Case) -> Iterator[Slip]:
     """The factor for a length is raised to another power than the fourth, or cm⁴ is taken for mm⁴."""
     inertia = case.beam.sections[0].inertia
-    if inertia is None or not case.problem.units.named or not case.structure.symbols.resolved(inertia).is_number:
+    if inertia is None or not case.problem.units.named or not case.resolved(inertia).is_number:
         return
     unit = case.amount(inertia, INERTIA).unit or Unit(((str(case.problem.units.small_length), 4),))
     name = unit.factors[0][0]
@@ -137,12 +137,7 @@ def constant_rounded_early(case: Case) -> Iterator[Slip]:
 @rule
 def inertia_rounded_early(case: Case) -> Iterator[Slip]:
     units, (first, *others) = case.problem.units, case.beam.sections
-    if (
-        first.inertia is None
-        or others
-        or not units.named
-        or not (true := first.inertia.xreplace(case.problem.given)).is_number
-    ):
+    if first.inertia is None or others or not units.named or not (true := case.resolved(first.inertia)).is_number:
         return
     unit = Unit(((str(units.small_length), 4),), units.small_length.size**4)
     scale = units.of(INERTIA).size / unit.size
@@ -157,7 +152,7 @@ def intensity_rounded_early(case: Case) -> Iterator[Slip]:
     """One that was worked out: from a total, or from the beam's own weight."""
     for load in case.spread if case.in_numbers else ():
         for figures in (1, 2, 3) if load.total is not None or case.is_own_weight(load) else ():
-            true = case.structure.symbols.resolved(load.first)
+            true = case.resolved(load.first)
             used = approximation(_rounded(case.number(true), figures))
             item = {"name": Name("intensity"), "rounded": Amount(used, INTENSITY), "value": Amount(true, INTENSITY)}
             attempt = case.with_loads({load: [replace(load, first=used, last=used)]})

@@ -44,7 +44,7 @@ def _reread(
 
 
 def _bracket_facts(case: Case, question: Quantity, at: Expr, entry: LineTerm, reading: Expr) -> dict[str, object]:
-    resolved = case.structure.symbols.resolved
+    resolved = case.resolved
     sign = case.structure.sense if question.field in (Field.SLOPE, Field.DEFLECTION) else 1
     return {
         "used": [],
@@ -84,7 +84,7 @@ def positive_bracket_dropped(case: Case) -> Iterator[Slip]:
 @rule
 def bracket_misread(case: Case) -> Iterator[Slip]:
     for question, at, entry, positive in _brackets(case):
-        reach = case.structure.symbols.resolved(at - entry.start)
+        reach = case.resolved(at - entry.start)
         for step, weight in MISREAD_BY.items() if positive and reach.is_number and entry.term.power else ():
             if case.number(reach + step) > 0:
                 misread = entry.changed(entry.term._replace(at=entry.start - step))

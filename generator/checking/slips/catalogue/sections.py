@@ -67,15 +67,15 @@ def _wrong_inertia(
 
 def _inertia_lines(case: Case, segment: Segment, wrong: Expr, sizes: dict[Symbol, Expr], inertia: Expr) -> LinePair:
     assert segment.section is not None
-    units, given = case.problem.units, case.problem.given
-    values = {key: size.xreplace(given) for key, size in sizes.items()}
+    units = case.problem.units
+    values = {key: case.resolved(size) for key, size in sizes.items()}
     unit = Unit(((str(units.small_length), 4),), units.small_length.size**4) if units.named else None
 
     def shown(formula: Expr | None, value: Expr) -> Line:
         sides: list[Value | Filled | Amount] = (
             [Value(formula, quoted=True)] if formula is not None and formula.count_ops() < 24 else []
         )
-        if (value := value.xreplace(given)).is_number:
+        if (value := case.resolved(value)).is_number:
             short = formula is not None and formula.count_ops() < 8
             sides += [Filled(formula, values, quoted=True)] if short and formula is not None else []
             sides.append(Amount(value, INERTIA, unit, final=True))
@@ -190,7 +190,7 @@ def _wrong_fibre(case: Case, weight: float, fibres: Mapping[int, Expr]) -> Itera
         units = case.problem.units
 
         def shown(fibre: Expr) -> Line:
-            size = case.structure.tidy(fibre.xreplace(case.problem.given))
+            size = case.resolved(fibre)
             return line(Name("fibre"), Amount(size, LENGTH, units.small_length if units.named else None, final=True))
 
         yield Slip(weight, with_sections(case, {}, fibres), {}, lambda: (shown(fibres[min(fibres)]), shown(true)))

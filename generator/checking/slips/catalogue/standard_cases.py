@@ -130,9 +130,9 @@ class TableUse:
 
     def _line(self, lookup: Lookup) -> Line:
         structure = self.case.structure
-        values = {name: structure.symbols.resolved(size) for name, size in lookup.values(self.case).items()}
+        values = {name: self.case.resolved(size) for name, size in lookup.values(self.case).items()}
         name = field_name(structure, self.field)
-        if not values[SPAN].is_number:
+        if not values[SPAN].is_number or not values[symbol("P")].is_number:
             return line(name, Value(lookup.formula.xreplace(values), quoted=True))
         factor, rest = lookup.formula.as_coeff_Mul()
         powers = rest.as_powers_dict()
