@@ -52,9 +52,9 @@ def second_constant_dropped(case: Case) -> Iterator[Slip]:
     for attempt, share in _origins(case):
         first, second, *_ = attempt.constants
         facts = {"name": second, "at": case.length if attempt.mirrored else S.Zero}
-        yield Slip(COMMON * share, _zeroed(attempt, second, keeping=first), facts)
+        yield Slip(CLASSIC * 0.7 * share, _zeroed(attempt, second, keeping=first), facts)
         for conditions in (attempt.conditions, attempt.conditions[::-1]):
-            yield Slip(OCCASIONAL * share, _zeroed(replace(attempt, conditions=conditions), second), facts)
+            yield Slip(COMMON * 0.7 * share, _zeroed(replace(attempt, conditions=conditions), second), facts)
 
 
 @rule

@@ -31,11 +31,11 @@ def load_left_out(case: Case) -> Iterator[Slip]:
     """Altogether, or from one answer that is found by superposition."""
     loads = [load for load in case.beam.loads if not case.is_own_weight(load)]
     for load in loads if case.beam.loads[1:] else ():
-        slip = _swap(case, COMMON * (1.3 if isinstance(load, Couple) else 0.6), load, candidates=[load])
+        slip = _swap(case, COMMON * (1.5 if isinstance(load, Couple) else 1), load, candidates=[load])
         yield slip
         for question in case.values_asked(Field.SLOPE, Field.DEFLECTION):
             alone = case.answering(question, partial(answer_by, slip.attempt, question))
-            yield Slip(COMMON, alone, slip.facts)
+            yield Slip(COMMON * 0.7, alone, slip.facts)
 
 
 @rule

@@ -109,7 +109,7 @@ def half_left_out(case: Case) -> Iterator[Slip]:
 @rule
 def uniform_load_power(case: Case) -> Iterator[Slip]:
     """The resultant with no arm, with or without its half; or a cube."""
-    for weight, edit in ((COMMON * 0.8, _raised(-1, 1)), (OCCASIONAL * 1.5, _raised(-1)), (RARE, _raised(1))):
+    for weight, edit in ((COMMON, _raised(-1, 1)), (COMMON * 0.7, _raised(-1)), (RARE, _raised(1))):
         yield from _for_loads(case, weight, _of_kind(case, "uniform"), edit, shear=False)
 
 

@@ -126,7 +126,7 @@ def value_at_wrong_point(case: Case) -> Iterator[Slip]:
     for question in case.values_asked(*FIELDS):
         if (at := question.at) is not None and (field := question.field):
             likely = (case.length - at, case.length / 2, *(load.at for load in case.point_loads))
-            places = dict.fromkeys(structure.points, RARE) | dict.fromkeys(likely, OCCASIONAL * 1.5)
+            places = dict.fromkeys(structure.points, RARE) | dict.fromkeys(likely, COMMON * 0.8)
             for place, weight in places.items():
                 sides: tuple[Side, Side] = ("left", "right")
                 for side in {structure.side_shown(field, place, side) for side in sides} if place != at else ():

@@ -81,7 +81,7 @@ def support_moment_shear_reversed(case: Case) -> Iterator[Slip]:
 def three_moment_factor(case: Case) -> Iterator[Slip]:
     """The 2 of 2M(L1 + L2) is lost."""
     if len(case.forces) == 3 and not case.walls and (simple := _simple_spans(case)):
-        yield Slip(COMMON * 0.7, replace(case.truth, known=partial(_support_moments_times, case, simple, 2)))
+        yield Slip(COMMON, replace(case.truth, known=partial(_support_moments_times, case, simple, 2)))
 
 
 @rule
