@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..homework import layout
 from ..homework.output_folder import MANIFEST, OutputFolder, disk_faults
-from ..homework.plan import Exercise, Plan, Student
+from ..homework.plan import Exercise, HomeworkPlan, Student
 from ..homework.roster import numbered, read_roster
 from ..homework.set_writer import Progress, progress, write_set
 from ..homework.variants.draws import size_of
@@ -40,7 +40,7 @@ def run(options: Namespace) -> int:
     folder = OutputFolder(options.output, [*batch.files, *filter(None, [options.roster])])
     with folder.stage() as stage:
         folder.check([layout.ANSWERS, layout.CLASS_LIST])
-        plan = Plan(exercises, formats, banks, method, options.templates, stage, options.detail)
+        plan = HomeworkPlan(exercises, formats, banks, method, options.templates, stage, options.detail)
         with worker_pool(plan, workers_for(len(students) * len(exercises))) as pool, progress() as shown:
             found = _solve(batch, pool, plan, students, options.seed, shown)
             if not batch.failed:
@@ -71,7 +71,7 @@ def _exercises(batch: Batch) -> tuple[Exercise, ...]:
 
 
 def _solve(
-    batch: Batch, pool: WorkerPool, plan: Plan, students: Sequence[Student], seed: str, shown: Progress
+    batch: Batch, pool: WorkerPool, plan: HomeworkPlan, students: Sequence[Student], seed: str, shown: Progress
 ) -> list[DrawnVariants]:
     advance = shown("Solving", len(students) * len(plan.exercises))
     found = []
@@ -87,7 +87,7 @@ def _nothing_written(output: Path) -> int:
     return BAD_INPUT
 
 
-def _report(plan: Plan, students: int, found: Sequence[DrawnVariants], output: Path) -> None:
+def _report(plan: HomeworkPlan, students: int, found: Sequence[DrawnVariants], output: Path) -> None:
     for exercise, each in zip(plan.exercises, found, strict=True):
         outcome = f"{len(set(each.combinations))} of {size_of(exercise.ranges)} combinations used"
         outcome += f", {each.redrawn} rejected" if each.redrawn else ""

@@ -43,7 +43,7 @@ class Assignment:
 
 
 @dataclass(frozen=True)
-class Plan:
+class HomeworkPlan:
     """`stage` is a private folder, in which the set is built before any of it is handed over."""
 
     exercises: tuple[Exercise, ...]

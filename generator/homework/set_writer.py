@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 
 from .layout import CLASS_PDF, QUESTIONS
-from .plan import Assignment, Plan, Student
+from .plan import Assignment, HomeworkPlan, Student
 from .worker_pool import WorkerPool
 
 # Given a label and a total, it starts a bar and returns the function that moves it on.
@@ -16,7 +16,7 @@ WritingJob = tuple[str, Sequence[Assignment]]
 
 
 def write_set(
-    pool: WorkerPool, plan: Plan, students: Sequence[Student], drawn: Sequence[Sequence[int]], shown: Progress
+    pool: WorkerPool, plan: HomeworkPlan, students: Sequence[Student], drawn: Sequence[Sequence[int]], shown: Progress
 ) -> None:
     """`drawn` has, for each exercise, each student's combination."""
     assignments = [Assignment(student, own) for student, own in zip(students, zip(*drawn, strict=True), strict=True)]
@@ -42,14 +42,14 @@ def write_set(
         list(written())
 
 
-def _write(plan: Plan, job: WritingJob) -> None:
+def _write(plan: HomeworkPlan, job: WritingJob) -> None:
     from .outputs import answer_key, csv_files, question_banks, sheets
 
     writers = {"sheets": sheets.write_sheets, "key": answer_key.write_key, "records": csv_files.write_records}
     (writers | {"moodle": question_banks.write_moodle, "canvas": question_banks.write_canvas})[job[0]](plan, job[1])
 
 
-def _phrase(plan: Plan, macro: str) -> str:
+def _phrase(plan: HomeworkPlan, macro: str) -> str:
     from .outputs.sheets import PageWording
 
     return PageWording(plan.templates).text(macro)

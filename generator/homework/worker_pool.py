@@ -12,7 +12,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, TypeVar
 
 from ..model.errors import Place, refusal
-from .plan import Plan
+from .plan import HomeworkPlan
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -28,7 +28,7 @@ QUEUED_FOR_EACH_WORKER = 16
 # Python's default of 700 has a worker collecting garbage dozens of times a sheet.
 OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
-_plan: Plan
+_plan: HomeworkPlan
 
 
 def workers_for(problems: int) -> int:
@@ -37,10 +37,10 @@ def workers_for(problems: int) -> int:
 
 
 class WorkerPool:
-    def __init__(self, plan: Plan, pool: "Executor | None" = None, workers: int = 0) -> None:
+    def __init__(self, plan: HomeworkPlan, pool: "Executor | None" = None, workers: int = 0) -> None:
         self._plan, self._pool, self._queued = plan, pool, workers * QUEUED_FOR_EACH_WORKER
 
-    def map(self, task: Callable[[Plan, Job], Done], jobs: Iterable[Job]) -> Iterator[Done]:
+    def map(self, task: Callable[[HomeworkPlan, Job], Done], jobs: Iterable[Job]) -> Iterator[Done]:
         """The results in order. Only a few jobs wait at a time, so a run can stop soon and its memory stays flat."""
         if self._pool is None:
             yield from (task(self._plan, job) for job in jobs)
@@ -61,7 +61,7 @@ class WorkerPool:
 
 
 @contextmanager
-def worker_pool(plan: Plan, workers: int) -> Iterator[WorkerPool]:
+def worker_pool(plan: HomeworkPlan, workers: int) -> Iterator[WorkerPool]:
     if workers < 2:
         yield WorkerPool(plan)
         return
@@ -94,7 +94,7 @@ def ignoring_interrupts() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
 
 
-def _start(plan: Plan) -> None:
+def _start(plan: HomeworkPlan) -> None:
     global _plan
     _plan = plan
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
@@ -114,5 +114,5 @@ def end_with_parent() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def _do(task: Callable[[Plan, Job], Done], job: Job) -> Done:
+def _do(task: Callable[[HomeworkPlan, Job], Done], job: Job) -> Done:
     return task(_plan, job)

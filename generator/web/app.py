@@ -65,10 +65,10 @@ def _add_page(app: Flask, file: FollowedFile | None, templates: Path | None) -> 
 
 
 def _add_sheets(app: Flask, worker: Worker, stem: str | None, templates: Path | None) -> None:
-    newest: dict[str, jobs.Draft] = {}
+    newest: dict[str, jobs.PageText] = {}
 
-    def draft() -> jobs.Draft:
-        return jobs.Draft(_field("text", str), _field("line", int, 1), _field("method", str, "") or None, templates)
+    def draft() -> jobs.PageText:
+        return jobs.PageText(_field("text", str), _field("line", int, 1), _field("method", str, "") or None, templates)
 
     @app.post("/preview")
     def preview() -> ResponseReturnValue:

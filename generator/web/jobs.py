@@ -25,7 +25,7 @@ _SEPARATOR = re.compile(r"---(\s|$)")
 
 
 @dataclass(frozen=True)
-class Draft:
+class PageText:
     """The text in the page. Of several problems, the one that `line` is in is meant."""
 
     text: str
@@ -69,7 +69,7 @@ class Preview:
     notes: list[PageMessage] = field(default_factory=list)
 
 
-def preview(draft: Draft) -> Preview:
+def preview(draft: PageText) -> Preview:
     made = Preview()
     with _noting(made.notes):
         sources = read_text(draft.text, _TYPED)
@@ -87,7 +87,7 @@ def preview(draft: Draft) -> Preview:
     return made
 
 
-def download(draft: Draft, format: str, stem: str) -> tuple[str, bytes] | PageMessage:
+def download(draft: PageText, format: str, stem: str) -> tuple[str, bytes] | PageMessage:
     """A file's name and content, or the first reason that there is none. Markdown comes zipped with its figures."""
     errors: list[PageMessage] = []
     with _noting(errors):

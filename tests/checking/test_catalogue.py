@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from math import pi, sqrt
+from pathlib import Path
 
 import pytest
 from beamsheet.bundled import TEMPLATES
@@ -312,7 +313,9 @@ def test_a_slip_is_named(cause):
     assert hint[0].isupper() and hint.endswith(".")
 
 
-def test_every_rule_has_its_case_and_its_wording():
+def test_every_rule_has_its_case_its_wording_and_its_place_in_the_manual():
+    manual = (Path(__file__).parents[2] / "docs/checking.md").read_text(encoding="utf-8")
+    assert [rule.cause for rule in RULES if f"`{rule.cause}`" not in manual] == []
     assert sorted(rule.cause for rule in RULES) == sorted(CASES)
     for rule in RULES:
         assert f"macro {rule.macro}(" in (TEMPLATES / f"checking/slips/{rule.topic}.j2").read_text()

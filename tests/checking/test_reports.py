@@ -75,6 +75,13 @@ def test_every_unreadable_claim_is_named_with_its_line_and_stops_no_other_file(r
     assert all(f"{bad}:{line}:" in err for line in lines) and len(lines) == 2
 
 
+def test_warnings_are_printed_as_solve_prints_them(run, write, capsys, tmp_path):
+    path = write("upward", {"reaction at 0": "-3 kN"}, loads=[point("-6 kN", "3.5 m")])
+    status, _, err = run(path)
+    assert main(["solve", str(path), "-f", "md", "-o", str(tmp_path)]) == status == 0
+    assert ": warning: the minus sign" in err and err == capsys.readouterr().err
+
+
 def test_json(run, write, tmp_path):
     path = write("span", {MIDDLE: "2.09 mm down", "reaction at 0": "30 kN"}, title="Span")
     status, out, _ = run(path, "--json", "-f", "md", "-o", tmp_path / "out")

@@ -47,6 +47,12 @@ def test_answers_get_their_verdicts(preview, span, claim, verdict, notes):
     assert (reply["verdicts"]["agree"], places(reply)) == (not notes, notes)
 
 
+def test_a_sheet_that_answers_the_claims_is_not_solved_again(span, monkeypatch):
+    monkeypatch.setattr("beamsheet.checking.reference_solutions.work_out", lambda problem: 1 / 0)
+    made = jobs.preview(jobs.PageText(f"{span}answers:\n  deflection at 3 m: 9 mm down\n"))
+    assert made.notes == [] and made.verdicts.agree
+
+
 def test_an_unreadable_answer_does_not_hold_back_the_sheet(preview, span):
     reply = preview(f"{span}answers:\n  deflection at right: 9 mm +\n")
     assert reply["sheet"]
@@ -72,7 +78,7 @@ def test_a_fault_in_a_template_names_it_and_marks_no_line(client_for, span, tmp_
 
 def test_a_failure_of_the_solver_is_a_note(monkeypatch, span):
     monkeypatch.setattr(jobs, "work_out", lambda problem: 1 / 0)
-    (note,) = jobs.preview(jobs.Draft(span)).notes
+    (note,) = jobs.preview(jobs.PageText(span)).notes
     assert "ZeroDivisionError" in note.message
 
 

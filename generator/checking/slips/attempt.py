@@ -51,7 +51,7 @@ class BeamData:
     reference: Expr
 
 
-class Action(NamedTuple):
+class BalanceTerm(NamedTuple):
     """A downward force at a signed `arm` to the right of the pivot, or with no arm a clockwise couple."""
 
     size: Expr
@@ -64,8 +64,8 @@ class Cut(NamedTuple):
     """A bending moment found from one free body, as `sign` times the moments of its `actions`."""
 
     question: Quantity
-    actions: tuple[Action, ...]
-    true_actions: tuple[Action, ...]
+    actions: tuple[BalanceTerm, ...]
+    true_actions: tuple[BalanceTerm, ...]
     sign: int
 
 
@@ -81,7 +81,7 @@ class LineTerm(NamedTuple):
         return self._replace(term=term)
 
 
-class Condition(NamedTuple):
+class AssumedCondition(NamedTuple):
     """A field is zero at a point, or as far from zero as a `restraint` gives. Terms of `without` loads are skipped."""
 
     field: Field
@@ -107,12 +107,12 @@ class Attempt:
     beam: BeamData
     pivot: Expr
     mirrored: bool
-    forces: tuple[Action, ...]
-    moments: tuple[Action, ...]
+    forces: tuple[BalanceTerm, ...]
+    moments: tuple[BalanceTerm, ...]
     statics: Terms
     lines: Mapping[Field, Terms]
     constants: tuple[Name, ...]
-    conditions: tuple[Condition, ...]
+    conditions: tuple[AssumedCondition, ...]
     limits: tuple[Limit, ...]
     known: Callable[["Numbers"], Mapping[Name, float]] | None = None
     revision: Revision | None = None
@@ -154,7 +154,9 @@ class AttemptWriter:
             terms.append(LineTerm(Term(sign, start, int(not is_moment), unknown=name), start))
         terms += [entry for load in beam.loads for entry in self._terms_of(load, mirrored)]
         moment = tuple(sorted((e for e in terms if e.start != length), key=lambda entry: self._number(entry.start)))
-        conditions = (Condition(Field.SLOPE if r.is_moment else Field.DEFLECTION, r.at, r) for r in beam.restraints)
+        conditions = (
+            AssumedCondition(Field.SLOPE if r.is_moment else Field.DEFLECTION, r.at, r) for r in beam.restraints
+        )
         jumps = (Name("jump", self._structure.letters.get(at, str(n))) for n, at in enumerate(beam.hinges))
         attempt = Attempt(
             beam=beam,
@@ -170,10 +172,10 @@ class AttemptWriter:
         )
         return self.from_moment(attempt, moment, shear_too=True)
 
-    def actions(self, loads: Iterable[Load], restraints: Iterable[Restraint], pivot: Expr) -> tuple[Action, ...]:
-        held = (Action(S.NegativeOne, None if r.is_moment else r.at - pivot, r.name) for r in restraints)
+    def actions(self, loads: Iterable[Load], restraints: Iterable[Restraint], pivot: Expr) -> tuple[BalanceTerm, ...]:
+        held = (BalanceTerm(S.NegativeOne, None if r.is_moment else r.at - pivot, r.name) for r in restraints)
         parts = (part for load in loads for part in self.resultants(load))
-        return (*held, *(Action(r.value, None if r.is_couple else r.at - pivot, None, r) for r in parts))
+        return (*held, *(BalanceTerm(r.value, None if r.is_couple else r.at - pivot, None, r) for r in parts))
 
     def resultants(self, load: Load) -> list[Resultant]:
         """A trapezium is a rectangle and a triangle, as most students split it."""

@@ -16,7 +16,7 @@ from ...questions.extremes.maxima import sign_sought
 from ...steps.notation import Name
 from ...working.results import KINEMATIC
 from ...working.structure import Structure
-from .attempt import Action, Attempt, Condition, LineTerm, SectionData
+from .attempt import AssumedCondition, Attempt, BalanceTerm, LineTerm, SectionData
 
 GRID = 6
 # Shares below which two positions are one, and a coefficient or a value is nothing but rounding.
@@ -133,13 +133,13 @@ class SolvedAttempt:
             yield self._row(self._floats(attempt.statics), self.numbers(hinge))
         yield from map(self._condition, attempt.conditions)
 
-    def _sum_of(self, actions: Iterable[Action]) -> list[float]:
+    def _sum_of(self, actions: Iterable[BalanceTerm]) -> list[float]:
         row = [0.0] * len(self._scales)
         for size, arm, unknown, _ in actions:
             row[self._column(unknown)] += self.numbers(size) * (1 if arm is None else self.numbers(arm))
         return row
 
-    def _condition(self, condition: Condition) -> list[float]:
+    def _condition(self, condition: AssumedCondition) -> list[float]:
         field, at, restraint, without = condition
         terms = self._line(field)
         if without:

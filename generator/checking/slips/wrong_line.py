@@ -10,7 +10,7 @@ from ...model.quantities import Field, Form, Quantity
 from ...steps.notation import Bracket, Line, Multiple, Name, Node, Value, line, minus, times, total
 from ...working.results import KINEMATIC, field_name, scaled
 from ...working.term_notation import moment_of, put_in, written
-from .attempt import Action, LineTerm
+from .attempt import BalanceTerm, LineTerm
 from .carried_errors import REACTIONS
 from .quick_solver import SolvedAttempt, moment_behind
 from .rules import Case, LinePair, Slip
@@ -80,7 +80,7 @@ def _moment(case: Case, size: Expr, arm: Expr | None) -> Node:
     return node if case.number(size) * case.number(arm) > 0 else minus(node)
 
 
-def _acting(case: Case, actions: Iterable[Action], vertical: bool = False) -> list[Action]:
+def _acting(case: Case, actions: Iterable[BalanceTerm], vertical: bool = False) -> list[BalanceTerm]:
     return [
         a._replace(arm=None) if vertical else a
         for a in actions
@@ -88,7 +88,7 @@ def _acting(case: Case, actions: Iterable[Action], vertical: bool = False) -> li
     ]
 
 
-def _balance(case: Case, actions: Iterable[Action], vertical: bool) -> Line:
+def _balance(case: Case, actions: Iterable[BalanceTerm], vertical: bool) -> Line:
     """The unknowns on the left, and the loads on the right."""
     acting, resolved = _acting(case, actions, vertical), case.resolved
     unknowns = [(resolved(-a.size * (1 if a.arm is None else a.arm)), a.unknown) for a in acting if a.unknown]
@@ -97,7 +97,7 @@ def _balance(case: Case, actions: Iterable[Action], vertical: bool) -> Line:
     return line(total(Multiple(sign * size, name) for size, name in unknowns), total(loads))
 
 
-def _at_cut(case: Case, actions: Iterable[Action], sign: int) -> Line:
+def _at_cut(case: Case, actions: Iterable[BalanceTerm], sign: int) -> Line:
     parts: list[Node] = []
     for size, arm, unknown, _ in _acting(case, actions):
         if unknown and case.in_numbers:

@@ -14,7 +14,7 @@ from ...rendering.maths.numbers import unit_latex
 from ...rendering.wording import Wording
 from ...steps.notation import Amount, Name
 from ..layout import INSTRUCTOR, KEY
-from ..plan import Assignment, Plan
+from ..plan import Assignment, HomeworkPlan
 from ..variants.answer_values import AnswerValue, answer_values
 from .sheets import PROBLEM_WORDING, PageWording, paper_of
 
@@ -84,7 +84,7 @@ def _cell(wording: Wording, amount: Amount) -> KeyCell:
     return KeyCell(latex.removesuffix(unit_latex(unit)), unit_latex(unit, leading_space=False))
 
 
-def write_key(plan: Plan, assignments: Sequence[Assignment]) -> None:
+def write_key(plan: HomeworkPlan, assignments: Sequence[Assignment]) -> None:
     parts = [
         assignments[start : start + STUDENTS_IN_A_PART] for start in range(0, len(assignments), STUDENTS_IN_A_PART)
     ]
@@ -98,13 +98,13 @@ def write_key(plan: Plan, assignments: Sequence[Assignment]) -> None:
         bind(pdfs, plan.place_for(f"{INSTRUCTOR}/{KEY}.pdf"), PageWording(plan.templates).text("key_title"))
 
 
-def _pdf_part(plan: Plan, assignments: Sequence[Assignment]) -> bytes:
+def _pdf_part(plan: HomeworkPlan, assignments: Sequence[Assignment]) -> bytes:
     for _ in range(DOCUMENTS_THAT_TYPST_CACHES):
         pdf("")
     return files(_document(plan, assignments, is_part=True), "pdf", plan.templates, KEY)[f"{KEY}.pdf"]
 
 
-def _document(plan: Plan, assignments: Sequence[Assignment], is_part: bool = False) -> Document:
+def _document(plan: HomeworkPlan, assignments: Sequence[Assignment], is_part: bool = False) -> Document:
     phrases = PageWording(plan.templates)
     blocks = phrases.blocks("key_opening", first=assignments[0].student, last=assignments[-1].student, is_part=is_part)
     papers = []

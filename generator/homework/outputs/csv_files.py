@@ -9,7 +9,7 @@ from ...api.results import result_of
 from ...rendering.maths.numbers import rounded
 from ...rendering.wording import Wording
 from ..layout import ANSWERS, CLASS_LIST
-from ..plan import Assignment, Plan
+from ..plan import Assignment, HomeworkPlan
 from ..variants.answer_values import AnswerValue, answer_values
 
 DIGITS = 12
@@ -41,7 +41,7 @@ def _value(wording: Wording, single: AnswerValue) -> tuple[Decimal | str, str]:
     return f"({formula})" if formula.startswith("-") else formula, result["unit"]
 
 
-def write_records(plan: Plan, assignments: Sequence[Assignment]) -> None:
+def write_records(plan: HomeworkPlan, assignments: Sequence[Assignment]) -> None:
     answers = (
         (assignment.student.id, exercise.name, *row)
         for assignment in assignments
@@ -53,7 +53,7 @@ def write_records(plan: Plan, assignments: Sequence[Assignment]) -> None:
     _write(plan, CLASS_LIST, ("id", "name", "file"), students)
 
 
-def _write(plan: Plan, name: str, header: Sequence[str], rows: Iterable[Sequence[Decimal | str]]) -> None:
+def _write(plan: HomeworkPlan, name: str, header: Sequence[str], rows: Iterable[Sequence[Decimal | str]]) -> None:
     with plan.place_for(name).open("w", encoding="utf-8", errors="replace", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(header)

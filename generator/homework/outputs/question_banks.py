@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from ...rendering.environment import environment, template_faults
 from ..layout import BANKS
-from ..plan import Assignment, Exercise, Plan
+from ..plan import Assignment, Exercise, HomeworkPlan
 from .online_questions import TOLERANCE_PERCENT, Quiz
 from .sheets import PageWording
 
@@ -30,7 +30,7 @@ class BankQuestion:
 class QuestionGroup:
     """The different versions of one exercise, read from the disk at each pass."""
 
-    def __init__(self, plan: Plan, exercise: Exercise, assignments: Sequence[Assignment]) -> None:
+    def __init__(self, plan: HomeworkPlan, exercise: Exercise, assignments: Sequence[Assignment]) -> None:
         self._plan, self._exercise = plan, exercise
         self.name = exercise.name
         self._ids: dict[int, str] = {}
@@ -51,7 +51,7 @@ def _ident(*texts: str) -> str:
     return "b" + hashlib.sha256(ascii(texts).encode()).hexdigest()[:20]
 
 
-def write_moodle(plan: Plan, assignments: Sequence[Assignment]) -> None:
+def write_moodle(plan: HomeworkPlan, assignments: Sequence[Assignment]) -> None:
     groups = [QuestionGroup(plan, exercise, assignments) for exercise in plan.exercises]
     with plan.place_for(BANKS["moodle"]).open("wb") as file:
         _fill(plan, "moodle.xml.j2", file, groups=groups, inert=_inert)
@@ -62,7 +62,7 @@ def _inert(html: str) -> str:
     return re.sub(r"\{(?=\d*:|#)", "&#123;", html)
 
 
-def write_canvas(plan: Plan, assignments: Sequence[Assignment]) -> None:
+def write_canvas(plan: HomeworkPlan, assignments: Sequence[Assignment]) -> None:
     groups = [QuestionGroup(plan, exercise, assignments) for exercise in plan.exercises]
     ident = _ident(*(group.ident for group in groups))
     texts = {
@@ -88,7 +88,7 @@ def _entry(name: str) -> zipfile.ZipInfo:
     return entry
 
 
-def _fill(plan: Plan, name: str, file: IO[bytes], **facts: Any) -> None:
+def _fill(plan: HomeworkPlan, name: str, file: IO[bytes], **facts: Any) -> None:
     title = PageWording(plan.templates).text("bank_title")
     with template_faults():
         template = environment(plan.templates).get_template(f"homework/{name}")

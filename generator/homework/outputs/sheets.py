@@ -11,7 +11,7 @@ from ...rendering.environment import environment, template_faults
 from ...rendering.formats.writers import files
 from ...rendering.wording import spoken
 from ..layout import QUESTIONS, SOLUTIONS, VARIANTS
-from ..plan import Assignment, Plan
+from ..plan import Assignment, HomeworkPlan
 
 PAGE_WORDING = "homework/pages.j2"
 # The macros that speak of one problem, which a Wording calls.
@@ -36,7 +36,7 @@ def paper_of(papers: Sequence[str]) -> str:
     return "letter" if "letter" in papers else "a4"
 
 
-def write_sheets(plan: Plan, assignments: Sequence[Assignment]) -> None:
+def write_sheets(plan: HomeworkPlan, assignments: Sequence[Assignment]) -> None:
     (assignment,) = assignments
     student, phrases = assignment.student, PageWording(plan.templates)
     versions = [

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ...model.errors import Fault, Place, ProblemError
-from ..plan import Exercise, Plan, Student
+from ..plan import Exercise, HomeworkPlan, Student
 from ..worker_pool import WorkerPool
 from .draws import Lottery, corners, size_of
 
@@ -95,7 +95,7 @@ class VariantSearch:
         return [Fault(self._exercise.source.place, message)]
 
 
-def _try_draw(plan: Plan, job: tuple[int, int]) -> tuple[tuple[Fault, ...], tuple[Fault, ...]]:
+def _try_draw(plan: HomeworkPlan, job: tuple[int, int]) -> tuple[tuple[Fault, ...], tuple[Fault, ...]]:
     # Imported here, so that only the workers load the solver.
     from .versions import prepare
 

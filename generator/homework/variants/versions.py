@@ -17,13 +17,13 @@ from ..outputs.answer_key import key_row
 from ..outputs.csv_files import record_of
 from ..outputs.online_questions import quiz_of
 from ..outputs.sheets import PROBLEM_WORDING, ExercisePages
-from ..plan import Exercise, Plan
+from ..plan import Exercise, HomeworkPlan
 from .draws import values_of
 
 WORKING = "numbers"
 
 
-def prepare(plan: Plan, exercise: Exercise, combination: int) -> tuple[tuple[Fault, ...], tuple[Fault, ...]]:
+def prepare(plan: HomeworkPlan, exercise: Exercise, combination: int) -> tuple[tuple[Fault, ...], tuple[Fault, ...]]:
     """The faults that call for another draw, and warnings. A fault in a template is raised."""
     draw = values_of(exercise.ranges, combination)
     try:
@@ -61,7 +61,9 @@ def _broken_limits(worked: Worked) -> tuple[Fault, ...]:
     return tuple(Fault(item.place, f"{quoted(item.text)} exceeds its limit; {mend}") for item in quantities)
 
 
-def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, label: str, file: str) -> ExercisePages:
+def _pages(
+    plan: HomeworkPlan, exercise: Exercise, problem: Problem, solution: Wording, label: str, file: str
+) -> ExercisePages:
     # The question comes from a working in which nothing has been solved, so it cannot give an answer away.
     question = Wording(pose(problem), plan.templates, label)
     title = question.say(PROBLEM_WORDING, "title", number=exercise.number, count=len(plan.exercises))
@@ -74,7 +76,7 @@ def _pages(plan: Plan, exercise: Exercise, problem: Problem, solution: Wording, 
     )
 
 
-def _drawn_file(plan: Plan, exercise: Exercise, draw: dict[str, str]) -> str:
+def _drawn_file(plan: HomeworkPlan, exercise: Exercise, draw: dict[str, str]) -> str:
     """`--method` takes the place of the file's own."""
     source, node = exercise.source, exercise.source.node
     if plan.method and isinstance(node, YamlMapping):

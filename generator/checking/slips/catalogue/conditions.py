@@ -8,7 +8,7 @@ from sympy import Expr, S
 from ....model.quantities import Field
 from ....model.units import LENGTH
 from ....steps.notation import Name
-from ..attempt import Attempt, Condition
+from ..attempt import AssumedCondition, Attempt
 from ..quick_solver import SolvedAttempt
 from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, each_and_all, rules_of
 
@@ -34,7 +34,7 @@ def _zeroed(attempt: Attempt, *names: Name, keeping: Name | None = None) -> Atte
     )
 
 
-def _swapped(attempt: Attempt, swaps: Mapping[int, Condition]) -> Attempt:
+def _swapped(attempt: Attempt, swaps: Mapping[int, AssumedCondition]) -> Attempt:
     return replace(attempt, conditions=tuple(swaps.get(n, old) for n, old in enumerate(attempt.conditions)))
 
 
@@ -89,7 +89,7 @@ def _level_at(case: Case, weight: float, at: Expr) -> Iterator[Slip]:
     for attempt, share in _origins(case) if len(case.forces) == 2 and not case.walls else ():
         far = 0 if attempt.mirrored else 1
         facts = {"at": at, "support": attempt.conditions[far].at}
-        yield Slip(weight * share, _swapped(attempt, {far: Condition(Field.SLOPE, at)}), facts)
+        yield Slip(weight * share, _swapped(attempt, {far: AssumedCondition(Field.SLOPE, at)}), facts)
 
 
 @rule
@@ -116,7 +116,7 @@ def zero_slope_at_pin(case: Case) -> Iterator[Slip]:
     """In place of the zero deflection there, or at the other support."""
     for index, condition in enumerate(case.base.conditions if case.bends else ()):
         if condition.field == Field.DEFLECTION and not case.structure.reaction_at(condition.at, True):
-            level = Condition(Field.SLOPE, condition.at)
+            level = AssumedCondition(Field.SLOPE, condition.at)
             weight = COMMON if case.structure.degree else OCCASIONAL * 0.7
             yield Slip(weight, _swapped(case.base, {index: level}), {"at": condition.at})
             if len(case.base.conditions) == 2 and condition.at != 0:
@@ -131,7 +131,7 @@ def zero_deflection_at_free_end(case: Case) -> Iterator[Slip]:
     moved = {n: end for n, end in ends.items() if conditions[n].at != end and conditions[n].field == Field.DEFLECTION}
     for chosen in map(dict, each_and_all(list(moved.items()))):
         if case.bends and not case.wall:
-            attempt = _swapped(case.base, {n: Condition(Field.DEFLECTION, end) for n, end in chosen.items()})
+            attempt = _swapped(case.base, {n: AssumedCondition(Field.DEFLECTION, end) for n, end in chosen.items()})
             facts = {"ends": list(chosen.values()), "supports": [conditions[n].at for n in chosen]}
             yield Slip(CLASSIC if chosen == moved else COMMON * 0.7, attempt, facts)
 
@@ -141,7 +141,7 @@ def conditions_at_free_end(case: Case) -> Iterator[Slip]:
     """A cantilever held at the wrong end. Its deflection is then read where the wall is."""
     if case.wall and case.bends and case.wall.at in (S.Zero, case.length):
         tip, facts = case.length - case.wall.at, {"wall": case.wall.at, "tip": case.length - case.wall.at}
-        level, held = Condition(Field.SLOPE, tip), Condition(Field.DEFLECTION, tip)
+        level, held = AssumedCondition(Field.SLOPE, tip), AssumedCondition(Field.DEFLECTION, tip)
         both = _swapped(case.base, {0: held, 1: level})
         yield Slip(COMMON, both, facts)
         yield Slip(COMMON * 0.7, _swapped(case.base, {1: level}), facts)

@@ -82,7 +82,7 @@ class TableUse:
 
     @property
     def span(self) -> Expr:
-        return self.case.span[1] - self.case.span[0]
+        return cast(Expr, self.case.span[1] - self.case.span[0])
 
     @property
     def loads(self) -> list[Load]:

@@ -11,7 +11,7 @@ from ....loads.load import Load, Resultant
 from ....model.quantities import Field, Form, Quantity
 from ....model.units import FORCE, LENGTH
 from ....steps.notation import Amount, Name
-from ..attempt import Action, Attempt, Cut
+from ..attempt import Attempt, BalanceTerm, Cut
 from ..quick_solver import SolvedAttempt
 from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, each_and_all, rules_of
 
@@ -21,7 +21,7 @@ TRIANGLES = ("rising", "falling")
 
 
 @dataclass(frozen=True)
-class FreeBody:
+class PivotedBody:
     """The whole beam, or one side of a cut. `share` is that of the students who take moments so."""
 
     attempt: Attempt
@@ -29,10 +29,10 @@ class FreeBody:
     share: float
 
     @property
-    def actions(self) -> tuple[Action, ...]:
+    def actions(self) -> tuple[BalanceTerm, ...]:
         return self.attempt.cut.actions if self.attempt.cut else self.attempt.moments
 
-    def edited(self, edits: Mapping[Action, Action]) -> Attempt:
+    def edited(self, edits: Mapping[BalanceTerm, BalanceTerm]) -> Attempt:
         """A force that is misjudged is so in the sum of forces too."""
         attempt, actions = self.attempt, tuple(edits.get(action, action) for action in self.actions)
         if attempt.cut:
@@ -54,15 +54,17 @@ class Lever(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def _free_bodies(case: Case) -> list[FreeBody]:
+def _free_bodies(case: Case) -> list[PivotedBody]:
     bodies = []
     if case.wall:
         # From the wall, so that its moment is carried along the beam.
-        bodies.append(FreeBody(case.right(case.wall.at, case.plain and case.wall.at == case.length), case.wall.at, 1.0))
+        bodies.append(
+            PivotedBody(case.right(case.wall.at, case.plain and case.wall.at == case.length), case.wall.at, 1.0)
+        )
     else:
         share = 0.25 if case.structure.degree else 0.6
         bodies += [
-            FreeBody(case.right(at, False), at, share * part) for at, part in zip(case.span, (1, 0.7), strict=True)
+            PivotedBody(case.right(at, False), at, share * part) for at, part in zip(case.span, (1, 0.7), strict=True)
         ]
     for question in case.values_asked(Field.MOMENT):
         if (at := case.place(question)) is not None:
@@ -70,7 +72,7 @@ def _free_bodies(case: Case) -> list[FreeBody]:
     return [body for body in bodies if body.actions]
 
 
-def _side_of(case: Case, question: Quantity, at: Expr, sign: int) -> FreeBody:
+def _side_of(case: Case, question: Quantity, at: Expr, sign: int) -> PivotedBody:
     """The piece to the left of a cut, or with a sign of -1 to its right."""
     side = "right" if at == 0 else "left" if at == case.length else question.side or "left"
 
@@ -87,10 +89,10 @@ def _side_of(case: Case, question: Quantity, at: Expr, sign: int) -> FreeBody:
     restraints = [restraint for restraint in case.beam.restraints if holds(restraint.at)]
     actions = case.writer.actions(loads, restraints, at)
     share = 0.7 if not restraints else 0.1 if case.wall else 0.5 if sign > 0 else 0.25
-    return FreeBody(replace(case.truth, cut=Cut(question, actions, actions, sign)), at, share if loads else 0.05)
+    return PivotedBody(replace(case.truth, cut=Cut(question, actions, actions, sign)), at, share if loads else 0.05)
 
 
-Change = Callable[[Action, Resultant, Expr], Action | None]
+Change = Callable[[BalanceTerm, Resultant, Expr], BalanceTerm | None]
 
 
 def _misused(case: Case, weight: float, change: Change, throughout: float = 0.5, cuts: bool = True) -> Iterator[Slip]:
@@ -105,7 +107,7 @@ def _misused(case: Case, weight: float, change: Change, throughout: float = 0.5,
             yield Slip(weight * body.share * share, body.edited(chosen), {"lever": lever})
 
 
-def _lever(case: Case, old: Action, new: Action, pivot: Expr, others_alike: bool) -> Lever:
+def _lever(case: Case, old: BalanceTerm, new: BalanceTerm, pivot: Expr, others_alike: bool) -> Lever:
     assert old.resultant is not None
     force, used_force = (case.amount(action.size, FORCE) for action in (old, new))
     arm, used_arm = (case.amount(S.Zero if action.arm is None else action.arm, LENGTH) for action in (old, new))
@@ -164,7 +166,7 @@ def centroid_at_middle(case: Case) -> Iterator[Slip]:
 def resultant_at_end_of_load(case: Case) -> Iterator[Slip]:
     for pick, weight in ((max, COMMON), (min, OCCASIONAL)):
 
-        def change(action: Action, part: Resultant, pivot: Expr, far: bool = pick is max) -> Action | None:
+        def change(action: BalanceTerm, part: Resultant, pivot: Expr, far: bool = pick is max) -> BalanceTerm | None:
             arms = sorted((part.load.start - pivot, part.load.end - pivot), key=lambda arm: abs(case.number(arm)))
             return action._replace(arm=arms[far]) if part.shape == "rectangle" and arms[far] != 0 else None
 
@@ -183,7 +185,7 @@ def _always(place: Expr, _: Resultant) -> Expr:
 
 @rule
 def arm_from_start_of_load(case: Case) -> Iterator[Slip]:
-    def change(action: Action, part: Resultant, pivot: Expr) -> Action | None:
+    def change(action: BalanceTerm, part: Resultant, pivot: Expr) -> BalanceTerm | None:
         edge = part.load.start if case.before(pivot, part.at) else part.load.end
         return None if part.shape == "concentrated" or part.is_couple else action._replace(arm=part.at - edge)
 
@@ -194,7 +196,7 @@ def arm_from_start_of_load(case: Case) -> Iterator[Slip]:
 def arm_from_end_of_beam(case: Case) -> Iterator[Slip]:
     """The x of a load, or its distance from the right end, where moments are taken about an inner point."""
 
-    def change(action: Action, part: Resultant, pivot: Expr) -> Action | None:
+    def change(action: BalanceTerm, part: Resultant, pivot: Expr) -> BalanceTerm | None:
         if action.arm is None or pivot in (S.Zero, case.length):
             return None
         return action._replace(arm=part.at - case.length if pivot == case.span[1] else part.at)
@@ -206,7 +208,7 @@ def arm_from_end_of_beam(case: Case) -> Iterator[Slip]:
 def arm_from_wrong_point(case: Case) -> Iterator[Slip]:
     """From the other support, or from the far end of the free body."""
 
-    def change(action: Action, part: Resultant, pivot: Expr) -> Action | None:
+    def change(action: BalanceTerm, part: Resultant, pivot: Expr) -> BalanceTerm | None:
         if action.arm is None or case.number(action.arm) == 0:
             return None
         other = case.span[case.before(pivot, part.at)]
@@ -220,7 +222,7 @@ def arm_from_wrong_point(case: Case) -> Iterator[Slip]:
 def arm_from_previous_load(case: Case) -> Iterator[Slip]:
     """One dimension of a chain, where the sum of them belongs."""
 
-    def change(action: Action, part: Resultant, pivot: Expr) -> Action | None:
+    def change(action: BalanceTerm, part: Resultant, pivot: Expr) -> BalanceTerm | None:
         low, high = sorted((pivot, part.at), key=case.number)
         between = [at for at in case.structure.points if case.before(low, at) and case.before(at, high)]
         if part.shape != "concentrated" or part.is_couple or not between:
@@ -232,7 +234,7 @@ def arm_from_previous_load(case: Case) -> Iterator[Slip]:
 
 @rule
 def arm_left_out(case: Case) -> Iterator[Slip]:
-    def change(action: Action, part: Resultant, pivot: Expr) -> Action | None:
+    def change(action: BalanceTerm, part: Resultant, pivot: Expr) -> BalanceTerm | None:
         if action.arm is None or action.arm == 0:
             return None
         return action._replace(size=action.size if case.before(pivot, part.at) else -action.size, arm=None)
@@ -244,7 +246,7 @@ def arm_left_out(case: Case) -> Iterator[Slip]:
 def moment_in_wrong_sense(case: Case) -> Iterator[Slip]:
     """Most often that of a load on an overhang."""
 
-    def change(action: Action, part: Resultant, pivot: Expr) -> Action | None:
+    def change(action: BalanceTerm, part: Resultant, pivot: Expr) -> BalanceTerm | None:
         behind = case.before(part.at, pivot) if pivot == case.span[0] else case.before(pivot, part.at)
         return action._replace(arm=-action.arm) if action.arm is not None and behind else None
 
@@ -253,13 +255,13 @@ def moment_in_wrong_sense(case: Case) -> Iterator[Slip]:
 
 @rule
 def couple_times_distance(case: Case) -> Iterator[Slip]:
-    def change(action: Action, part: Resultant, pivot: Expr) -> Action | None:
+    def change(action: BalanceTerm, part: Resultant, pivot: Expr) -> BalanceTerm | None:
         return action._replace(arm=case.size(part.at - pivot)) if part.is_couple and part.at != pivot else None
 
     yield from _misused(case, CLASSIC, change)
 
 
-def _whole_beam(case: Case) -> list[FreeBody]:
+def _whole_beam(case: Case) -> list[PivotedBody]:
     return [body for body in _free_bodies(case) if not body.attempt.cut]
 
 
@@ -268,7 +270,7 @@ def couple_in_force_sum(case: Case) -> Iterator[Slip]:
     for body in _whole_beam(case):
         for size, arm, _, part in body.actions:
             for signed in (size, -size) if part and arm is None else ():
-                attempt = replace(body.attempt, forces=(*body.attempt.forces, Action(signed, S.Zero, None, part)))
+                attempt = replace(body.attempt, forces=(*body.attempt.forces, BalanceTerm(signed, S.Zero, None, part)))
                 yield Slip(OCCASIONAL * 1.5 * body.share, attempt, {"load": part and part.load})
 
 
