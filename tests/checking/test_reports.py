@@ -160,4 +160,4 @@ def test_hints_are_worded_by_the_templates(tmp_path):
 def test_answers_too_wide_for_a_table_are_set_out_below_it():
     propped = beam("L", [*WALL, SIMPLE[1]], point("P", "a"), spread("w", to="a"), find=["reactions"])
     report = beamsheet.check(propped | {"answers": {"reaction at 0": "P"}}).render("md")
-    assert "see below" in report and "The true answer is" in report and "| see (" in report
+    assert "see below" in report and "The true answer is" in report

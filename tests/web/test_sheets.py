@@ -60,7 +60,7 @@ def test_an_unreadable_answer_does_not_hold_back_the_sheet(preview, span):
 
 
 def test_of_several_problems_the_one_at_the_line_is_drawn_and_all_are_read(preview, span):
-    text = f"{span}---\n# the second\n{span.replace('A cantilever', 'Another')}---\n{span}hinge: 1 m\n"
+    text = f"{span}---\n# the second\n{span.replace('A cantilever', 'Another')}---\n{span}colour: red\n"
     assert "<h1>A cantilever</h1>" in preview(text, line=5)["sheet"]
     reply = preview(text, line=7)
     assert "<h1>Another</h1>" in reply["sheet"]
@@ -96,7 +96,7 @@ def test_each_format_downloads_under_the_name_of_the_file(client_for, span, tmp_
 
 
 def test_a_download_is_of_the_problem_at_the_line_or_says_why_not(client_for, span):
-    text = f"{span}hinge: 1 m\n---\n{span}"
+    text = f"{span}colour: red\n---\n{span}"
     refused = client_for().post("/download/tex", json={"text": text})
     assert refused.status_code == 422
     assert refused.json["error"].startswith("line 6: ")
