@@ -164,7 +164,11 @@ def test_midspan_is_the_middle_of_the_span(keys, text, at):
     ("keys", "limit", "bounds"),
     [
         (TWO_SPANS, "max deflection: span/200", {(0, 4): R(1, 50), (4, 10): R(3, 100)}),
-        (OVERHANG, "max deflection: L/200", {(0, 1): R(1, 200), (1, 7): R(3, 100), (7, 10): R(3, 200)}),
+        (
+            OVERHANG | {"find": "[slope at L/2]"},
+            "max deflection: L/200",
+            {(0, 1): R(1, 200), (1, 7): R(3, 100), (7, 10): R(3, 200)},
+        ),
         (TWO_SPANS, "max deflection from 3 m to 5 m: span/200", {(3, 4): R(1, 50), (4, 5): R(3, 100)}),
         (TWO_SPANS, "max deflection in the first span: span/200", {(0, 4): R(1, 50)}),
         (OVERHANG, "deflection at right: span/200", {None: R(3, 200)}),
@@ -198,3 +202,24 @@ def test_claims_are_read_in_the_same_way(keys, claim, value, direction):
     problem = span(**keys, answers=f"\n  {claim}")
     claimed = read_claim(problem, problem.answers[0])
     assert (claimed.value, claimed.direction) == (value, direction)
+
+
+@pytest.mark.parametrize("name", ["P", "W", "F1", "Q"])
+def test_a_load_in_an_assumption_is_its_size_and_not_its_position(name):
+    problem = span(loads=point(name), assume=f"[{name} < 7 kN]", find=f"[deflection under {name}]")
+    assert (problem.assume[0].lesser, problem.find[0].at) == (symbol(name), 3)
+
+
+@pytest.mark.parametrize(
+    ("keys", "bound"),
+    [
+        ({}, R(1, 36)),
+        ({"given": "{L: 10 m}"}, L / 360),
+        ({"beam": "{length: L}", "given": "{L: 10 m}"}, L / 360),
+    ],
+)
+@pytest.mark.parametrize("layout", [OVERHANG, TWO_SPANS])
+def test_l_in_a_limit_is_the_whole_length_with_a_warning(layout, keys, bound):
+    problem = span(**layout | keys, limits="{max deflection: L/360}")
+    assert [limit.bound for limit in problem.limits] == [bound]
+    assert "write `span`" in warnings_of(problem)

@@ -18,11 +18,17 @@ from .geometry import Geometry
 _SPAN = symbol(OWN_SPAN)
 
 
+def _uses_whole_length(raw: RawValue, values: ValueTable) -> bool:
+    """Whether a letter in it, which may have been meant for one span, is the length of the whole beam."""
+    length = values.of(values.beam["length"], numeric=True)
+    return "length" not in raw.text and any(values.meaning(name, True) == length for name in values.formulas[raw].names)
+
+
 def limits_on(quantity: Quantity, raw: RawValue, beam: Beam, geometry: Geometry, values: ValueTable) -> Iterator[Limit]:
     bound, order = values.of(raw), geometry.order
     spans = spans_of(beam, geometry)
     if not bound.has(_SPAN) or len(spans) == 1 or not (quantity.at is not None or quantity.form == Form.MAX):
-        if len(spans) > 1 and quantity.field == "deflection" and bound.free_symbols and (bound / beam.length).is_number:
+        if len(spans) > 1 and quantity.field == "deflection" and _uses_whole_length(raw, values):
             mend = "to hold each span to its own length, write `span` in it"
             values.faults.warn(raw.place, f"{quoted(raw.text)} is a share of the whole beam's length; {mend}")
         yield Limit(quantity, bound.xreplace({_SPAN: beam.length}))

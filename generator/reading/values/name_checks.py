@@ -21,9 +21,10 @@ def check_symbol_names(typed: RawProblem, formulas: dict[RawValue, Formula], cho
     along = {
         name for raw, item in own.items() if raw.kind.role == Role.POSITION or "x" in item.names for name in item.names
     }
+    spans = dict.fromkeys(("L", "l", "length"), RIGHT)
     if length and not length.names and "L" in along - chosen:
+        spans["L"] = OWN_SPAN
         formulas |= {raw: renamed(formula, {"L": RIGHT}) for raw, formula in own.items()}
-    spans = {"L": OWN_SPAN, "l": OWN_SPAN, "length": RIGHT}
     used = chosen.union(*(formulas[raw].names for raw in own))
     for raw in formulas.keys() - own.keys():
         formulas[raw] = renamed(formulas[raw], {name: meaning for name, meaning in spans.items() if name not in used})

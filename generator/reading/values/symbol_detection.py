@@ -91,8 +91,7 @@ class SymbolDetector:
             self.faults.stop(raws[0].place, f"the values come to over {MAX_TOTAL_LENGTH} characters; shorten them")
         for raw in raws:
             with self.faults.at(raw.place):
-                is_position = raw.kind.role in (Role.POSITION, Role.ASSUMED)
-                place = position_in(raw.text, self.names) if is_position else None
+                place = self._place_in(raw)
                 if place and not place.distance:
                     formulas[raw] = Formula(
                         NameNode(RIGHT if place.name == END and raw.kind == STRETCH_END else place.name)
@@ -106,6 +105,13 @@ class SymbolDetector:
             with self.faults.at(raw.place):
                 formulas[raw] = self._parsed(raw, *texts[raw])
         return {raw: formulas[raw] for raw in raws if raw in formulas}
+
+    def _place_in(self, raw: RawValue) -> Position | None:
+        if raw.kind.role == Role.ASSUMED:
+            # An inequality may be about any symbol, so a load's `P` is its size here and not its position.
+            labels = tuple(label for label in self.names.labels if not self.names.has_symbol(label))
+            return position_in(raw.text, replace(self.names, labels=labels))
+        return position_in(raw.text, self.names) if raw.kind.role == Role.POSITION else None
 
     def _stands_alone(self, word: str) -> bool:
         """Whether the file has this symbol other than as a sign of multiplication might stand."""
