@@ -21,6 +21,22 @@ PART = "{type: distributed, value: 2 kN/m, from: 1 m, to: 3 m}"
         *[(text, POINT) for text in ("10 kN at 2 m", "{force: 10 kN, x: 2 m}", "{P1: " + POINT + "}")],
         ("{value: 10 kN up, at: 2 m}", "{type: point, value: 10 kN, at: 2 m, direction: up}"),
         ("15 kNm clockwise at 2 m", "{type: moment, value: 15 kN m, at: 2 m, direction: cw}"),
+        *[(f"{{type: udl, value: 2 kN/m, at: {at}}}", PART) for at in ("1-3 m", "1 to 3 m", "1 m, to: 3 m")],
+        ("{type: udl, value: 2 kN/m, from: 1 m, span: 2 m}", PART),
+        *[
+            (f"{{type: udl, value: 2 kN/m, {where}}}", f"{{type: udl, value: 2 kN/m, {usual}}}")
+            for where, usual in [
+                ("at: whole span", "from: 0"),
+                ("over: entire length", "from: 0"),
+                ("length: 6 m", "from: 0"),
+                ("over: left half", "to: 3 m"),
+                ("over: last 2 m", "from: 4 m"),
+            ]
+        ],
+        ("{type: udl, value: 4 kPa, spacing: 0.5 m, over: 1 m - 3 m}", PART),
+        ("{type: live load, value: 10 kN, at: 2 m}", POINT),
+        ("{type: point, value: 10 kN, at: third points}", f"{POINT}, {POINT.replace('2 m', '4 m')}"),
+        ("{type: triangular, value: 6 kN/m at right, from: 1 m, to: 4 m}", RISING),
         ("udl of 2 kN/m from 1 m to 3 m", PART),
         ("{type: udl, w: 2 kN/m, start: 1 m, end: 3 m}", PART),
         ("{type: udl, value: 2 kN per metre run, over: [1 m, 3 m]}", PART),
@@ -141,6 +157,8 @@ def test_a_material_offers_its_moduli():
     [
         ({"loads": "[{type: trapezoidal, value: 2 kN/m}]"}, "at each end"),
         ({"loads": "[{type: self weight}]"}, "`density: 7850 kg/m^3`"),
+        ({"loads": "[{type: udl, value: 4 kN/m, at: 2 m, length: 1 m}]"}, "does not give both ends"),
+        ({"loads": "[{type: udl, value: 4 kN/m, span: 2 m}]"}, "`from: 0, length: 2 m`"),
         ({"loads": "[{type: udl, value: 40 kN}]"}, "`total`"),
         ({"loads": "[{type: point, value: 1,200 N, at: 1 m}]"}, "could mean 1200 or 1.2"),
         ({"beam": "{length: 6 m, type: fixed}"}, "not those of a fixed beam"),
@@ -161,6 +179,7 @@ def test_what_is_open_is_refused(keys, words):
         (span_text(loads="[{type: mass, value: 75 kg, at: 1 m}]"), "9.81"),
         ("beam: {length: 6, type: cantilever}\nloads: [{mass: 75, at: 6}]", "taken as a force"),
         ("beam: {length: 6, type: cantilever}\nloads: [{type: point, value: 5, at: 0}]", "on the cantilever's wall"),
+        (span_text(supports="[pin at 0, pin at 4 m]", loads="[2 kN/m over the span]"), "leaving out the overhang"),
         (span_text(beam="{length: 6 m, section: 50 x 150 mm}"), "width: 50 mm, depth: 150 mm"),
     ],
 )

@@ -26,6 +26,9 @@ TABLES = {
     "Places": spellings.PLACES,
     "Parts": spellings.PARTS,
     "Quantities": spellings.QUANTITY_WORDS,
+    "Aims of a design": spellings.DESIGN_AIMS,
+    "Unknowns of a design": spellings.DESIGN_UNKNOWNS,
+    "Keys of a strength": spellings.STRENGTH_KEYS,
     "Letters for quantities": spellings.FIELD_LETTERS,
 }
 
@@ -93,6 +96,10 @@ def test_a_method_may_be_called_one(text, method):
         ({"find": "[max tensile stress]"}, "does not work out"),
         ({"find": "[stress at 1 m at top]"}, "does not work out"),
         ({"find": "[min moment]"}, "max hogging moment"),
+        ({"find": "[minimum bending moment]"}, "max hogging moment"),
+        ({"find": "[minimum radius of curvature]"}, "position of max moment"),
+        ({"find": "[minimum flange size]"}, "`solve_for: d`"),
+        ({"supports": "[{type: fixed bearing, at: 0}]"}, "`pin` if the beam can turn"),
         ({"find": "[max negative shear]"}, "either sign"),
         ({"find": "[curvature at 2 m]"}, "reciprocal"),
         ({"find": "[horizontal reaction at left]"}, "only forces across it"),
@@ -124,3 +131,24 @@ def test_what_is_lacking_is_said_so_and_nothing_else_is_suggested(keys, words):
 )
 def test_a_slip_of_the_fingers_gets_a_suggestion(keys, meant):
     assert f"did you mean `{meant}`?" in only_fault(**keys)
+
+
+@pytest.mark.parametrize(
+    ("text", "usual"),
+    [
+        ("equation of the bending line", "deflection equation"),
+        ("bearing forces", "reactions"),
+        ("max transverse force", "max shear"),
+        ("course of the bending moment", "moment diagram"),
+        ("angle of inclination at 1 m", "slope at 1 m"),
+        ("internal forces at 1 m", "shear and moment at 1 m"),
+        ("shear just before 3 m", "shear left of 3 m"),
+        ("x of max moment", "position of max moment"),
+        ("M max", "max moment"),
+    ],
+)
+def test_a_literal_translation_is_the_same_quantity(text, usual):
+    def asked(words):
+        return [(item.form, item.field, item.at, item.side) for item in span(find=f"[{words}]").find]
+
+    assert asked(text) == asked(usual)

@@ -21,6 +21,8 @@ _CURLY_SCALAR = re.compile(rf"(?:^|(?<=[ \[{{]))(?:{_CURLY})(?= *(?:$|[,:\]}}#])
 _FENCED = re.compile(r"\A(\s*)```\w*(\n.*\n)```\s*\Z", re.DOTALL)
 # In `title: Q1: Cantilever` the second colon can only be part of the text.
 _PROSE_WITH_COLON = re.compile(r"(?im)^((?:title|statement|question|source): +)(\w[^\n]*?: [^\n]*)$")
+# In `{depth: ?}` YAML takes the question mark for the start of a key.
+_UNKNOWN = re.compile(r"(?<=\w: )(\?[^,{}\[\]'\"#\n]{0,20})(?=[,}]|$)", re.MULTILINE)
 _DOUBLED = ("'", "''")
 _BULLET = re.compile("^( *)[–—−•](?= )", re.MULTILINE)
 # Between double quotes YAML takes the start of \frac or \times for an escape.
@@ -53,6 +55,7 @@ def documents(text: str, name: str) -> list[Node]:
     except MarkedYAMLError:
         # A word processor curls quotes and turns dashes into bullets.
         text = _BULLET.sub(r"\1-", _CURLY_SCALAR.sub(_straightened, text))
+        text = _UNKNOWN.sub(r"'\1'", text)
         composer = _Composer(_PROSE_WITH_COLON.sub(lambda line: f"{line[1]}'{line[2].replace(*_DOUBLED)}'", text), name)
     try:
         return composer.documents()

@@ -84,7 +84,10 @@ _WORD_ORDERS = (
     (r"(?:equation|diagram) (?:of|for) (\w+ (?:equation|diagram))|(\w+ (?:equation|diagram)) equation", r"\1\2"),
     (r"(equation|diagram) (?:of|for) (\w+)", r"\2 \1"),
     (r"(\w+) (?:as (?:a )?equation of|in terms of) x", r"\1 equation"),
+    (r"(.+?) (?:values?|induced|developed|due to bending)", r"\1"),
     (r"(\w+) max", r"max \1"),
+    (r"(?:x (?:of|at|for)|distance of) (max .+)", r"position of \1"),
+    (r"(position of .+) from left(?: end)?", r"\1"),
     (r"(max .+) (?:position|location)|where (max .+?)(?: occurs| is)?", r"position of \1\2"),
     (r"(?:position of )?(contraflexure|zero shear)(?: points?| position| location)?", r"\1"),
     (r"(?:point |position )?where shear (?:is zero|changes sign|= ?0)", "zero shear"),
@@ -92,6 +95,7 @@ _WORD_ORDERS = (
 )
 _LETTERS = {letter: word for word, letters in FIELD_LETTERS.items() for letter in letters}
 _LETTER = "|".join(map(re.escape, sorted(_LETTERS, key=len, reverse=True)))
+_SIDES = {"before": "left", "after": "right"}
 _SPANS = "(?i)(?:each|every) span|(?:all|both) (?:the )?spans"
 _WHERE = (
     r"(?i) (?:(?:at |to |on )?(?:the |just |immediately )*(?:to )?(?:the )?(?P<side>left|right) of "
@@ -103,7 +107,7 @@ def usual_words(head: str) -> str:
     """The words that name a quantity, without its position, in our own spelling and order."""
     if head in _ALONE or head in _AT_A_POINT:
         return head
-    head = re.sub(rf"^({_LETTER})(?= (?:diagram|equation))", lambda letter: _LETTERS[letter[0]], head)
+    head = re.sub(rf"^({_LETTER})(?= (?:diagram|equation|max))", lambda letter: _LETTERS[letter[0]], head)
     *words, last = head.split() or [""]
     head = " ".join([*words, _LETTERS.get(last, last) if words else last]).lower().replace("_", " ").replace("-", " ")
     # Twice, since one spelling may hold another, as `positive bending moment` does.
@@ -121,6 +125,8 @@ def parse_quantity(text: str, names: Names = NO_NAMES) -> QuantityPhrase:
     if len(text) >= 500:
         raise unknown_quantity(text)
     text = re.sub(" (?:on )?(?:either side|each side|both sides) of ", " at ", text)
+    text = re.sub(" (?:just|immediately) (before|after) ", lambda word: f" {_SIDES[word[1]]} of ", text)
+    text = re.sub(r" at (.+) \((?:just )?(left|right)\)$", r" \2 of \1", text)
     if " " not in text and usual_words(text) not in _ALONE and _spelling(text) in _spelling(names.text):
         return QuantityPhrase(Form.SYMBOL, name=text)
     if phrase := _without_position(without_beam(text), names) or _in_letters(text, names):
@@ -178,7 +184,7 @@ def _without_position(text: str, names: Names) -> QuantityPhrase | None:
     for count in range(1, min(len(words), 5)):
         place, rest = " ".join(words[:count]), usual_words(" ".join(words[count:]))
         place += "s" if place.lower().endswith("end") and text.endswith("s") else ""
-        if rest in _AT_A_POINT and place_named(place, replace(names, letters=False)):
+        if (rest in _AT_A_POINT or rest == "reactions") and place_named(place, replace(names, letters=False)):
             return _with_positions(text, rest, None, (place,), names)
     if head in _AT_A_POINT:
         raise NoPosition(text, head)
@@ -238,7 +244,8 @@ def _with_positions(
 
 
 def _lacking(words: str, text: str = "") -> Unreadable | None:
-    words = words.lower().replace("_", " ").replace("radius of curvature", "")
+    words = words.lower().replace("_", " ").replace("radius of curvature", "radius")
+    words = re.sub(r"\b(?:minimum|least|smallest)\b(?: bending)?", "min", words)
     for names, mend in LACKING_QUANTITIES.items():
         if words and re.search(rf"\b(?:{names.replace(', ', '|')})\b", words):
             return Unreadable(f"beamsheet does not work out {quoted(text or words)}; {mend}")

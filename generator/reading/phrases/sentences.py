@@ -15,7 +15,7 @@ from .quantities import parse_quantity, usual_words
 
 PART = r"[A-Za-z]|[ivx]{1,4}|[0-9]{1,2}[a-z]?"
 _LABEL = rf"(?:\(({PART})\) ?|({PART})(?:\) ?|\. ))(?=\D)"
-_VERB = (
+VERB = (
     r"(?i)^(?:(?:hence|then|also) )?(?:(?:find|determine|calculate|compute|obtain|derive|draw|sketch|plot|locate|"
     r"what is|what are) )?(?:(?:the )?(?:values?|magnitudes?) of )?"
 )
@@ -50,7 +50,8 @@ def clauses_in(text: str, names: Names) -> list[Clause]:
     text = re.sub(_IN_SYMBOLS, "", text.rstrip("? ") if re.search(r"\.[A-Z]\.$", text) else text.rstrip(".? "))
     text = re.sub(_BOTH, r"\1 and its position", text)
     text = re.sub(r"(?i)^(?:all |the )?diagrams$", "shear diagram and moment diagram", text)
-    clauses = [_with_unit(re.sub(_VERB, "", piece)) for piece in _pieces(text)]
+    text = re.sub(r"(?i)\b(?:internal|section) forces\b", "shear and moment", text)
+    clauses = [_with_unit(re.sub(VERB, "", piece)) for piece in _pieces(text)]
     return clauses if len(clauses) == 1 else list(_completed(clauses, names))
 
 

@@ -101,6 +101,8 @@ BEAM = Record(
         "spans": _shorthand("The length of each span, in place of length and supports.", ListOf(SPAN, MAX_SUPPORTS)),
         "self_weight": _shorthand("The beam's own weight, per length or in all."),
         "material": _shorthand("The name of the material. It does not stand in for E."),
+        "allowable_stress": _shorthand("The limit on max stress."),
+        "allowable_deflection": _shorthand("The limit on max deflection."),
         "name": _shorthand("A name for the beam, which is not printed."),
     },
     spellings.BEAM_KEYS,

@@ -47,12 +47,13 @@ _STRETCH_KEYS = """
     to: end, stop, x2, x end, end at, end position
 """
 _AT_KEYS = """at: position, location, pos, x, distance
-    name: label, id, point, node
+    name: label, id, point, node, description
     type: kind
 """
-_STIFFNESS_KEYS = """E: modulus, Young's modulus, elastic modulus, modulus of elasticity
-    I: inertia, moment of inertia, second moment, second moment of area, Ix, Ixx, Iy, Iyy, Iz, Izz
-    EI: stiffness, rigidity, flexural rigidity, flexural stiffness, bending stiffness
+_STIFFNESS_KEYS = """E: modulus, Young's modulus, elastic modulus, modulus of elasticity, E-modulus, Young modulus
+    I: inertia, moment of inertia, second moment, second moment of area, Ix, Ixx, Iy, Iyy, Iz, Izz, J,
+        MOI, area moment of inertia
+    EI: stiffness, rigidity, flexural rigidity, flexural stiffness, bending stiffness, EJ
     section: cross-section, profile
 """
 BEAM_KEYS = _table(f"""
@@ -60,6 +61,7 @@ BEAM_KEYS = _table(f"""
     {_STIFFNESS_KEYS.strip()}
     density: rho, unit weight, specific weight
     type: kind, support, supports
+    material: properties, material properties
     self_weight: own weight, weight, mass, include self weight
 """)
 SEGMENT_KEYS = _table(_STRETCH_KEYS + _STIFFNESS_KEYS)
@@ -77,9 +79,9 @@ SECTION_KEYS = _table("""
 """)
 SUPPORT_KEYS = _table(f"""
     {_AT_KEYS.strip()}
-    stiffness: k, spring constant, spring stiffness
+    stiffness: k, spring constant, spring stiffness, value
     rotational_stiffness: kr, k theta, k rot, torsional stiffness
-    settlement: settles, settles by, sinks, sinks by, sinking
+    settlement: settles, settles by, sinks, sinks by, sinking, sink, subsidence
 """)
 LOAD_KEYS = _table(f"""
     {_AT_KEYS.strip()}
@@ -88,11 +90,13 @@ LOAD_KEYS = _table(f"""
         max value, max intensity, peak value, w0, q0, w max
     total: total load, resultant
     direction: sense, dir
-    start_value: value start, from value, value from, start magnitude, start intensity, left, w1, q1, value1, w start
-    end_value: value end, to value, value to, end magnitude, end intensity, right, w2, q2, value2, w end
+    start_value: value start, from value, value from, start magnitude, start intensity, left, w1, q1, value1, w start,
+        q start, left value, start load, initial, initial value
+    end_value: value end, to value, value to, end magnitude, end intensity, right, w2, q2, value2, w end,
+        q end, right value, end load, final, final value
     peak_at: max at, maximum at, apex, peak position
     zero_at: zero
-    over: range, span, between
+    over: range, span, between, extent, on, along
 """)
 
 BEAM_TYPES = _table("""
@@ -104,9 +108,12 @@ BEAM_TYPES = _table("""
     overhanging: overhang, overhung, double overhang, compound, Gerber
 """)
 SUPPORT_TYPES = _table("""
-    pin: pinned, hinged, simple, simply supported, knife-edge, bearing, pivot
-    roller: rollers, rocker, prop, propped
-    fixed: built-in, encastre, encastré, clamped, clamp, wall, fixed end, fix, cantilever, embedded
+    pin: pinned, hinged, simple, simply supported, knife-edge, bearing, pivot, articulated, pin joint, pinned end,
+        hinged end, pin bearing, freely supported
+    roller: rollers, rocker, prop, propped, rigid prop, movable, movable hinge, roller bearing, floating bearing,
+        loose bearing, movable bearing
+    fixed: built-in, encastre, encastré, clamped, clamp, wall, fixed end, fix, cantilever, embedded, built-in end,
+        clamped end, clamping
     guided: guide, slider
     spring: elastic
     hinge:
@@ -114,18 +121,20 @@ SUPPORT_TYPES = _table("""
     free: free end, none
 """)
 LOAD_TYPES = _table("""
-    point: point load, force, point force, concentrated, concentrated load, concentrated force, mass, point mass, weight
+    point: point load, force, point force, concentrated, concentrated load, concentrated force, mass, point mass,
+        weight, single, single force, punctual
     moment: couple, point moment, applied moment, concentrated moment, end moment, bending moment
     distributed: udl, uniform, uniform load, distributed load, uniformly distributed, line load, line, partial udl,
-        partial uniform, uniform distributed, rectangular, patch
+        partial uniform, uniform distributed, rectangular, patch, U.D.L., dist, spread, constant, continuous,
+        evenly distributed
     triangular: triangle, uvl, uniformly varying, linearly varying, linear, varying, ramp
     trapezoidal: trapezoid, trapezium
     self weight: own weight, self
 """)
 SHAPE_NAMES = _table("""
     rectangle: rectangular, rect, solid rectangle
-    circle: circular, round, solid circle, solid circular
-    tube: pipe, tubular, hollow circle, hollow circular, CHS
+    circle: circular, round, solid circle, solid circular, solid round, solid shaft
+    tube: pipe, tubular, hollow circle, hollow circular, CHS, hollow shaft, circular tube
     box: hollow rectangle, hollow rectangular, RHS
     i-beam: I, I-section, H
     tee: T, T-beam, T-section
@@ -142,8 +151,8 @@ METHOD_NAMES = _table("""
     large-deflection: elastica
 """)
 UP_OR_DOWN = _table("""
-    down: downward, downwards, ↓
-    up: upward, upwards, ↑
+    down: downward, downwards, vertically down, vertically downward, vertically downwards, ↓
+    up: upward, upwards, vertically up, vertically upward, vertically upwards, ↑
 """)
 TURNS = _table("""
     clockwise: cw, ↻
@@ -152,9 +161,10 @@ TURNS = _table("""
 
 PLACES = _table("""
     left: left end, left-hand end, start, origin
-    middle: mid, midpoint, centre, center, central, mid-length
+    middle: mid, midpoint, centre, center, central, mid-length, half length, halfway
     right: right end, right-hand end
-    midspan: mid of span, middle of span, centre of span, center of span, midpoint of span, half span
+    midspan: mid of span, middle of span, centre of span, center of span, midpoint of span, half span,
+        span centre, span center, mid-field
     quarter span: quarter point, quarter of span, one-quarter span, one-quarter of span, first quarter point
     three-quarter span: three-quarter point, three-quarters span, three-quarters of span
     third span: third point, one-third span, one-third of span
@@ -175,40 +185,77 @@ PARTS = _table("""
         centre support, center support
     pin: pin support, pinned support, pinned end
     roller: roller support
-    wall: fixed end, fixed support, built-in end, clamped end, root
+    wall: fixed end, fixed support, built-in end, clamped end, root, built-in support, clamped support, clamp,
+        clamping, fixing
     prop: propped end
     spring: spring support
     hinge: internal hinge
-    load: point load, concentrated load, force, load point, point of load, applied load
+    load: point load, concentrated load, force, load point, point of load, applied load,
+        point of application
     couple: applied moment
 """)
 QUANTITY_WORDS = _table("""
-    max: maximum, max., greatest, largest, peak, absolute max, absolute maximum
-    moment: moments, bending moment, bending moments, BM, B.M.
-    shear: shears, shear force, shear forces, shearing force, SF, S.F.
-    slope: slopes, rotation, rotations, angle of rotation, angle, angular deflection, slope angle
-    deflection: deflections, displacement, displacements, vertical deflection, vertical displacement, sag
-    stress: stresses, bending stress, flexural stress, normal stress, fibre stress, fiber stress
-    sagging moment: positive moment, +ve moment, span moment
+    max: maximum, max., greatest, largest, peak, absolute max, absolute maximum, max absolute,
+        max value of, extreme
+    moment: moments, bending moment, bending moments, BM, B.M., flexural moment, internal moment
+    shear: shears, shear force, shear forces, shearing force, SF, S.F., shearing forces, transverse force,
+        transverse forces, transversal force, cutting force, internal shear
+    slope: slopes, rotation, rotations, angle of rotation, angle, angular deflection, slope angle, inclination,
+        angle of inclination, tangent angle, rotation angle, angle of slope, angular displacement, gradient
+    deflection: deflections, displacement, displacements, vertical deflection, vertical displacement, sag,
+        deformation, lowering, arrow
+    stress: stresses, bending stress, flexural stress, normal stress, fibre stress, fiber stress, bending stresses
+    sagging moment: positive moment, +ve moment, span moment, field moment
     hogging moment: negative moment, -ve moment
     upward: upwards
     downward: downwards
     reaction: reaction force, vertical reaction, force
-    reactions: reaction forces, vertical reactions, forces, all reactions, end reactions
-    reaction moment: fixing moment, fixed-end moment, wall moment, moment reaction, FEM, FEMs
+    reactions: reaction forces, vertical reactions, forces, all reactions, end reactions, bearing forces,
+        bearing reactions, reactive forces, free body diagram, FBD
+    reaction moment: fixing moment, fixed-end moment, wall moment, moment reaction, FEM, FEMs, clamping moment,
+        restraining moment, restraint moment, built-in moment, reactive moment, fixity moment
     radius: radius of curvature
     stiffness: spring constant
     position of: location of, positions of, locations of, point of, points of, distance to
     contraflexure: inflection, inflexion, contra-flexure, zero moment
     zero shear: shear zero
     equation: equations, function, functions, expression, expressions, formula
-    deflection equation: elastic curve, deflection curve, elastic line, deflection line
-    diagram: diagrams, plot, plots, graph, graphs
-    shear diagram: SFD, S.F.D.
-    moment diagram: BMD, B.M.D.
+    deflection equation: elastic curve, deflection curve, elastic line, deflection line, bending line,
+        bending curve, deflected curve, line of deflection, curve of deflection
+    diagram: diagrams, plot, plots, graph, graphs, course
+    shear diagram: SFD, S.F.D., shear line, shear curve, shear distribution
+    moment diagram: BMD, B.M.D., moment line, moment curve, moment distribution
     deflection diagram: deflected shape, deformed shape
     I: moment of inertia, second moment of area
     EI: flexural rigidity, flexural stiffness
+""")
+# A design is asked for by an aim and an unknown, and a limit is named by an aim and a quantity.
+DESIGN_AIMS = _table("""
+    least: min, minimum, minimal, smallest
+    greatest: max, maximum, maximal, largest, longest, heaviest
+    allowed: allowable, permissible, permitted, admissible, safe, working, limit, limiting, required, necessary, needed,
+        suitable, design, allow, all, perm, adm, zul, req
+""")
+DESIGN_UNKNOWNS = _table("""
+    diameter: dia
+    outer: outer diameter, outside diameter, external diameter
+    inner: inner diameter, inside diameter, internal diameter
+    depth: height
+    width: breadth
+    thickness: wall thickness
+    section: size, dimensions, cross-section, side
+    length: span, span length
+    load: loads, load capacity, load-carrying capacity
+    point: point load, concentrated load, force
+    distributed: UDL, U.D.L., uniform load, distributed load, uniformly distributed load, line load, intensity,
+        load intensity, load per metre, load per meter, load per foot, load per unit length
+    I: moment of inertia, second moment of area, second moment, inertia
+    E: modulus of elasticity, Young's modulus
+    EI: flexural rigidity, flexural stiffness, bending stiffness
+""")
+STRENGTH_KEYS = _table("""
+    yield stress: yield strength, yield, fy, sigma y
+    factor of safety: safety factor, FoS, FS
 """)
 # As in `theta_A`, `M_max`, `v(x)` and `w at l/2`.
 FIELD_LETTERS = _table("""
@@ -230,11 +277,20 @@ LACKING_QUANTITIES = {
     "tensile, compressive, tension, compression, top, bottom, neutral axis, at depth": _STRESS,
     "positive shear, negative shear": "`max shear` gives the greatest of either sign, and `shear diagram` shows both",
     "positive deflection, negative deflection": "write `max upward deflection` or `max downward deflection`",
-    "min, minimum, least": "for the most negative value write `max hogging moment` or `max downward deflection`",
+    "min moment, min bm": "for the most negative value write `max hogging moment`",
+    "min deflection": "write `max upward deflection` or `max downward deflection`",
+    "min shear": "`max shear` gives the greatest of either sign, and `shear diagram` shows both",
+    "min slope, min stress": "it finds the greatest size of each, as in `max slope`, or the value `at` a position",
+    "min radius": "ask for `position of max moment`, and then for `radius at` that position",
+    "moment of resistance, moment capacity": "to hold the moment to it, write `limits: {max stress: 150 MPa}`",
     "axial, horizontal, normal force, thrust, torsion, torque, twist, afd": _ONLY_BENDING,
     "curvature": "ask for its reciprocal, `radius at ...`",
+    "required section modulus, min section modulus": "ask for `max moment`, and divide it by the allowable stress",
     "section modulus, centroid, area": "of a section's properties only `I` can be asked for",
     "energy, strain, influence, envelope, impact, frequency, buckling, safety, plastic, collapse": "remove it",
+    "min, required, safe, allowable, permissible": (
+        "for a design, write a symbol such as `d` for the unknown, and add `solve_for: d` and the `limits` to reach"
+    ),
 }
 LACKING_METHODS = {
     "slope-deflection, three-moment, Clapeyron, moment-distribution, Hardy Cross, stiffness, matrix, finite element, "
@@ -242,6 +298,8 @@ LACKING_METHODS = {
     "Castigliano, strain energy, energy, least work": "the energy method here is `unit-load`",
 }
 LACKING_SUPPORTS = {
+    "fixed bearing, fixed hinge, immovable, rigid, restrained": "write `pin` if the beam can turn there, or `fixed`",
+    "sliding, slide": "write `roller` if it slides along the beam, or `guided` if it slides across and cannot turn",
     "rod, cable, hanger, strut, tie, wire": "write a `spring` whose `stiffness` is its EA/length",
     "rotational spring, torsional spring": "give a `pin`, a `roller` or a `spring` a `rotational_stiffness`",
     "elastic foundation, foundation, Winkler": "a row of `spring` supports comes near it",
@@ -255,7 +313,7 @@ LACKING_LOADS = {
     "settlement": "give the support itself a `settlement`",
 }
 LACKING_SHAPES = {
-    "square": "write a `rectangle` with equal `width` and `depth`",
+    "square": "write `{shape: square, side: 50 mm}`, or a `rectangle` with its `width` and `depth`",
     "channel, angle, triangle, built-up, composite, W, UB, UC, IPE, HEA, HEB, HSS": "write its `I` instead",
 }
 LACKING_KEYS = {

@@ -15,6 +15,8 @@ _SHAPE_OF = {
     ("radius",): "circle",
     ("inner", "outer"): "tube",
 }
+_STATICS = r"(?i)reaction|shear|moment|stress|\b(?:sf|bm)d?\b|flexure|diameter|depth|width|load|udl"
+_BENDING = r"(?i)defl|displ|deform|slope|rotat|angle|curv|line|inertia|area|energy|\bsag\b"
 _MODULI = {
     "steel": "`E: 200 GPa`, `E: 210 GPa` or `E: 29000 ksi`",
     "alumin": "`E: 70 GPa` or `E: 10000 ksi`",
@@ -39,7 +41,7 @@ def usual_beam(problem: Editable, symbols: set[str]) -> Editable | None:
     for key in [key.text for key, _ in beam.pairs if not BEAM.key_named(key.text)]:
         if (name := PROBLEM.key_named(key)) in ("loads", "hinges", "points"):
             problem.add(name or key, beam.pop(key))
-    _material(beam)
+    _material(beam, _asks_for_bending(problem))
     sizes = [pair for pair in beam.pairs if SECTION.key_named(pair[0].text) and not BEAM.key_named(pair[0].text)]
     if sizes and not isinstance(beam.get("section"), YamlMapping):
         beam.pairs = [pair for pair in beam.pairs if pair not in sizes]
@@ -49,7 +51,7 @@ def usual_beam(problem: Editable, symbols: set[str]) -> Editable | None:
     for key in ("EI", "E", "I"):
         if beam.text(key).lower() in _UNSTATED and beam.text(key) not in symbols:
             beam.pop(key)
-    _section(beam)
+    usual_section(beam)
     return beam
 
 
@@ -59,7 +61,7 @@ def usual_segments(beam: Editable) -> list[Editable | Node]:
     ]
     for segment in segments:
         if isinstance(segment, Editable):
-            _section(segment)
+            usual_section(segment)
     return segments
 
 
@@ -77,25 +79,42 @@ def relative_stiffness(beam: Editable, segments: list[Editable | Node]) -> None:
                 part.set(key, YamlScalar(text, node.place, warning=warning * (text == key)))
 
 
-def _material(beam: Editable) -> None:
+def _asks_for_bending(problem: Editable) -> bool:
+    """False only if every question and limit is plainly one of forces, stresses or sizes."""
+    limits = problem.get("limits")
+    texts = [text_of(item) for item in items_of(problem.get("find"))] or [""]
+    texts += [key.text for key, _ in limits.pairs] if isinstance(limits, YamlMapping) else []
+    return not all(re.search(_STATICS, text) and not re.search(_BENDING, text) for text in texts)
+
+
+def _material(beam: Editable, needs_modulus: bool) -> None:
     material = beam.pop("material")
     if isinstance(material, YamlMapping):
         inner = Editable(material, BEAM)
         material = inner.pop("name") or inner.pop("type")
         beam.pairs += inner.pairs
-    if material and "E" not in beam and "EI" not in beam:
+    if material and needs_modulus and "E" not in beam and "EI" not in beam:
         lines = next((lines for name, lines in _MODULI.items() if re.search(name, folded(text_of(material)))), "")
         mend = f"write your course's value in its place: {lines or 'such as `E: 200 GPa`'}"
         beam.add("E", refused(material.place, f"books differ on the modulus of {quoted(text_of(material))}; {mend}"))
 
 
-def _section(owner: Editable) -> None:
+def usual_section(owner: Editable) -> None:
     node = owner.get("section")
     if isinstance(node, YamlScalar) and node.text:
         owner.set("section", _named_section(node))
     if not isinstance(node, YamlMapping):
         return
     section = Editable(node, SECTION)
+    if any(BEAM.key_named(key.text) == "I" for key, _ in node.pairs) and len(node.pairs) == 1:
+        owner.pop("section")
+        owner.add("I", node.pairs[0][1])
+        return
+    sides = [value for key, value in section.pairs if key.text in ("side", "size", "a", "width", "depth")]
+    if folded(section.text("shape")) == "square" and len(sides) == 1 and len(node.pairs) == 2:
+        section = Editable(mapping(node.place, shape="rectangle", width=sides[0], depth=sides[0]), SECTION)
+    if folded(section.text("shape")) in ("hollow", "solid"):
+        section.pop("shape")
     if {key.text for key, _ in node.pairs} >= {"D", "d"}:
         section.pairs = [
             (YamlScalar({"D": "outer", "d": "inner"}.get(k.text, k.text), k.place), v) for k, v in node.pairs
@@ -126,6 +145,12 @@ def _named_section(node: YamlScalar) -> Node:
         width, depth = f"{sizes[1]} {sizes[2] or sizes[4]}", f"{sizes[3]} {sizes[4]}"
         warning = f"{quoted(node.text)} is read as `{{shape: rectangle, width: {width}, depth: {depth}}}`; write that"
         return mapping(node.place, shape="rectangle", width=YamlScalar(width, node.place, warning=warning), depth=depth)
+    if sizes := re.fullmatch(rf"{size}{unit} wide,? (?:x |× |by |and )?{size}{unit} (?:deep|high|thick)", node.text):
+        return mapping(node.place, shape="rectangle", width=f"{sizes[1]} {sizes[2]}", depth=f"{sizes[3]} {sizes[4]}")
+    if sizes := re.fullmatch(rf"({size}{unit}) (?:(square)|dia\.?|diameter)", node.text):
+        if sizes[4]:
+            return mapping(node.place, shape="rectangle", width=sizes[1], depth=sizes[1])
+        return mapping(node.place, shape="circle", diameter=sizes[1])
     if not re.search("[0-9]", node.text):
         return mapping(node.place, shape=node)
     mend = "look up its second moment of area and write that in its place, like `I: 2.5e7 mm^4` or `I: 200 in^4`"

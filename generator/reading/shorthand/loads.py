@@ -9,6 +9,7 @@ from ..faults import closest, quoted
 from ..schema.keys import LOAD, TURNING, VERTICAL
 from ..schema.spellings import folded
 from .draft import Editable, drafts, items_of, mapping, refused, text_of
+from .stretches import usual_stretch
 
 _FORCE = r"(?:[kM]?N|lbf?s?|kips?|kgf?|tonnes?|pounds?|[tk])"
 _PER_LENGTH = rf"(?i){_FORCE} ?(?:/|per )|\b[pk]lf\b"
@@ -19,7 +20,10 @@ _KINDS = (
 )
 _PEAKS = dict.fromkeys(("increasing", "rising", "ascending"), "right")
 _PEAKS |= dict.fromkeys(("decreasing", "falling", "descending"), "left")
-_WHOLE = r"(?i)(?:the )?(?:(?:whole|full|entire)(?: (?:beam|length))?|all|beam)"
+_CASES = r"(?i)(?:dead|live|imposed|permanent|snow)(?:[ _]load)?"
+_SEVERAL = {"thirdpoints": ("third span", "two-thirds span")} | dict.fromkeys(
+    ("bothends", "eachend"), ("left", "right")
+)
 _NO_WEIGHT = (
     "the beam's own weight is not known; give it as a load, like `{type: self weight, value: 0.6 kN/m}`, "
     "or give `beam` a `section` and a density, like `density: 7850 kg/m^3`"
@@ -34,6 +38,8 @@ def usual_loads(node: Node | None, beam: Editable) -> Iterator[Editable | Node]:
             continue
         _split_direction(load)
         _doubt_mass(load)
+        if re.fullmatch(_CASES, load.text("type")) and any(re.search(unit, load.text("value")) for unit, _ in _KINDS):
+            load.pop("type")
         if "type" not in load and not any(closest(key.text, {"type": "type"}) for key, _ in load.pairs):
             load.add("type", next((kind for unit, kind in _KINDS if re.search(unit, load.text("value"))), None))
         kind = LOAD.words.find(load.text("type"))
@@ -50,9 +56,24 @@ def usual_loads(node: Node | None, beam: Editable) -> Iterator[Editable | Node]:
                 load.rename("value", "total")
             load.set("type", kind := "distributed")
         if kind in ("distributed", "triangular", "trapezoidal"):
-            _stretch(load)
+            _carried_width(load)
+            _end_values(load)
+            usual_stretch(load, beam.text("length"))
             _intensities(load, kind)
+        yield from _at_each_place(load) if kind in ("point", "moment") else [load]
+
+
+def _at_each_place(load: Editable) -> Iterator[Editable]:
+    """Equal loads, as in `at: [2 m, 4 m]` and `at: third points`."""
+    node, words = load.get("at"), _SEVERAL.get(folded(load.text("at").removeprefix("the ")), ())
+    places = [YamlScalar(text, node.place) for text in words if node] or items_of(node)
+    if len(places) < 2 or any(not isinstance(at, YamlScalar) or at.after_comma for at in places):
         yield load
+        return
+    for at in places:
+        copy = Editable(load.node(), LOAD)
+        copy.set("at", at)
+        yield copy
 
 
 def _own_weight(beam: Editable) -> Iterator[Editable]:
@@ -78,13 +99,24 @@ def _doubt_mass(load: Editable) -> None:
 
 
 def _split_direction(load: Editable) -> None:
+    way, _, kind = load.text("type").partition(" ")
+    if folded(way) in VERTICAL.spellings | TURNING.spellings and LOAD.words.find(kind) and "direction" not in load:
+        load.set("type", kind)
+        load.add("direction", way)
     found = re.fullmatch(r"(.+?),? \(?([A-Za-z-]{2,17}|[↑↓↻↺])\)?", load.text("value"))
     if found and folded(found[2]) in VERTICAL.spellings | TURNING.spellings and "direction" not in load:
         load.set("value", found[1])
         load.add("direction", found[2])
 
 
-def _stretch(load: Editable) -> None:
+def _carried_width(load: Editable) -> None:
+    """A pressure on a floor, with the width of it that the beam carries."""
+    widths = [key.text for key, _ in load.pairs if folded(key.text) in ("tributarywidth", "spacing", "loadedwidth")]
+    if widths and load.text(widths[0]) and re.search(r"(?:Pa|[pk]sf|/(?:m|ft)\^?[2²])$", load.text("value")):
+        load.set("value", f"({load.text('value')})*({text_of(load.pop(widths[0]))})")
+
+
+def _end_values(load: Editable) -> None:
     for key, meaning in (("from", "start_value"), ("to", "end_value")):
         if isinstance(node := load.get(key), YamlMapping) and len(node.pairs) == 2:
             inner = Editable(node, LOAD)
@@ -103,25 +135,6 @@ def _stretch(load: Editable) -> None:
         key, meaning = ("to", "end_value") if "start_value" in load else ("from", "start_value")
         if load.text(key) == "0":
             load.rename(key, meaning)
-    key = "at" if isinstance(load.get("at"), YamlList) or " to " in load.text("at") else "over"
-    ends = list(items_of(load.get(key)))
-    if between := re.fullmatch("(?:from )?(.+?) (?:to|and) (.+)", load.text(key)):
-        ends = [YamlScalar(text, ends[0].place) for text in between.groups()]
-    if len(ends) == 2:
-        load.add("from", ends[0])
-        load.add("to", ends[1])
-    if len(ends) == 2 or re.fullmatch(_WHOLE, load.text(key)):
-        load.pop(key)
-    elif re.fullmatch(r"(?i)(?:the )?(?:whole |full |entire )?span", load.text(key)):
-        load.pop(key)
-        load.add("from", "start of span")
-        load.add("to", "end of span")
-    elif key in load:
-        load.set(key, refused(load.place, "`over` takes two positions; write `from` and `to`"))
-    if (length := load.text("length")) and ("from" in load) != ("to" in load):
-        load.pop("length")
-        end, sign = ("to", "+") if "from" in load else ("from", "-")
-        load.add(end, f"{load.text('from') or load.text('to')} {sign} ({length})")
 
 
 def _intensities(load: Editable, kind: str) -> None:
@@ -129,6 +142,13 @@ def _intensities(load: Editable, kind: str) -> None:
     if kind == "distributed" and shape in ("distributed", "triangular", "trapezoidal"):
         load.pop("shape")
         load.set("type", kind := shape)
+    if kind == "triangular" and load.text("min") == "0":
+        load.pop("min")
+    if kind == "triangular" and (
+        placed := re.fullmatch("(?![0.]+[^.,0-9])((?:(?! at ).)+) at ((?:(?! at ).)+)", load.text("value"))
+    ):
+        load.set("value", placed[1])
+        load.add("peak_at", placed[2])
     load.rename("peak", "peak_at" if "value" in load or "total" in load else "value")
     if kind == "triangular" and (peak := _PEAKS.get(folded(load.text("direction")))):
         load.pop("direction")

@@ -7,9 +7,11 @@ from dataclasses import replace
 from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar, is_blank
 from ..expressions.unit_table import SPELLINGS, UNITS
 from ..expressions.word_splitting import as_units
+from ..phrases.quantities import CURVES, usual_words
 from ..schema.keys import HINGE, PROBLEM
 from ..schema.spellings import folded
 from .beam import relative_stiffness, usual_beam, usual_segments
+from .design import gather_limits, take_unknown
 from .draft import Editable, items_of, mapping, text_of
 from .loads import usual_loads
 from .supports import doubt_wall, usual_supports
@@ -23,6 +25,8 @@ def in_usual_form(node: Node) -> Node:
     problem = Editable(node, PROBLEM)
     _points(problem)
     _units(problem)
+    _diagrams(problem)
+    has_new_limits = gather_limits(problem)
     given = _given(problem)
     symbols = {problem.text("solve_for"), *(key.text for key, _ in given)}
     beam = usual_beam(problem, symbols)
@@ -40,6 +44,8 @@ def in_usual_form(node: Node) -> Node:
             _take_definitions(draft, given)
     if len(given) > count and not isinstance(problem.get("given"), YamlList) and not problem.text("given"):
         problem.set("given", YamlMapping(tuple(given), given[0][0].place))
+    if beam:
+        take_unknown(problem, beam, loads, has_new_limits)
     _set_list(parts, "segments", segments)
     for key, items in (("supports", supports), ("hinges", hinges), ("loads", loads)):
         _set_list(problem, key, items)
@@ -94,6 +100,20 @@ def _points(problem: Editable) -> None:
     ]
     if isinstance(node, YamlList) and len(pairs) == len(node.items) and all(len(item.pairs) == 2 for item in items):
         problem.set("points", YamlMapping(tuple(pairs), node.place))
+
+
+def _diagrams(problem: Editable) -> None:
+    """`draw: [SFD, BMD]` and `diagrams: [shear, moment]` join `find`."""
+    for key in ("diagrams", "draw", "plot", "sketch"):
+        items = items_of(problem.get(key))
+        asked = [
+            replace(item, text=f"{item.text} diagram") if usual_words(item.text) in CURVES else item
+            for item in items
+            if isinstance(item, YamlScalar) and item.text.lower() not in ("true", "yes", "false", "no", "none")
+        ]
+        if asked and len(asked) == len(items):
+            problem.pop(key)
+            problem.set("find", YamlList((*items_of(problem.get("find")), *asked), asked[0].place))
 
 
 def _units(problem: Editable) -> None:

@@ -181,6 +181,7 @@ class DimensionChecker:
         if found is None or needed is None or found == needed:
             return f"the parts of {text} do not agree in dimension; {mend if uses else 'check their units'}"
         if found.mass and not needed.mass and not formula.names:
+            mend = "for kilograms of force write `kgf`" if needed == units.STRESS and "kg" in raw.text else mend
             return f"{text} has a mass in it, and {raw.kind.noun} must be {described(needed)}; {mend}"
         if needed == NUMBER and not uses:
             mend = "use a plain number, or an angle in `rad` or `deg`"

@@ -131,6 +131,8 @@ class Places:
         start, end = ends[0], ends[-1]
         if self._same(start + end, self.length) and (name == MIDSPAN or self._same(start, S.Zero)):
             return Mul(self.length, share)
+        if name in ("#span:0", "#span:1") and not self._same(end if share else start, self.length * share):
+            self.warn("is read as a support, leaving out the overhang; for a load on it too, write `over: whole beam`")
         if name == SPAN_LENGTH and not self._same(start, S.Zero):
             raise EvaluationError("does not begin at the left end; give a distance from there")
         return Add(start * (1 - share), end * share)
