@@ -26,6 +26,7 @@ class Method:
     `constants` counts its constants of integration.
     With `one_equation` it writes the whole beam at once; with `repeats` it does so again for each redundant.
     With `letters_middle` it works half of a symmetric beam, and needs a letter for the middle.
+    With `by_sections` it leaves questions on shear and moment to the method of sections.
     """
 
     name: str
@@ -39,12 +40,18 @@ class Method:
     one_equation: bool = False
     repeats: bool = False
     letters_middle: bool = False
+    by_sections: bool = False
 
     def start(self, work: Working) -> tuple[ReactionSolver, CurveSolver]:
         """One class may do both jobs, as where the redundants come from the curve's own conditions."""
         curves = self.curves(work)
         shared = isinstance(curves, ReactionSolver) and self.reactions is type(curves)
-        return cast(ReactionSolver, curves) if shared else self.reactions(work), curves
+        reactions = cast(ReactionSolver, curves) if shared else self.reactions(work)
+        if self.by_sections:
+            from .shear_and_moment.sections import WithSections
+
+            curves = WithSections(curves)
+        return reactions, curves
 
     def unsuited(self, reason: str, place: Place) -> ProblemError:
         return refusal(place, f"{self.name} does not suit this problem: {reason}")

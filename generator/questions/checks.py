@@ -67,7 +67,11 @@ def _equilibrium(work: Working, telling: bool) -> EquilibriumCheckStep | None:
         (at for at in work.letters if at not in used), key=lambda at: (at in supports, at not in (0, work.length))
     )
     about = unused[0] if unused else work.points[0]
-    forces, moments = _balanced(work, VERTICAL), _balanced(work, Balance(about))
+    with work.log.aside() as needed:
+        forces, moments = _balanced(work, VERTICAL), _balanced(work, Balance(about))
+    if any(not getattr(step, "evident", False) for step in needed.steps):
+        # It would rest on resultants that the sheet has not found.
+        return None
     terms = moments.sides[1].terms if isinstance(moments.sides[1], Sum) else ()
     short = FEWEST_TERMS <= len(terms) <= MOST_TERMS and all(
         work.known[r.name].count_ops() <= LONGEST_CHECKED / 3 for r in work.reactions

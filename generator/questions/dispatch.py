@@ -16,12 +16,15 @@ from .answer import Answer, AnswerCache
 from .diagrams import requested_fields
 from .equations import equation
 from .extremes.contraflexure import crossings_of
+from .extremes.curve_search import CurveSearch
 from .extremes.maxima import Maxima
 from .parts import DATA, topic_of
 from .point_values import PointValues
 from .sections.data import datum
 from .spring_constant import own_load, spring_constant
-from .steps import AskingStep
+from .steps import AskingStep, OrdinatesStep
+
+MOST_ORDINATES = 9
 
 
 def fields_needed(work: Structure, quantities: Iterable[Quantity]) -> list[Field]:
@@ -87,7 +90,13 @@ class Asker(AnswerCache):
                 return self.peaks.greatest(quantity)
             case Form.CONTRAFLEXURE | Form.ZERO_SHEAR:
                 return crossings_of(self.solver, quantity)
-            case Form.EQUATION | Form.DIAGRAM:
+            case Form.DIAGRAM:
+                answer = equation(self.solver, quantity)
+                if self._needs_ordinates(quantity):
+                    self.work.record(OrdinatesStep())
+                    CurveSearch(self.solver, Field.MOMENT, None).show_ordinates(self.values)
+                return answer
+            case Form.EQUATION:
                 return equation(self.solver, quantity)
             case Form.STIFFNESS:
                 return spring_constant(self.solver, self.values, quantity)
@@ -96,6 +105,12 @@ class Asker(AnswerCache):
             case Form.SHORTENING:
                 raise NotCovered(Feature.SHORTENING)
         return datum(self.work, quantity)
+
+    def _needs_ordinates(self, quantity: Quantity) -> bool:
+        """A shear diagram can be read from its equations, and a walk by areas has its ordinates already."""
+        return (
+            quantity.field == Field.MOMENT and not self.solver.shear_areas and len(self.work.points) <= MOST_ORDINATES
+        )
 
     def _constant(self, quantity: Quantity) -> Answer:
         """Every term of Macaulay's equations but the constant vanishes at the left end."""

@@ -101,3 +101,7 @@ class TheoryComparison(Facts):
 class ElasticaComparedStep(RecordedStep, topic="large_deflection", role=StepRole.HEADING):
     rows: Sequence[TheoryComparison]
     picture: Figure
+
+
+class OrdinatesStep(RecordedStep, topic="values", role=StepRole.HEADING):
+    pass

@@ -29,6 +29,7 @@ from .illustrations import Illustrator
 from .maths.displays import rows_of
 from .maths.printer import Printer
 
+NUMBERED_HEADING, HEADING_ALONE = re.compile(r"\s*# "), re.compile(r"\s*# .*\s*")
 # Lines that are together no wider than this, in ems, go in the sentence.
 WIDEST_IN_SENTENCE = 26.0
 # An answer wider than this, in ems, is referred to by its number and not repeated in a table.
@@ -121,13 +122,17 @@ class Wording:
 
     def steps(self, steps: Iterable[RecordedStep]) -> list[str]:
         """Working that is done on the way to an answer comes under that question's heading."""
-        texts, answering = [], False
+        texts, answering, opened = list[str](), False, 0
         for step in steps:
             text = self.say(f"steps/{step.topic}.j2", step.kind, **step.facts)
-            if step.kind in ("asking", "design", "limits", "diagrams"):
-                answering = step.kind == "asking"
+            if step.kind in ("asking", "design", "limits", "diagrams", "ordinates"):
+                answering, opened = step.kind == "asking", len(texts)
             elif answering:
-                text = re.sub(r"(?m)^([ \t]*)# ", r"\1## ", text)
+                # Straight after the question's heading, another would only repeat it.
+                bare = HEADING_ALONE.fullmatch("".join(texts[opened:]))
+                text = re.sub(r"(?m)^([ \t]*)# ", r"\1## ", re.sub(r"\A\s*# .*", "", text) if bare else text)
+            if texts and NUMBERED_HEADING.match(text) and HEADING_ALONE.fullmatch(texts[-1]):
+                texts[-1] = ""
             texts.append(text)
         return texts
 
@@ -155,8 +160,17 @@ class Wording:
         self._displayed += lines
         if note is None and lines and lines[-1].boxed and lines[-1].direction:
             note = self.say("words.j2", "direction", key=lines[-1].direction).strip()
+        if note is None and lines and (rounding := self._safe_rounding(lines[-1].sides[-1])):
+            note = self.say("words.j2", "rounded", way=rounding).strip()
         suffix = checked(f"\\text{{ ({note})}}") if note else ""
         return self.composer.block(Shown(lines, rows_of(lines, self.printer, suffix))) if lines else ""
+
+    def _safe_rounding(self, result: Operand) -> str | None:
+        """The way that a design's value is rounded, if that is not to the nearest."""
+        if not isinstance(result, Amount) or not result.rounding:
+            return None
+        nearest = self.printer.inline(replace(result, rounding=None, final=True))
+        return None if self.printer.inline(result) == nearest else result.rounding
 
     def _tell(self, *items: Line | Sequence[Line] | None, lead: str = ":", joint: str = ", so ") -> str:
         """The end of a sentence, after `lead`: short lines in it, and others displayed below it."""

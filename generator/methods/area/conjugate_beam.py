@@ -150,4 +150,6 @@ class ConjugateBeam(AreaMethod):
         return PointValue(value.get(None, S.Zero), [self._action(field, at, side), *sides])
 
 
-METHOD = Method("conjugate-beam", "conjugate_beam", ConjugateBeam, ConjugateBeam, AREAS_LACK, letters_middle=True)
+METHOD = Method(
+    "conjugate-beam", "conjugate_beam", ConjugateBeam, ConjugateBeam, AREAS_LACK, letters_middle=True, by_sections=True
+)

@@ -144,4 +144,4 @@ class MomentArea(AreaMethod):
         return [*run.straight(work, field, at, "left"), bend.signed(work.sense)], []
 
 
-METHOD = Method("moment-area", "moment_area", MomentArea, MomentArea, AREAS_LACK, letters_middle=True)
+METHOD = Method("moment-area", "moment_area", MomentArea, MomentArea, AREAS_LACK, letters_middle=True, by_sections=True)

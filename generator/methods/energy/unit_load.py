@@ -162,4 +162,4 @@ class UnitLoad(CurveSolver):
         return DerivedCurve(Curve(work.frame, pieces=pieces), lines)
 
 
-METHOD = Method("unit-load", "unit_load", Flexibility, UnitLoad, repeats=True)
+METHOD = Method("unit-load", "unit_load", Flexibility, UnitLoad, repeats=True, by_sections=True)

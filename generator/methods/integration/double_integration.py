@@ -15,7 +15,7 @@ from ...steps.notation import Name, group, line, over, times
 from ...working.lettering import constant
 from ...working.term_notation import collected, evaluation, put_in, signed, with_known, worked_out, written
 from ..boundary_conditions import level_at_middle, support_conditions
-from ..elimination import Equation, reduced, settle
+from ..elimination import Equation, open_names, reduced, settle
 from ..method import Method
 from ..solvers import DerivedCurve, PointValue, curve_of_regions, in_one_line
 from ..statics import cuts
@@ -129,7 +129,9 @@ class DoubleIntegration(Integrator):
         parts = [*worked_out(work, before, at), *((name, -size) for name, size in worked_out(work, after, at))]
         form = reduced(work, form_of(parts, work.algebra))
         lines = [line(put_in(work, before, at), put_in(work, after, at))]
-        lines += [line(0, collected(form))] * (len(parts) > 2 or len(form) != len(parts))
+        lines += [line(0, collected(form))] * (
+            (len(parts) > 2 or len(form) != len(parts)) and len(open_names(work, form)) > 1
+        )
         work.record(
             ContinuityStep(
                 field=field,

@@ -165,12 +165,12 @@ class Integrator(CurveSolver, ReactionSolver, ABC):
         sides[0] = (in_full if at.is_Symbol else unless_brief)(put_in(work, shown, at)) if sides[1:] else sides[0]
         moved_over = [(name, -size) for name, size in condition.target.items()]
         form = reduced(work, form_of([*parts, *moved_over], work.algebra))
+        evident = len(open_names(work, form)) == 1 and all(size.is_number for _, size in parts) and sides[1:]
+        gathered = in_full(collected(form)) if evident and not work.known.among(dict(parts)) else collected(form)
         if condition.target:
             lines = [line(condition.written, *sides), line(0, collected(form))]
         else:
-            lines = [
-                line(0, *sides, *[collected(form)] * (len(form) != len(parts) or form.keys() != dict(parts).keys()))
-            ]
+            lines = [line(0, *sides, *[gathered] * (len(form) != len(parts) or form.keys() != dict(parts).keys()))]
         # Where a lone constant is all that is left, its result says everything.
         bare = len(parts) == len(form) == 1 and not condition.target and abs(parts[0][1]) == 1
         work.record(

@@ -13,7 +13,7 @@ from ...working.results import field_name
 from ...working.structure import Reaction
 from ...working.term_notation import collected, evaluation, listed, put_in, signed, with_known, worked_out, written
 from ..boundary_conditions import support_conditions
-from ..elimination import Equation, found, reduced, settle
+from ..elimination import Equation, found, open_names, reduced, settle
 from ..method import Method
 from ..statics.cuts import along_beam
 from .integrator import Region
@@ -106,7 +106,12 @@ class LoadIntegration(Macaulay):
         form = reduced(work, form_of([*parts, *((name, -size) for name, size in acting)], work.algebra))
         lines = [line(listed(acting), put_in(work, shown, at), listed(parts))]
         if len(form) > 2 or len(parts) > 2:
-            lines = [*lines, line(0, collected(form))] if acting else [line(*lines[0].sides, collected(form))]
+            solved = len(open_names(work, form)) == 1 and len(parts) <= 3
+            lines = (
+                [*lines, *[line(0, collected(form))] * (not solved)]
+                if acting
+                else [line(*lines[0].sides, collected(form))]
+            )
         result = self.conclude(Equation(form, lines[-1]))
         work.record(
             ForceConditionStep(

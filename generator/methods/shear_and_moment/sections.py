@@ -7,9 +7,9 @@ from itertools import pairwise
 from sympy import Expr
 
 from ...mechanics.curves import Piece
-from ...mechanics.terms import differentiated
+from ...mechanics.terms import Term, differentiated
 from ...model.quantities import CROSSINGS, Field, Form, Quantity, Side
-from ...steps.notation import Line, Name, in_full, line
+from ...steps.notation import Line, Name, Node, in_full, line
 from ...working.results import KINEMATIC
 from ...working.term_notation import evaluation, in_powers, with_known, written
 from ...working.working import Working
@@ -17,7 +17,7 @@ from ..coverage import Feature
 from ..method import USUAL_REASONS, Method
 from ..solvers import CurveSolver, DerivedCurve, PointValue, curve_of_regions
 from ..statics.cut_figure import cut_figure
-from ..statics.cuts import RegionEquation, loads_cut, side_to_keep, terms_kept, use_resultants
+from ..statics.cuts import RegionEquation, loads_cut, side_to_keep, terms_kept
 from .steps import ReadRegionStep, SectionCutStep, SectionsStep
 
 STATICS_LACKS = {feature: USUAL_REASONS[feature] for feature in (Feature.INDETERMINATE, Feature.BENDING)}
@@ -36,11 +36,15 @@ class Sections(CurveSolver):
         """Those whose equations some question needs. A peak of moment under a distributed load needs the shear."""
         work, needed = self.work, set()
         for quantity in work.questions:
-            if quantity.form in (*WHOLE_REGIONS, Form.MAX, Form.MAX_POSITION, *CROSSINGS):
+            if (
+                quantity.form in (*WHOLE_REGIONS, Form.MAX, Form.MAX_POSITION, *CROSSINGS)
+                and not quantity.needs_bending
+            ):
                 field = CROSSINGS.get(quantity.form, quantity.field)
                 needed.add(Field.SHEAR if field == Field.SHEAR else Field.MOMENT)
                 needed.update(
-                    [Field.SHEAR] * (quantity.form in (Form.MAX, Form.MAX_POSITION) and bool(work.distributed_loads))
+                    [Field.SHEAR]
+                    * (quantity.form in (Form.MAX, Form.MAX_POSITION, Form.DIAGRAM) and bool(work.distributed_loads))
                 )
         return [field for field in (Field.SHEAR, Field.MOMENT) if field in needed]
 
@@ -58,12 +62,10 @@ class Sections(CurveSolver):
 
     def prepare(self, field: Field) -> None:
         work = self.work
-        if self._regions:
+        if self._regions or not self._fields:
             return
         self._regions = {Field.SHEAR: [], Field.MOMENT: []}
         stretches = [(start, end, side_to_keep(work, start, end)) for start, end in pairwise(work.points)]
-        for start, end, keep in stretches:
-            use_resultants(work, start if keep == "left" else end, keep)
         work.log.pending.clear()
         work.record(SectionsStep(fields=self._fields, count=len(stretches)))
         for number, (start, end, keep) in enumerate(stretches, 1):
@@ -81,7 +83,8 @@ class Sections(CurveSolver):
             first, filled = (written(stage, live=True) for stage in (named, terms))
             boxed = any(quantity.form == Form.EQUATION for quantity in self._asking_for(field, start, end))
             sides = [in_full(first)] * (named != terms)
-            lines[field] = line(Name(field.value, number), *sides, filled, written(collected, live=True), boxed=boxed)
+            ending = self._factored(collected, terms) or written(collected, live=True)
+            lines[field] = line(Name(field.value, number), *sides, filled, ending, boxed=boxed)
             self._regions[field].append(RegionEquation(start, end, collected, lines[field]))
         shown = {field: lines[field] for field in self._fields}
         picture = cut_figure(work, start, end, keep, work.reactions)
@@ -98,20 +101,24 @@ class Sections(CurveSolver):
             )
         )
 
+    def _factored(self, collected: list[Term], terms: list[Term]) -> Node | None:
+        """In symbols, a lone term in L - x is better left as it is."""
+        lone = len(terms) == 1 < len(collected) and not self.work.length.is_number
+        return written(terms, live=True) if lone else None
+
     def stated(self, quantity: Quantity) -> Sequence[Line]:
         regions = self._regions.get(quantity.field, []) if quantity.field else []
         return [
             r.line for r in regions if quantity.field and quantity in self._asking_for(quantity.field, r.start, r.end)
         ]
 
+    def relies_on(self, field: Field) -> Sequence[Field]:
+        return [] if self._regions else super().relies_on(field)
+
     def derive(self, field: Field) -> DerivedCurve:
         if field in KINEMATIC:
             return self.derive_bending(field)
-        self.prepare(field)
-        return curve_of_regions(self.work, self._regions[field])
-
-    def relies_on(self, field: Field) -> Sequence[Field]:
-        return []
+        return curve_of_regions(self.work, self._regions[field]) if self._regions else super().derive(field)
 
     def _region_at(self, field: Field, at: Expr, side: Side) -> RegionEquation:
         return next(r for r in self._regions[field] if self.work.order.compare(at, r.end) < (side == "left"))
@@ -128,6 +135,29 @@ class Sections(CurveSolver):
         work.record(ReadRegionStep(field=field, at=at, side=work.side_shown(field, at, side), source=region.line))
         sides, value = evaluation(work, region.terms, at)
         return PointValue(value, sides)
+
+
+class WithSections(Sections):
+    """Shear and moment by sections, for a method whose own work is the slope and the deflection."""
+
+    def __init__(self, bending: CurveSolver) -> None:
+        super().__init__(bending.work)
+        self.bending = bending
+
+    def prepare(self, field: Field) -> None:
+        (self.bending.prepare if field in KINEMATIC else super().prepare)(field)
+
+    def read(self, field: Field, at: Expr, side: Side) -> PointValue:
+        return (self.bending.read if field in KINEMATIC else super().read)(field, at, side)
+
+    def derived(self, field: Field, shown: bool = True) -> DerivedCurve:
+        return (self.bending.derived if field in KINEMATIC else super().derived)(field, shown)
+
+    def turning_lines(self, field: Field, piece: Piece) -> tuple[Line, Line] | None:
+        return self.bending.turning_lines(field, piece) if field in KINEMATIC else None
+
+    def gradient_line(self, field: Field, piece: Piece) -> Line | None:
+        return (self.bending.gradient_line if field in KINEMATIC else super().gradient_line)(field, piece)
 
 
 METHOD = Method("sections", "shear_and_moment", curves=Sections, lacks=STATICS_LACKS)

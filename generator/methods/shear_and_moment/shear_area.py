@@ -42,7 +42,7 @@ from .sections import STATICS_LACKS
 from .steps import ByAreasStep, WalkedToStep, WalkStep, ZeroByProportionStep
 
 
-class Ordinate(NamedTuple):
+class WalkedValue(NamedTuple):
     value: Expr
     source: Line
 
@@ -72,9 +72,9 @@ class ShearArea(CurveSolver):
 
     def __init__(self, work: Working) -> None:
         super().__init__(work)
-        self._ordinates: dict[tuple[Field, Expr, Side], Ordinate] = {}
+        self._ordinates: dict[tuple[Field, Expr, Side], WalkedValue] = {}
         self._zeros: dict[Expr, tuple[Expr, Name]] = {}
-        self._peaks: dict[Expr, Ordinate] = {}
+        self._peaks: dict[Expr, WalkedValue] = {}
 
     @cached_property
     def _strips(self) -> list[Strip]:
@@ -144,7 +144,7 @@ class ShearArea(CurveSolver):
             name = replace(name, tag=side)
         source = line(name, written_sum, Amount(value, FIELD_DIMENSIONS[field]))
         lines.append(source)
-        self._ordinates[field, at, side] = Ordinate(value, source)
+        self._ordinates[field, at, side] = WalkedValue(value, source)
         return value
 
     def _value_of(self, item: Node) -> Expr:
@@ -220,7 +220,7 @@ class ShearArea(CurveSolver):
             rise = area(_trapezium(first, S.Zero, work.tidy(at - strip.start)), (2 * strip.start + at) / 3)
             peak = work.tidy(moment + rise)
             lines.append(line(name, total([moment, rise]), Amount(peak, MOMENT)))
-            self._peaks[at] = Ordinate(peak, lines[-1])
+            self._peaks[at] = WalkedValue(peak, lines[-1])
             return [peak, area(_trapezium(S.Zero, last, work.tidy(strip.end - at)), (at + 2 * strip.end) / 3)]
         if strip.uniform:
             formula = _trapezium(first, last, strip.width)

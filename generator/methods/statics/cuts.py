@@ -119,8 +119,6 @@ def region_moments(
     """Record M for each stretch between the points, from the side to `keep`, or else from the simpler one."""
     stretches, several = list(pairwise(points)), len(points) > 2
     sides = [keep or side_to_keep(work, start, end) for start, end in stretches]
-    for (start, end), side in zip(stretches, sides, strict=True):
-        use_resultants(work, start if side == "left" else end, side)
     work.log.pending.clear()
     opening = RegionsFromEitherSideStep if "right" in sides else RegionsStep
     work.record(opening(count=len(stretches), half=half, end=points[-1]))

@@ -72,4 +72,4 @@ LACKS = {
     Feature.GUIDE_AND_HINGE: "its tables have no case that is held by a guide and a hinge; use `method: macaulay`",
     Feature.STEP_IN_SPAN: "its tables have no case for a span whose stiffness changes; use `method: moment-area`",
 }
-METHOD = Method("superposition", "superposition", Superposition, Superposition, LACKS)
+METHOD = Method("superposition", "superposition", Superposition, Superposition, LACKS, by_sections=True)

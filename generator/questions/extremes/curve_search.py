@@ -108,6 +108,20 @@ class CurveSearch:
             )
         return shown, reading or PointValue(self._value(winner), ())
 
+    def show_ordinates(self, values: PointValues) -> None:
+        """Record the values that a diagram is drawn from: those at the key points, and its peaks between them."""
+        work, survey = self.work, self.survey
+        for index, piece in enumerate(self.pieces):
+            ends: list[tuple[Expr, Side, float]] = [(piece.start, "right", 0.0), (piece.end, "left", 1.0)]
+            turns = [survey.exactly(m) for m in survey.marks if m.inside and m.index_of_piece == index and survey.shape]
+            scale = max(abs(mark.value) for mark in survey.marks)
+            for at, side, t in ends:
+                if t and turns:
+                    self._show_turning_points(index, turns, alone=False)
+                if abs(survey.traces[index].value(t)) > CLOSE * scale:
+                    values.carried(self.field, at, side if values.jumps(self.field, at) else None)
+        work.log.pending.clear()
+
     def _rivals(self, others: Sequence[CriticalPoint], winner: CriticalPoint) -> list[CriticalPoint]:
         """The other peaks that a diagram could not tell from the greatest. Equal ones are only mentioned."""
         marks, size = self.survey.marks, abs(winner.mark.value)

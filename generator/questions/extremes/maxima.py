@@ -58,6 +58,8 @@ class Maxima:
             until, equals = search.equals_of(winner)
         answer = self.values.final(quantity, field, name, spot.at, reading, boxed=final)
         at = position_answer(work, quantity, spot)
+        if again and not final:
+            return replace(answer, exact=spot.exact, at=at)
         self.values.record(
             PeakStep(
                 quantity=quantity,
