@@ -34,6 +34,9 @@ PART = "{type: distributed, value: 2 kN/m, from: 1 m, to: 3 m}"
             ]
         ],
         ("{type: udl, value: 4 kPa, spacing: 0.5 m, over: 1 m - 3 m}", PART),
+        ("{type: point, value: 10 kN, at: 2 m from left}", POINT),
+        ("{type: udl, value: 2 kN/m over 1-3 m}", PART),
+        ("{type: udl, value: 3 kN total}", "{type: udl, total: 3 kN}"),
         ("{type: live load, value: 10 kN, at: 2 m}", POINT),
         ("{type: point, value: 10 kN, at: third points}", f"{POINT}, {POINT.replace('2 m', '4 m')}"),
         ("{type: triangular, value: 6 kN/m at right, from: 1 m, to: 4 m}", RISING),
@@ -179,6 +182,7 @@ def test_what_is_open_is_refused(keys, words):
         (span_text(loads="[{type: mass, value: 75 kg, at: 1 m}]"), "9.81"),
         ("beam: {length: 6, type: cantilever}\nloads: [{mass: 75, at: 6}]", "taken as a force"),
         ("beam: {length: 6, type: cantilever}\nloads: [{type: point, value: 5, at: 0}]", "on the cantilever's wall"),
+        (span_text(find="[position of max moment from left support]"), "from the left end of the beam"),
         (span_text(supports="[pin at 0, pin at 4 m]", loads="[2 kN/m over the span]"), "leaving out the overhang"),
         (span_text(beam="{length: 6 m, section: 50 x 150 mm}"), "width: 50 mm, depth: 150 mm"),
     ],
@@ -186,6 +190,15 @@ def test_what_is_open_is_refused(keys, words):
 def test_what_is_assumed_is_warned_of(text, words):
     (warning,) = problem_in(text).warnings
     assert words in warning.message
+
+
+def test_a_hinge_that_cannot_be_a_joint_is_a_pin():
+    beam = span(supports="[{type: hinge, at: 1 m}, {type: roller, at: 5 m}]").beam
+    assert ([support.kind for support in beam.supports], beam.hinges) == (["pin", "roller"], ())
+
+
+def test_a_load_may_be_measured_from_a_letter_of_the_sheet():
+    assert span(loads="[{type: point, value: 5 kN, at: 2 m from A}]").beam.loads[0].at == 2
 
 
 def test_a_mass_may_be_given():

@@ -145,6 +145,14 @@ def test_a_slip_of_the_fingers_gets_a_suggestion(keys, meant):
         ("shear just before 3 m", "shear left of 3 m"),
         ("x of max moment", "position of max moment"),
         ("M max", "max moment"),
+        ("max bending moment M_max", "max moment"),
+        ("deflection y at 1 m", "deflection at 1 m"),
+        ("midspan slope and deflection", "slope at 3 m and deflection at 3 m"),
+        ("deflection midspan", "deflection at 3 m"),
+        ("shear at section 2 m", "shear at 2 m"),
+        ("points of contraflexure (if any)", "contraflexure"),
+        ("hogging moment at 1 m", "moment at 1 m"),
+        ("max moment and its location from the left end", "max moment and position of max moment"),
     ],
 )
 def test_a_literal_translation_is_the_same_quantity(text, usual):

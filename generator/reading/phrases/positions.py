@@ -74,11 +74,13 @@ def position_in(text: str, names: Names) -> Position | None:
     """None where the text is a formula, or nothing known."""
     if name := place_named(text, names):
         return Position(name)
+    if section := re.fullmatch(r"(?:a |the )?section (?:at )?([0-9][0-9.,]* ?[a-z]+)", text):
+        return Position(LEFT, section[1], 1)
     if (" from " in text or " of " in text) and len(text) < 500 and (offset := re.fullmatch(_OFFSET, text)):
         sense = {"left": -1, "right": 1}.get((offset["side"] or "").lower(), 0)
         if name := place_named(offset["origin"], names):
             return Position(
-                name, re.sub("(?i)^(?:a )?(?:point |distance (?:of )?)|^x ?= ?", "", offset["distance"]), sense
+                name, re.sub("(?i)^(?:a )?(?:point |section |distance (?:of )?)|^x ?= ?", "", offset["distance"]), sense
             )
     return None
 

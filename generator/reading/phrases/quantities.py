@@ -85,9 +85,9 @@ _WORD_ORDERS = (
     (r"(equation|diagram) (?:of|for) (\w+)", r"\2 \1"),
     (r"(\w+) (?:as (?:a )?equation of|in terms of) x", r"\1 equation"),
     (r"(.+?) (?:values?|induced|developed|due to bending)", r"\1"),
+    (r"(.*\b(\w+)) \2|(.*deflection) f|(max .+) \w{1,5} ?max", r"\1\3\4"),
     (r"(\w+) max", r"max \1"),
     (r"(?:x (?:of|at|for)|distance of) (max .+)", r"position of \1"),
-    (r"(position of .+) from left(?: end)?", r"\1"),
     (r"(max .+) (?:position|location)|where (max .+?)(?: occurs| is)?", r"position of \1\2"),
     (r"(?:position of )?(contraflexure|zero shear)(?: points?| position| location)?", r"\1"),
     (r"(?:point |position )?where shear (?:is zero|changes sign|= ?0)", "zero shear"),
@@ -95,6 +95,7 @@ _WORD_ORDERS = (
 )
 _LETTERS = {letter: word for word, letters in FIELD_LETTERS.items() for letter in letters}
 _LETTER = "|".join(map(re.escape, sorted(_LETTERS, key=len, reverse=True)))
+_SIGNED = ("sagging moment", "hogging moment")
 _SIDES = {"before": "left", "after": "right"}
 _SPANS = "(?i)(?:each|every) span|(?:all|both) (?:the )?spans"
 _WHERE = (
@@ -129,6 +130,8 @@ def parse_quantity(text: str, names: Names = NO_NAMES) -> QuantityPhrase:
     text = re.sub(r" at (.+) \((?:just )?(left|right)\)$", r" \2 of \1", text)
     if " " not in text and usual_words(text) not in _ALONE and _spelling(text) in _spelling(names.text):
         return QuantityPhrase(Form.SYMBOL, name=text)
+    if phrase := _measured_from_left(text):
+        return phrase
     if phrase := _without_position(without_beam(text), names) or _in_letters(text, names):
         return phrase
     if call := re.fullmatch(r"([A-Za-z_ ]{5,}?) ?\((.+)\)|([a-z_]+?)_at_(\S+)", text):
@@ -144,6 +147,16 @@ def parse_quantity(text: str, names: Names = NO_NAMES) -> QuantityPhrase:
     if " " not in text and not fault and not _lacking(text):
         return QuantityPhrase(Form.SYMBOL, name=text)
     raise fault or unknown_quantity(text, names)
+
+
+def _measured_from_left(text: str) -> QuantityPhrase | None:
+    """`position of max moment from the left end`, which is how every position is given."""
+    found = re.fullmatch(r"(.+) from (?:the )?(?:(left(?: end)?)|left support|A)", text)
+    phrase = _ALONE.get(usual_words(found[1])) if found else None
+    if not found or not phrase or phrase.form not in (Form.MAX_POSITION, Form.CONTRAFLEXURE, Form.ZERO_SHEAR):
+        return None
+    warning = f"{quoted(text)} is measured from the left end of the beam; write {quoted(found[1])}"
+    return phrase if found[2] else replace(phrase, warning=warning)
 
 
 def _spelling(text: str) -> str:
@@ -186,6 +199,11 @@ def _without_position(text: str, names: Names) -> QuantityPhrase | None:
         place += "s" if place.lower().endswith("end") and text.endswith("s") else ""
         if (rest in _AT_A_POINT or rest == "reactions") and place_named(place, replace(names, letters=False)):
             return _with_positions(text, rest, None, (place,), names)
+    rest, place = usual_words(" ".join(words[:-1])), words[-1] if words else ""
+    if rest in CURVES and place.lower() in ("midspan", "mid-span", "middle", "centre", "center", "tip"):
+        return _with_positions(text, rest, None, (place,), names)
+    if head in _SIGNED:
+        return _ALONE[f"max {head}"]
     if head in _AT_A_POINT:
         raise NoPosition(text, head)
     return None
@@ -216,6 +234,8 @@ def _with_positions(
     """None if the head is no quantity."""
     if lacking := _lacking(" ".join(at for at in positions if not position_in(at, names)), text):
         raise lacking
+    if head in _SIGNED:
+        head = f"max {head}" if positions[1:] or re.fullmatch(_SPANS, positions[0]) else "moment"
     if re.fullmatch(_SPANS, positions[0]):
         if head in _ON_A_STRETCH:
             return replace(_ON_A_STRETCH[head], each=EACH_SPAN, head=head)

@@ -20,9 +20,13 @@ VERB = (
     r"what is|what are) )?(?:(?:the )?(?:values?|magnitudes?) of )?"
 )
 _IN_SYMBOLS = r"(?i),? in terms of (?!x$).*"
+_ASIDE = (
+    r"(?i),? \(?(?:if any|(?:with|showing) (?:all |the )?(?:salient|principal|key) (?:values|points))\)?| \(absolute\)"
+    r"|\bgeneral (?=equation|expression)|(?<=equation) (?:for|in) each (?:segment|region)"
+)
 _AND = r"(?:,? and | & |, (?=[A-Za-z]))"
 _PREPOSITION = r" (?:at|under|over|of|in|from|between) "
-_ITS_POSITION = r"(?i)(?:its |their |the )?(?:location|position)s?|where(?: it (?:occurs|is))?"
+_ITS_POSITION = r"(?:its |their |the )?(?:location|position)s?|where(?: it (?:occurs|is))?"
 _PLACE, _SIZE = "(?:the )?(?:position|location)", "(?:the )?(?:magnitude|value)"
 _BOTH = rf"(?i)(?:{_PLACE} and {_SIZE}|{_SIZE} and {_PLACE}) of (.+)"
 
@@ -48,6 +52,11 @@ def clauses_in(text: str, names: Names) -> list[Clause]:
     if any(text.endswith(f" {name}") and re.search(r"[ .?]", name) for name in names.points):
         return [Clause(text)]
     text = re.sub(_IN_SYMBOLS, "", text.rstrip("? ") if re.search(r"\.[A-Z]\.$", text) else text.rstrip(".? "))
+    text = re.sub(_ASIDE, "", text)
+    text = re.sub(
+        r"(?i:^(?:support )?reactions?) (?:(?=R_?[A-Z]\b)|(?=([A-K])\b))", lambda at: "reaction at " * bool(at[1]), text
+    )
+    text = re.sub(r"(?i)^span moments$", "max sagging moment in each span", text)
     text = re.sub(_BOTH, r"\1 and its position", text)
     text = re.sub(r"(?i)^(?:all |the )?diagrams$", "shear diagram and moment diagram", text)
     text = re.sub(r"(?i)\b(?:internal|section) forces\b", "shear and moment", text)
@@ -100,8 +109,8 @@ def _completed(clauses: list[Clause], names: Names) -> Iterator[Clause]:
     done: list[Clause] = []
     for index, group in enumerate(groups):
         words, unit = group[0]
-        if done and re.fullmatch(_ITS_POSITION, words):
-            group = [Clause(f"position of {done[-1].words}", unit)]
+        if done and (its := re.fullmatch(f"(?:{_ITS_POSITION})( from .+)?", words, re.IGNORECASE)):
+            group = [Clause(f"position of {done[-1].words}{its[1] or ''}", unit)]
         elif not _is_whole(words, names):
             group = next(_borrowing(group[0], done, groups[index + 1 : index + 5], names), group)
         done += group
@@ -112,6 +121,13 @@ def _borrowing(clause: Clause, before: list[Clause], after: list[list[Clause]], 
     """The ways in which `slope` can take the ending of `deflection at B`, or `moment` the start of `max shear`."""
     peak = "max " if before and usual_words(before[-1].words).startswith("max ") else ""
     ways = [[peak + clause.words]] if peak else []
+    # In `tip slope and deflection` the place comes first.
+    lead = (
+        re.match(r"(?i)(?:the )?(?:tip|(?:free[ -])?end|mid-? ?span|central|centre|center) ", before[-1].words)
+        if before
+        else None
+    )
+    ways += [[lead[0] + clause.words]] if lead and not after else []
     for group in after:
         places = [re.search(f"(?i){_PREPOSITION}.*", other.words) for other in group]
         ways.append([clause.words + place[0] for place in places if place])

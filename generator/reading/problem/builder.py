@@ -56,7 +56,7 @@ def _with_letters(typed: RawProblem, faults: Faults) -> RawProblem:
     loads = [load for load in entry.get("loads", ()) if not is_lettered(raw_values(load))]
     forces = [load.get("at") for load in entry.get("loads", ()) if load["type"].text == "point"]
     on_loads = dict.fromkeys(used, False) | {
-        name: True for raw in raw_values(forces) for name in letters_in(raw, names)
+        name: True for raw in raw_values(forces) if " from " not in raw.text for name in letters_in(raw, names)
     }
     questions = [question for question in typed.questions if not is_lettered(question.positions)]
     if not used:

@@ -44,13 +44,14 @@ PROBLEM_KEYS = _table("""
 """)
 _STRETCH_KEYS = """
     from: start, begin, x1, x start, start at, start position
-    to: end, stop, x2, x end, end at, end position
+    to: end, stop, until, x2, x end, end at, end position
 """
 _AT_KEYS = """at: position, location, pos, x, distance
     name: label, id, point, node, description
     type: kind
 """
-_STIFFNESS_KEYS = """E: modulus, Young's modulus, elastic modulus, modulus of elasticity, E-modulus, Young modulus
+_STIFFNESS_KEYS = """E: modulus, Young's modulus, elastic modulus, modulus of elasticity, E-modulus,
+        Young modulus, elasticity
     I: inertia, moment of inertia, second moment, second moment of area, Ix, Ixx, Iy, Iyy, Iz, Izz, J,
         MOI, area moment of inertia
     EI: stiffness, rigidity, flexural rigidity, flexural stiffness, bending stiffness, EJ
@@ -68,7 +69,7 @@ SEGMENT_KEYS = _table(_STRETCH_KEYS + _STIFFNESS_KEYS)
 SECTION_KEYS = _table("""
     shape: type, kind
     width: breadth, b, flange width, bf
-    depth: height, h, d
+    depth: height, h, d, overall depth, total depth
     diameter: dia
     outer: outer diameter, outside diameter, external diameter, OD, do, d outer
     inner: inner diameter, inside diameter, internal diameter, ID, di, d inner
@@ -89,12 +90,13 @@ LOAD_KEYS = _table(f"""
     value: values, magnitude, size, intensity, load, force, moment, mass, weight, P, F, w, q, M, max, maximum,
         max value, max intensity, peak value, w0, q0, w max
     total: total load, resultant
-    direction: sense, dir
+    direction: sense, dir, rotation
     start_value: value start, from value, value from, start magnitude, start intensity, left, w1, q1, value1, w start,
-        q start, left value, start load, initial, initial value
+        q start, left value, start load, initial, initial value, w left, q left, value left,
+        intensity start
     end_value: value end, to value, value to, end magnitude, end intensity, right, w2, q2, value2, w end,
-        q end, right value, end load, final, final value
-    peak_at: max at, maximum at, apex, peak position
+        q end, right value, end load, final, final value, w right, q right, value right, intensity end
+    peak_at: max at, maximum at, apex, peak position, high end
     zero_at: zero
     over: range, span, between, extent, on, along
 """)
@@ -117,17 +119,19 @@ SUPPORT_TYPES = _table("""
     guided: guide, slider
     spring: elastic
     hinge:
-    internal hinge: internal pin, Gerber hinge, moment release
+    internal hinge: internal pin, Gerber hinge, moment release, intermediate hinge
     free: free end, none
 """)
 LOAD_TYPES = _table("""
     point: point load, force, point force, concentrated, concentrated load, concentrated force, mass, point mass,
-        weight, single, single force, punctual
-    moment: couple, point moment, applied moment, concentrated moment, end moment, bending moment
+        weight, single, single force, punctual, nodal
+    moment: couple, point moment, applied moment, concentrated moment, end moment, bending moment,
+        external moment, concentrated couple
     distributed: udl, uniform, uniform load, distributed load, uniformly distributed, line load, line, partial udl,
         partial uniform, uniform distributed, rectangular, patch, U.D.L., dist, spread, constant, continuous,
         evenly distributed
-    triangular: triangle, uvl, uniformly varying, linearly varying, linear, varying, ramp
+    triangular: triangle, uvl, uniformly varying, linearly varying, linear, varying, ramp, linearly distributed,
+        linear varying, gradually varying
     trapezoidal: trapezoid, trapezium
     self weight: own weight, self
 """)
@@ -160,9 +164,9 @@ TURNS = _table("""
 """)
 
 PLACES = _table("""
-    left: left end, left-hand end, start, origin
+    left: left end, left-hand end, left-hand, start, origin
     middle: mid, midpoint, centre, center, central, mid-length, half length, halfway
-    right: right end, right-hand end
+    right: right end, right-hand end, right-hand
     midspan: mid of span, middle of span, centre of span, center of span, midpoint of span, half span,
         span centre, span center, mid-field
     quarter span: quarter point, quarter of span, one-quarter span, one-quarter of span, first quarter point
@@ -175,7 +179,8 @@ PLACES = _table("""
     right of overhang:
     start of span:
     end of span:
-    free end: tip, end of overhang, tip of overhang, overhanging end, overhang tip, cantilever tip
+    free end: tip, end of overhang, tip of overhang, overhanging end, overhang tip, cantilever tip,
+        unsupported end
     end: far end
 """)
 # Things on the beam, whose names stand for their positions.
@@ -191,7 +196,7 @@ PARTS = _table("""
     spring: spring support
     hinge: internal hinge
     load: point load, concentrated load, force, load point, point of load, applied load,
-        point of application
+        point of application, loaded point
     couple: applied moment
 """)
 QUANTITY_WORDS = _table("""
@@ -222,6 +227,7 @@ QUANTITY_WORDS = _table("""
     equation: equations, function, functions, expression, expressions, formula
     deflection equation: elastic curve, deflection curve, elastic line, deflection line, bending line,
         bending curve, deflected curve, line of deflection, curve of deflection
+    slope equation: slope curve
     diagram: diagrams, plot, plots, graph, graphs, course
     shear diagram: SFD, S.F.D., shear line, shear curve, shear distribution
     moment diagram: BMD, B.M.D., moment line, moment curve, moment distribution
@@ -284,6 +290,8 @@ LACKING_QUANTITIES = {
     "min radius": "ask for `position of max moment`, and then for `radius at` that position",
     "moment of resistance, moment capacity": "to hold the moment to it, write `limits: {max stress: 150 MPa}`",
     "axial, horizontal, normal force, thrust, torsion, torque, twist, afd": _ONLY_BENDING,
+    "ei times, ei delta, ei y, eiy, ei v": "leave `E` and `I` out, and `deflection at ...` is given over EI",
+    "constants of integration": "they are in the working, and in `deflection equation`",
     "curvature": "ask for its reciprocal, `radius at ...`",
     "required section modulus, min section modulus": "ask for `max moment`, and divide it by the allowable stress",
     "section modulus, centroid, area": "of a section's properties only `I` can be asked for",
@@ -293,6 +301,7 @@ LACKING_QUANTITIES = {
     ),
 }
 LACKING_METHODS = {
+    "Mohr, Mohr's, Mohr's analogy": "write `moment-area` for his theorems, or `conjugate-beam` for his analogy",
     "slope-deflection, three-moment, Clapeyron, moment-distribution, Hardy Cross, stiffness, matrix, finite element, "
     "FEM, finite difference": "leave `method` out: every method here solves continuous beams too",
     "Castigliano, strain energy, energy, least work": "the energy method here is `unit-load`",

@@ -15,6 +15,7 @@ from .beam import usual_section
 from .draft import Editable, items_of, mapping, refused, text_of
 
 _STRENGTHS = index_of(STRENGTH_KEYS)
+_HOLDERS = ("beam", "material", "section", "given", "design", "check")
 _BLANK = r"(?i)(?:\?+|unknown|to be (?:found|determined)|tbd)(?: .*)?|"
 _LETTERS = {"diameter": "d", "depth": "h", "width": "b", "outer": "D", "inner": "d_i", "thickness": "t"}
 _LETTERS |= {"length": "L", "point": "P", "distributed": "w", "moment": "M", "total": "W"}
@@ -36,7 +37,7 @@ def gather_limits(problem: Editable) -> bool:
                 found.append((replace(key, text=quantity), value))
             elif is_word and (name := _STRENGTHS.get(folded(key.text))) and name not in strength:
                 strength[name] = value
-            elif isinstance(value, YamlMapping) and key.text.lower() in ("beam", "material", "section", "given"):
+            elif isinstance(value, YamlMapping) and key.text.lower() in _HOLDERS:
                 if (rest := without_limits(value.pairs, key.text == "given")) or not value.pairs:
                     kept.append((key, replace(value, pairs=tuple(rest))))
             else:

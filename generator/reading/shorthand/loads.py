@@ -36,7 +36,7 @@ def usual_loads(node: Node | None, beam: Editable) -> Iterator[Editable | Node]:
         if not isinstance(load, Editable):
             yield load
             continue
-        _split_direction(load)
+        _split_words(load)
         _doubt_mass(load)
         if re.fullmatch(_CASES, load.text("type")) and any(re.search(unit, load.text("value")) for unit, _ in _KINDS):
             load.pop("type")
@@ -98,11 +98,18 @@ def _doubt_mass(load: Editable) -> None:
         )
 
 
-def _split_direction(load: Editable) -> None:
+def _split_words(load: Editable) -> None:
+    """`type: clockwise moment`, `value: 5 kN/m over AB`, `value: 30 kN total` and `value: 10 kN up`."""
     way, _, kind = load.text("type").partition(" ")
     if folded(way) in VERTICAL.spellings | TURNING.spellings and LOAD.words.find(kind) and "direction" not in load:
         load.set("type", kind)
         load.add("direction", way)
+    if found := re.fullmatch(r"(.+) over (.+)", load.text("value")):
+        load.set("value", found[1])
+        load.add("over", found[2])
+    if found := re.fullmatch(r"(.+?) (?:in total|total|\(total\))", load.text("value")):
+        load.set("value", found[1])
+        load.rename("value", "total")
     found = re.fullmatch(r"(.+?),? \(?([A-Za-z-]{2,17}|[↑↓↻↺])\)?", load.text("value"))
     if found and folded(found[2]) in VERTICAL.spellings | TURNING.spellings and "direction" not in load:
         load.set("value", found[1])

@@ -49,6 +49,7 @@ def usual_supports(problem: Editable, beam: Editable) -> tuple[list[Editable | N
         if isinstance(item, Editable) and (move := re.fullmatch(r"(.+) (down|up)(?:wards?)?", item.text("settlement"))):
             item.set("settlement", move[1] if move[2] == "down" else f"-({move[1]})")
     _place_in_order(supports, joints)
+    _hinges_as_pins(supports)
     return list(_true_supports(supports, hinges)), hinges
 
 
@@ -102,6 +103,20 @@ def _place_in_order(supports: list[Editable | Node], joints: list[str]) -> None:
         for item, at in zip(unplaced, joints or ["left", "right"], strict=True):
             warning = "" if joints else f"this support has no `at`, and is put at the {at} end; add `at: {at}`"
             item.add("at", YamlScalar(at, item.place, warning=warning))
+
+
+def _hinges_as_pins(supports: list[Editable | Node]) -> None:
+    """Among three simple supports or fewer a `hinge` is a pin, since a joint there would let the beam fold."""
+    simple = [
+        item
+        for item in supports
+        if isinstance(item, Editable)
+        and SUPPORT.words.find(item.text("type")) in ("hinge", "pin", "roller")
+        and "rotational_stiffness" not in item
+    ]
+    for item in simple if len(simple) == len(supports) <= 3 else ():
+        if SUPPORT.words.find(item.text("type")) == "hinge":
+            item.set("type", "pin")
 
 
 def _true_supports(supports: list[Editable | Node], hinges: list[Editable | Node]) -> Iterator[Editable | Node]:
