@@ -169,8 +169,10 @@ class Wording:
         """The way that a design's value is rounded, if that is not to the nearest."""
         if not isinstance(result, Amount) or not result.rounding:
             return None
-        nearest = self.printer.inline(replace(result, rounding=None, final=True))
-        return None if self.printer.inline(result) == nearest else result.rounding
+        safe, nearest = (
+            self.printer.box(a, self.printer.digits) for a in (result, replace(result, rounding=None, final=True))
+        )
+        return None if safe == nearest else result.rounding
 
     def _tell(self, *items: Line | Sequence[Line] | None, lead: str = ":", joint: str = ", so ") -> str:
         """The end of a sentence, after `lead`: short lines in it, and others displayed below it."""

@@ -13,7 +13,7 @@ from ..mechanics.ordering import Order, order_of
 from ..mechanics.sampling import Sampler
 from ..model.beam import Beam, X, key_positions
 from ..model.expressions import symbols_in
-from ..model.problem import Problem
+from ..model.problem import Problem, substituted
 from ..model.units import RIGIDITY
 
 
@@ -51,10 +51,10 @@ class Symbols:
 
     def fix(self, unknown: Symbol, value: Expr) -> None:
         """Give the `solve_for` symbol its value."""
-        self.values[unknown] = value
+        self.values |= {**substituted(self.values, {unknown: value}), unknown: value}
         for stiffness, rigidity in self._stand_in.items():
             self.stand_in(stiffness, rigidity)
-        solved = replace(self._problem, given={**self._problem.given, unknown: value})
+        solved = replace(self._problem, given={**substituted(self._problem.given, {unknown: value}), unknown: value})
         self.sampler = Sampler(solved, order_of(solved))
 
     def written_out(self, formula: Expr) -> Expr:

@@ -198,3 +198,11 @@ def test_a_design_honours_every_span():
 def test_the_unknown_is_in_the_unit_that_is_asked_for():
     solution = solved(US_JOIST, SIMPLE, [spread("80 lb/ft")], ["h in mm"], solve_for="h", limits=US_LIMITS)
     assert r"\boxed{211.2\text{ mm}}" in solution.render("md")
+
+
+def test_a_given_may_be_a_multiple_of_the_unknown():
+    beam = {"length": "4 m", "section": {"shape": "rectangle", "width": "b", "depth": "h"}}
+    keys = {"given": {"h": "2 b"}, "limits": {"max stress": "12 MPa"}, "solve_for": "b"}
+    solution = solved(beam, SIMPLE, [point("8 kN", "middle")], ["h"], **keys)
+    # PL/4 = 8 kN m, and the section modulus is b(2b)^2/6.
+    assert (solution["b"].value, solution["h"].value) == pytest.approx((0.1, 0.2))
