@@ -15,6 +15,7 @@ PARTS = {
     "commands": commands.start_up,
     "first-run": commands.first_run,
     "growth": solver.growth,
+    "three-moment": solver.three_moment_growth,
     "homework": commands.homework,
     "memory": commands.memory,
     "check": checking.wrong_claims,

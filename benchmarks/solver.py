@@ -83,6 +83,18 @@ def growth() -> Iterator[Row]:
     )
 
 
+def three_moment_growth() -> Iterator[Row]:
+    few, many = (timed(partial(_sheet, spans(count).problem(EQUATIONS), "three-moment"), 7)[0] for count in (3, 30))
+    yield Row(
+        "Solve and Markdown, 30 spans by `three-moment`",
+        seconds(many),
+        f"3 spans {seconds(few)}",
+        f"{many / few:.1f}×",
+        "15×",
+        many <= 15 * few,
+    )
+
+
 def every_example() -> Iterator[Row]:
     times = {}
     for name, path in examples().items():

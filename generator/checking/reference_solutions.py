@@ -8,7 +8,7 @@ from typing import cast
 from sympy import Expr
 
 from ..mechanics.curves import expression
-from ..methods.registry import method_name
+from ..methods.registry import method_name, solved_exactly
 from ..model.beam import Beam
 from ..model.errors import ProblemError
 from ..model.problem import LARGE_DEFLECTION, Problem
@@ -27,7 +27,8 @@ SEARCHED_FOR = (Form.MAX, Form.MAX_POSITION, *CROSSINGS)
 def sheets_for(problem: Problem, solved: Worked | None = None) -> dict[str, Worked]:
     """The solution behind each claim: by the problem's own method, or by Macaulay's where that has no answer to it."""
     claimed = [claim.quantity for claim in problem.answers]
-    if solved and solved.work.problem.units == problem.units:
+    problem, own_method = solved_exactly(problem), method_name(problem)
+    if solved and solved.work.problem.units == problem.units and method_name(problem) == own_method:
         answers = {answer.quantity: answer for answer in solved.answers.values()}
         asked = [claim.quantity for claim in solved.work.problem.answers]
         if all(quantity in answers for quantity in asked):

@@ -11,12 +11,16 @@ class Feature(Enum):
     SOLVE_FOR = auto()
     HINGES = auto()
     YIELDING_SUPPORTS = auto()
+    SPRINGS = auto()
+    GUIDES = auto()
+    DETERMINATE = auto()
     INDETERMINATE = auto()
     BENDING = auto()
     WAVE_LOADS = auto()
     STEP_IN_SPAN = auto()
     GUIDE_AND_HINGE = auto()
     SHORTENING = auto()
+    UNLIKE_SYMBOLS = auto()
 
 
 class NotCovered(Exception):
@@ -33,7 +37,9 @@ def features_of(structure: Structure, bending: bool) -> Iterator[tuple[Feature, 
     yield from [(Feature.SOLVE_FOR, problem.place_of("solve_for"))] * (problem.solve_for is not None)
     yield from ((Feature.HINGES, hinge.place) for hinge in beam.hinges)
     yield from ((Feature.YIELDING_SUPPORTS, support.place) for support in beam.supports if support.yields)
-    yield from [(Feature.INDETERMINATE, problem.place_of("supports"))] * bool(structure.degree)
+    yield from ((Feature.SPRINGS, r.support.place) for r in structure.reactions if r.elastic is not None)
+    yield from ((Feature.GUIDES, support.place) for support in beam.supports if not support.gives_force)
+    yield Feature.INDETERMINATE if structure.degree else Feature.DETERMINATE, problem.place_of("supports")
     if bending:
         yield Feature.BENDING, method
         formulas = (load for load in structure.distributed_loads if load.formula is not None)

@@ -1,5 +1,6 @@
 """The methods by name, each with the module that declares its METHOD. None is imported until it is used."""
 
+from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -19,6 +20,9 @@ METHODS = {
     "moment-area": ".area.moment_area",
     "conjugate-beam": ".area.conjugate_beam",
     "unit-load": ".energy.unit_load",
+    "three-moment": ".continuous.three_moment",
+    "slope-deflection": ".continuous.slope_deflection",
+    "moment-distribution": ".continuous.moment_distribution",
     "large-deflection": ".large_deflection.cantilever_or_span",
 }
 
@@ -40,6 +44,12 @@ def method_name(problem: Problem) -> str:
     ):
         return "sections"
     return "double-integration" if len(key_positions(beam)) == 2 else "macaulay"
+
+
+def solved_exactly(problem: Problem) -> Problem:
+    """For judging and marking: by a method that solves the equations which the problem's own one iterates."""
+    iterates = method_called(method_name(problem)).iterates
+    return replace(problem, method="slope-deflection") if iterates else problem
 
 
 def method_called(name: str) -> "Method":

@@ -34,6 +34,7 @@ class Style:
     working: str | None = None
     detail: str = "standard"
     diagrams: tuple[str, ...] | None = None
+    end_moments: str = "clockwise"
 
 
 @dataclass(frozen=True)

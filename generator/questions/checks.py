@@ -8,6 +8,7 @@ from ..mechanics.curves import Curve
 from ..mechanics.extremes import symbols_of
 from ..mechanics.landmarks import landmarks, traces_of
 from ..mechanics.numeric import approximation
+from ..methods.registry import method_called
 from ..methods.statics.equilibrium import VERTICAL, Balance, FreeBody
 from ..methods.statics.steps import BalanceStep
 from ..model.errors import Fault
@@ -31,7 +32,7 @@ MOST_LOOKED_UP = 2
 def check_answers(work: Working, method: str, answers: Iterable[Answer], slope: Curve | None) -> None:
     """One line that could have failed: a value from the tables, or else moments about a point that was not used."""
     heading = work.record(CheckStep())
-    looked_up = method != "superposition" and _look_up(work, answers)
+    looked_up = method != "superposition" and not method_called(method).iterates and _look_up(work, answers)
     balance = _equilibrium(work, telling=not looked_up)
     heading.telling = looked_up or bool(balance and balance.telling)
     if balance:

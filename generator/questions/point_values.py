@@ -53,6 +53,8 @@ class PointValues:
         work = self.work
         if at in (S.Zero, work.length) or at not in work.points or field == Field.DEFLECTION:
             return False
+        if field == Field.SLOPE and all(hinge.at != at for hinge in work.beam.hinges):
+            return False
         curve = self.solver.derived(field, shown=False).curve
         return bool(work.symbols.resolved(work.tidy(curve.value(at, "left") - curve.value(at, "right"))) != 0)
 

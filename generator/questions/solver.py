@@ -67,6 +67,8 @@ def _why_numbers(problem: Problem) -> str | None:
         return None
     if problem.style.working == "numbers" or problem.solve_for is not None or problem.method == LARGE_DEFLECTION:
         return "chosen"
+    if method_called(method_name(problem)).iterates and problem.style.working is None:
+        return "chosen"
     beam = problem.beam
     asked = [*problem.find, *(limit.quantity for limit in problem.limits)]
     keys = key_positions(beam)
@@ -108,7 +110,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
 
     asker, first = Asker(solver), len(work.log.steps)
     work.log.pending.clear()
-    exact = problem.solve_for is None or design(asker)
+    exact = (problem.solve_for is None or design(asker)) and not method.iterates
     if problem.solve_for is not None:
         check_formula_loads(work)
     asked = each_reaction(work, problem.find)

@@ -48,6 +48,8 @@ def test_a_method_refuses_just_what_it_declares(method, column):
     feature, changes = COLUMNS[column]
     if not covers(method, Feature.BENDING):
         changes = changes | {"find": ["max shear"]}
+    if not covers(method, Feature.DETERMINATE):
+        changes = changes | {"supports": [WALL, *changes.get("supports", SPAN["supports"])[1:]]}
     if covers(method, feature):
         assert all(result.value != 0 for result in beamsheet.solve(SPAN | changes, method).values())
     else:
@@ -60,6 +62,8 @@ def test_the_manual_tabulates_the_declarations():
     assert f"| | {' | '.join(COLUMNS)} |" in manual
     for method in METHODS:
         cells = ["yes" if covers(method, feature) else "no" for feature, _ in COLUMNS.values()]
+        if not covers(method, Feature.SPRINGS):
+            cells[list(COLUMNS).index("Springs, settlement")] = "settlement"
         assert f"| `{method}` | {' | '.join(cells)} |" in manual
 
 

@@ -5,8 +5,8 @@ import pytest
 from beamsheet.questions import checks, solver
 from beamsheet.steps.pruning import pruned
 from beamsheet.working.working import Unknowns
-from support.beams import LINEAR_METHODS
-from support.random_beams import FEATURES, as_text, random_beam
+from support.beams import CONTINUOUS_METHODS, LINEAR_METHODS
+from support.random_beams import FEATURES, as_text, continuous_beam, random_beam
 
 
 def printed(solution):
@@ -14,10 +14,10 @@ def printed(solution):
 
 
 @pytest.mark.parametrize("seed", [1, 4, 102, 107, 113])
-@pytest.mark.parametrize("method", LINEAR_METHODS)
+@pytest.mark.parametrize("method", [*LINEAR_METHODS, *CONTINUOUS_METHODS])
 def test_every_step_that_a_result_changes_is_linked_to_it(method, seed, monkeypatch):
     features = [name for name in FEATURES if name in ("hinges", "springs", "settlement")] if seed > 100 else ()
-    beam = random_beam(seed, features)
+    beam = continuous_beam(seed) if method in CONTINUOUS_METHODS else random_beam(seed, features)
     at = beam["beam"]["length"] * 7 / 20
     problem = as_text(beam) | {"find": [f"moment left of {at}", f"deflection at {at}", "slope equation"]}
     monkeypatch.setattr(checks, "check_answers", lambda *_: None)

@@ -4,6 +4,7 @@ import re
 
 import beamsheet
 import sympy
+from beamsheet.methods.coverage import Feature
 from beamsheet.methods.registry import METHODS, method_called
 
 SIMPLE = [{"type": "pin", "at": "left"}, {"type": "roller", "at": "right"}]
@@ -12,7 +13,11 @@ PROPPED = [{"type": "fixed", "at": "left"}, {"type": "roller", "at": "right"}]
 BUILT_IN = [{"type": "fixed", "at": "left"}, {"type": "fixed", "at": "right"}]
 BOTH_INTEGRATIONS = ("macaulay", "double-integration")
 STATICS_METHODS = ("sections", "shear-area")
-LINEAR_METHODS = [name for name in METHODS if method_called(name).exact and name not in STATICS_METHODS]
+CONTINUOUS_METHODS = [name for name in METHODS if Feature.DETERMINATE in method_called(name).lacks]
+# Those that take a beam on any supports, and find how it bends.
+LINEAR_METHODS = [
+    name for name in METHODS if method_called(name).exact and name not in (*STATICS_METHODS, *CONTINUOUS_METHODS)
+]
 
 
 def point(value, at):

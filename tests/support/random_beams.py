@@ -32,7 +32,7 @@ def random_beam(seed, features=PLAIN):
         return beam
 
 
-def _draw(source, features):
+def _draw(source, features, symmetric=None, supports=(1, 2, 2, 2, 3, 4), rollers=2):
     def has(feature, chance):
         return feature in features and source.random() < chance
 
@@ -40,13 +40,13 @@ def _draw(source, features):
         return Fraction(source.choice([-1, 1, 1, 1]) * source.randint(1, 60), source.choice([1, 2]))
 
     length = Fraction(source.randint(6, 24), 2)
-    symmetric = source.random() < 1 / 6
+    symmetric = source.random() < 1 / 6 if symmetric is None else symmetric
     places = [length * n / 10 for n in range(6 if symmetric else 11)]
     likely = places + [places[0], places[-1]] * 2
     beam = {"length": length, "EI": Fraction(source.randint(1, 9) * 100_000)}
-    supports = []
-    for at in sorted({source.choice(likely) for _ in range(source.choice([1, 2, 2, 2, 3, 4]))}):
-        support = {"type": source.choice(["pin", "roller", "roller", "fixed"]), "at": at}
+    count, supports = source.choice(supports), []
+    for at in sorted({source.choice(likely) for _ in range(count)}):
+        support = {"type": source.choice(["pin", *["roller"] * rollers, "fixed"]), "at": at}
         if has("guided", 0.12):
             support["type"] = "guided"
         elif has("springs", 0.3):
@@ -90,6 +90,24 @@ def _draw(source, features):
         beam["segments"] = [{"from": start, "to": end, "EI": beam["EI"] * source.choice([2, 3, Fraction(1, 2)])}]
     problem = {"beam": beam, "supports": supports, "hinges": hinges, "loads": loads}
     return _with_mirror_image(problem) if symmetric else problem
+
+
+def continuous_beam(seed, plain=False):
+    """An indeterminate beam on pins, rollers and walls, with one EI between supports. One in four is symmetric."""
+    source = random.Random(seed)
+    features = () if plain else ("settlement", "polynomials", "waves")
+    while True:
+        problem = _draw(source, features, symmetric=seed % 4 == 3, supports=[2, 3, 4, 5, 6, 7], rollers=4)
+        supports, beam = problem["supports"], problem["beam"]
+        if sum(1 + (support["type"] == "fixed") for support in supports) > 2:
+            break
+    cuts = sorted({0, beam["length"], *(support["at"] for support in supports)})
+    ratios = [source.choice([1, 2, 3, Fraction(1, 2), Fraction(3, 2)]) for _ in cuts[1:]]
+    ratios = [max(pair) for pair in zip(ratios, ratios[::-1], strict=True)] if seed % 4 == 3 else ratios
+    if not plain and source.random() < 0.5:
+        spans = zip(cuts, cuts[1:], ratios, strict=False)
+        beam["segments"] = [{"from": start, "to": end, "EI": beam["EI"] * ratio} for start, end, ratio in spans]
+    return problem
 
 
 def _with_mirror_image(problem):

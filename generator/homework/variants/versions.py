@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ...api.shortest import with_shortest
+from ...methods.registry import solved_exactly
 from ...model.errors import Fault, ProblemError
 from ...model.problem import Problem
 from ...questions.answer import Worked
@@ -33,21 +34,23 @@ def prepare(plan: HomeworkPlan, exercise: Exercise, combination: int) -> tuple[t
         )
         problem = in_plain_units(with_shortest(replace(problem, style=style, method=plan.method or problem.method)))
         worked = work_out(problem)
+        exact = worked if solved_exactly(problem) is problem else work_out(solved_exactly(problem))
     except ProblemError as error:
         return error.faults, ()
     except Exception as error:
         raise RuntimeError(f"{error!r}, for the draw {draw}") from error
     # Without ranges, a limit that is not met is simply the answer.
-    if draw and (broken := _broken_limits(worked)):
+    if draw and (broken := _broken_limits(exact)):
         return broken, ()
 
     label = f"{exercise.number}-" if plan.exercises[1:] else ""
     solution = Wording(worked, plan.templates, label)
     pages = _pages(plan, exercise, problem, solution, label, _drawn_file(plan, exercise, draw))
-    parts: list[object] = [pages, record_of(solution), key_row(solution, pages.title, exercise.ranges)]
+    key = solution if exact is worked else Wording(exact, plan.templates, label)
+    parts: list[object] = [pages, record_of(key), key_row(key, pages.title, exercise.ranges)]
     warnings = (*problem.warnings, *worked.work.log.warnings)
     if plan.banks:
-        quiz, left_out = quiz_of(solution, pages)
+        quiz, left_out = quiz_of(key, pages)
         parts.append(quiz)
         warnings += left_out
     for part in parts:

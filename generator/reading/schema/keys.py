@@ -219,6 +219,10 @@ STYLE = Record(
         "moment_diagram": Key(
             _words("a style of moment diagram", "sagging-up", "tension-side"), "The side on which moment is drawn."
         ),
+        "end_moments": Key(
+            WordsSpec("a sense of turning", spellings.TURNS),
+            "Which way end moments are positive, in slope-deflection and moment distribution.",
+        ),
         "detail": Key(_words("a level of detail", *DETAILS), "How much of the working is printed."),
         "diagrams": Key(
             ListOf(_words("a diagram", "shear", "moment", "slope", "deflection", "none"), 4), "The diagrams to draw."

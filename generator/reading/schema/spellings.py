@@ -152,6 +152,9 @@ METHOD_NAMES = _table("""
     superposition: standard cases, tables, consistent deformations, consistent deformation, compatibility
     moment-area: area-moment, Mohr's theorems
     unit-load: virtual work, dummy load, force, flexibility
+    three-moment: three moments, three-moment equation, three-moment theorem, theorem of three moments, Clapeyron
+    slope-deflection: slope-deflection equations, displacement
+    moment-distribution: Hardy Cross, Cross
     large-deflection: elastica
 """)
 UP_OR_DOWN = _table("""
@@ -302,8 +305,7 @@ LACKING_QUANTITIES = {
 }
 LACKING_METHODS = {
     "Mohr, Mohr's, Mohr's analogy": "write `moment-area` for his theorems, or `conjugate-beam` for his analogy",
-    "slope-deflection, three-moment, Clapeyron, moment-distribution, Hardy Cross, stiffness, matrix, finite element, "
-    "FEM, finite difference": "leave `method` out: every method here solves continuous beams too",
+    "stiffness, matrix, finite element, FEM, finite difference": "the displacement method here is `slope-deflection`",
     "Castigliano, strain energy, energy, least work": "the energy method here is `unit-load`",
 }
 LACKING_SUPPORTS = {

@@ -5,6 +5,7 @@ from typing import cast
 
 from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol
 
+from ...methods.registry import method_called, method_name
 from ...model.beam import X
 from ...model.expressions import symbols_in
 from ...model.units import LENGTH, NO_UNIT, NUMBER, Dimension, Unit
@@ -51,6 +52,8 @@ class Printer:
         known = work.known.unlinked if isinstance(work, Working) else {}
         reactions = (known.get(reaction.name) for reaction in work.reactions)
         self._thirds = not any(isinstance(value, Rational) and recurs(value) for value in reactions)
+        # Values that come from a rounded table would make absurd fractions.
+        self._decimal = method_called(method_name(work.problem)).iterates
         self._names: dict[n.Name, Box] = {}
         self._precision = Precision(self.digits, self._style.digits, self.scale, length)
 
@@ -73,7 +76,7 @@ class Printer:
                 and isinstance(side, n.Amount | n.Value)
                 and side.expr.is_Add
             ):
-                box = self._formulas.box(side.expr, Manner(digits, slash=slash, literal=True))
+                box = self._formulas.box(side.expr, Manner(digits, decimal=self._decimal, slash=slash, literal=True))
             relation = RELATIONS[line.relation] if index + 1 == len(line.sides) else "="
             if printed and relation == "=":
                 last = printed[-1][1].whole
@@ -262,7 +265,7 @@ class Printer:
             return self._to_safe_side(amount, scale, manner.digits)
         box = self._formulas.box(
             amount.expr if scale == 1 else amount.expr * scale,
-            manner._replace(decimal=amount.decimal, in_numbers=in_numbers),
+            manner._replace(decimal=amount.decimal or self._decimal, in_numbers=in_numbers),
         )
         unit = unit_latex(self.unit(amount)) if amount.expr != 0 else ""
         if not unit:

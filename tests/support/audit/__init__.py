@@ -31,7 +31,7 @@ import sympy
 from beamsheet.rendering import wording
 from beamsheet.rendering.composer import TOKEN
 from beamsheet.steps import notation as n
-from support.audit import shear_and_moment, superposition  # noqa: F401
+from support.audit import continuous, shear_and_moment, superposition  # noqa: F401
 from support.audit.arithmetic import parts_of
 from support.audit.pictures import check_picture, labels_of
 from support.audit.rules import RULES, check_integrations
