@@ -24,6 +24,7 @@ from ..steps.notation import (
     over,
     times,
 )
+from ..steps.step import RecordedStep
 from ..working.results import KINEMATIC, unscaled
 from ..working.structure import Structure
 from ..working.term_notation import with_known
@@ -118,6 +119,10 @@ class CurveSolver:
 
     def prepare(self, field: Field) -> None:
         """Record the working that every question about a field relies on. It may be called more than once."""
+
+    def arranged(self, steps: list[RecordedStep]) -> list[RecordedStep]:
+        """The finished steps, in the order in which the sheet gives them."""
+        return steps
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
         """Record how the slope or the deflection at a point is found, up to its closing line."""

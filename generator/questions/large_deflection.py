@@ -5,8 +5,10 @@ from dataclasses import replace
 from ..methods.large_deflection.cantilever_or_span import check_suited, solved
 from ..methods.large_deflection.equations import check_moments, state_equations, state_solution
 from ..methods.large_deflection.steps import ElasticaResultsStep, ShapeResult
+from ..methods.superposition.table_check import tabulated_formula
 from ..model.problem import LARGE_DEFLECTION
 from ..model.quantities import CROSSINGS, Field, Form, Quantity
+from ..steps.notation import Node
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Trace
 from ..working import beam_figures
 from ..working.results import field_name
@@ -33,7 +35,7 @@ def work_out_large(work: Working) -> Worked:
     elastica = solved(work)
     statement.state_conventions(work, LARGE_DEFLECTION, True, None)
     show_properties(work)
-    state_equations(work)
+    state_equations(work, elastica.exact)
 
     asked = each_reaction(work, work.problem.find)
     compared = _worth_comparing([*asked, *each_reaction(work, work.questions), *ALWAYS_COMPARED])
@@ -46,7 +48,7 @@ def work_out_large(work: Working) -> Worked:
     read = [q for q in asked if q.form not in (*DATA, Form.RADIUS) and q.field != Field.STRESS]
     work.record(ElasticaResultsStep(results=[result for quantity in read for result in _boxed(exact.ask(quantity))]))
     results = [exact.ask(quantity) for quantity in compared]
-    rows = [row for pair in zip(results, estimates, strict=True) for row in _compared(*pair)]
+    rows = [row for pair in zip(results, estimates, strict=True) for row in _compared(work, *pair)]
     work.record(ElasticaComparedStep(rows=rows, picture=Figure("true-shape", lambda: _true_scale(work, exact, small))))
 
     answers = {quantity.text: exact.ask(quantity) for quantity in asked}
@@ -70,17 +72,28 @@ def _worth_comparing(quantities: list[Quantity]) -> list[Quantity]:
     return [quantity for quantity in dict.fromkeys(quantities) if quantity.form not in (*DATA, *CROSSINGS)]
 
 
-def _compared(exact: Answer, small: Answer) -> list[TheoryComparison]:
+def _compared(work: Working, exact: Answer, small: Answer) -> list[TheoryComparison]:
     if exact.parts:
         return [
-            row for parts in zip(exact.parts, small.parts or (small, small), strict=True) for row in _compared(*parts)
+            row
+            for parts in zip(exact.parts, small.parts or (small, small), strict=True)
+            for row in _compared(work, *parts)
         ]
     true, estimate = exact.value, small.value
     if true is None or estimate is None:
         return []
     comparable = true.is_finite and estimate.is_finite and true * estimate > 0
     excess = 100 * float(estimate / true - 1) if comparable else 0.0 if true == estimate else None
-    return [TheoryComparison(exact=exact, small=small, excess=excess)]
+    return [TheoryComparison(exact=exact, small=small, formula=_formula(work, small), excess=excess)]
+
+
+def _formula(work: Working, small: Answer) -> Node | None:
+    quantity = small.quantity
+    found = small.at.formula if small.at else quantity.at
+    if quantity.form not in (Form.VALUE, Form.MAX) or not (quantity.field and small.value) or found is None:
+        return None
+    at = next((at for at in (*work.letters, work.length / 2) if abs(at - found) < 1e-9 * work.length), None)
+    return None if at is None else tabulated_formula(work, quantity.field, at, small.value)
 
 
 def _true_scale(work: Structure, exact: NumericalValues, small: NumericalValues) -> PlotStack:

@@ -123,6 +123,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))
     log = work.log
     log.steps = pruned(log.steps, [*given, *(step for step in log.steps[first:] if step not in log.optional)])
+    log.steps = solver.arranged(log.steps)
     checks.check_answers(work, name, answers.values(), curves.get(Field.SLOPE))
     work.algebra.renew()
     return Worked(work, name, answers, verdicts)

@@ -6,7 +6,7 @@ from sympy import Expr
 
 from ..methods.steps import ValueStep
 from ..model.quantities import Field, Quantity, Side
-from ..steps.notation import Amount, Line
+from ..steps.notation import Amount, Line, Node
 from ..steps.pictures import Figure
 from ..steps.step import Facts, RecordedStep, StepRole
 from .answer import Answer, LimitVerdict
@@ -91,10 +91,11 @@ class ElasticaMomentStep(RecordedStep, topic="large_deflection"):
 
 
 class TheoryComparison(Facts):
-    """`excess` is the percentage by which small-deflection theory overstates the size."""
+    """`excess` is the percentage by which small-deflection theory overstates the size. `formula` gives its value."""
 
     exact: Answer
     small: Answer
+    formula: Node | None
     excess: float | None
 
 

@@ -110,6 +110,8 @@ class BeamPicture:
     """A loaded beam or a free body. A `small` one is half as wide as the page, or as near that as its labels allow.
 
     `bent` is a deflected shape to draw dashed, positive up and to any scale. A `low` one has smaller symbols.
+    A free body with an `axis` is itself drawn bent, to true scale, through those points at equal steps along it.
+    Its dimensions are then horizontal distances.
     """
 
     props: tuple[Prop, ...] = ()
@@ -127,6 +129,7 @@ class BeamPicture:
     sags: tuple[Sag, ...] = ()
     tilts: tuple[Tilt, ...] = ()
     low: bool = False
+    axis: tuple[Point, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -143,6 +146,7 @@ class Note:
     """A label beside a point. Where they cannot all fit, those of lowest `rank` are left out; never one of 2 or more.
 
     `lean` is -1 or 1 for a value just left or right of a jump. A `guide` line runs from it to the next plot.
+    The name of an area stands `within` that outline, or else clear of the plot at the end of a leader.
     """
 
     x: float
@@ -152,6 +156,7 @@ class Note:
     lean: int = 0
     dot: bool = True
     guide: bool = False
+    within: tuple[Point, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -186,6 +191,7 @@ class PlotStack:
     """Diagrams one above another on one x scale, with a faint guide line at each mark.
 
     With `one_scale`, they share their y scale too. A beam may stand `above` or `below` them.
+    A `small` one is half as wide as the page, and has no beam.
     """
 
     plots: tuple[Plot, ...]
@@ -193,6 +199,7 @@ class PlotStack:
     one_scale: bool = False
     above: BeamPicture | None = None
     below: BeamPicture | None = None
+    small: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,9 @@
 """What the figures of the two area methods have in common: the parts of the M/EI diagram, and curves as points."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
 
 from sympy import Expr
 
@@ -20,6 +23,8 @@ POINTS_ON_CURVE = 20
 LONGEST_LABEL = 8
 # On one scale, a row this many times lower than the tallest would be a mere line.
 WIDEST_RANGE = 25
+# At half the page's width: the most rows, the most labels on one, and the shortest stretch as a share of the beam.
+MOST_SMALL_ROWS, MOST_SMALL_NOTES, SHORTEST_SMALL = 2, 7, 0.16
 
 
 def size_of(work: Structure, value: Expr) -> float:
@@ -71,6 +76,20 @@ def parts_figure(work: Working, names: Mapping[AreaPart, Name], half: bool) -> F
     return Figure("areas", picture)
 
 
+def paired(parts: Figure, tangents: Figure) -> tuple[Figure, Figure]:
+    """Both small enough to stand side by side, if they stay legible so."""
+
+    @cache
+    def pictures() -> list[PlotStack]:
+        stacks = [stack for stack in (parts.picture(), tangents.picture()) if isinstance(stack, PlotStack)]
+        plots, marks = stacks[0].plots, stacks[0].marks
+        few = len(plots) <= MOST_SMALL_ROWS and all(len(plot.notes) <= MOST_SMALL_NOTES for plot in plots)
+        small = few and all(right.x - left.x >= SHORTEST_SMALL for left, right in pairwise(marks))
+        return [replace(stack, small=small) for stack in stacks]
+
+    return Figure(parts.name, lambda: pictures()[0]), Figure(tangents.name, lambda: pictures()[1])
+
+
 def _rows(work: Working, parts: Sequence[AreaPart]) -> list[list[AreaPart]]:
     """Parts share a row where they do not overlap."""
     signs = {part: drawn_height(work, part) > 0 for part in parts}
@@ -96,7 +115,7 @@ def _plot(work: Working, parts: Sequence[AreaPart], names: Mapping[AreaPart, Nam
         points = [(tip + t * (heel - tip), height * part.profile(t)) for t in _shares(part.power)]
         traces.append(Trace(((tip, 0.0), *points, (heel, 0.0))[:: part.way], filled=not crowded))
         centre = height * part.profile(1 - float(part.reach)) / 2
-        notes.append(Note(work.share(part.centroid), centre, names[part], rank=2))
+        notes.append(Note(work.share(part.centroid), centre, names[part], rank=2, within=traces[-1].points))
         label = {name: size / work.stiffness for name, size in part.height.items()}
         if not crowded and sum(size.count_ops() for size in label.values()) <= LONGEST_LABEL and len(label) == 1:
             notes.append(Note(heel, height, collected(label), rank=2, lean=-part.way * (0 < heel < 1), dot=False))
@@ -129,7 +148,9 @@ def _plain_plot(work: Working, names: Mapping[AreaPart, Name], half: bool) -> Pl
             traces += [Trace(tuple((1 - x, y) for x, y in curve[::-1]), filled=False, dashed=True)] * (top and half)
             x = work.share(part.centroid)
             share = (x - left) / (right - left)
-            notes.append(Note(x, (level(below, share) + level(pile[:count], share)) / 2, names[part], rank=2))
+            floor = [(left + t * (right - left), level(below, t)) for t in _shares(2)]
+            middle = (level(below, share) + level(pile[:count], share)) / 2
+            notes.append(Note(x, middle, names[part], rank=2, within=(*curve, *floor[::-1])))
             flexibility = work.curvature.flexibility((part.tip, part.heel)[:: part.way][0])
             known = [(work.share(each.at), work.tidy(flexibility * each.value)) for each in part.ordinates]
             if part.shape == "whole" and not below:
@@ -137,5 +158,8 @@ def _plain_plot(work: Working, names: Mapping[AreaPart, Name], half: bool) -> Pl
             for at, size in known:
                 label = size / work.stiffness
                 if size != 0 and label.count_ops() <= LONGEST_LABEL:
-                    heights[at, size] = Note(at, size_of(work, size), collected({None: label}), dot=False)
-    return _of_moment(work, traces, [*notes, *heights.values()])
+                    lean = (at == left) - (at == right)
+                    heights[at, size] = Note(at, size_of(work, size), collected({None: label}), lean=lean, dot=False)
+    places = [at for at, _ in heights]
+    notes += [note if places.count(note.x) > 1 else replace(note, lean=0) for note in heights.values()]
+    return _of_moment(work, traces, notes)

@@ -55,12 +55,24 @@ class AreaRow(Facts):
     reaction: Name | None
 
 
+class StretchStiffness(StiffnessShare):
+    stiffness: Node
+
+
+class SpanParabola(Facts):
+    """What a uniform load gives on a stretch that is taken as a simple span. On a stiffer one it has no `height`."""
+
+    span: Sequence[Expr]
+    height: Line | None
+    in_numbers: bool
+
+
 class AreaDiagramStep(RecordedStep, topic="areas", role=StepRole.HEADING):
     root: Expr
     half: bool
     wall: bool
     span: tuple[Expr, Expr]
-    shares: Sequence[StiffnessShare]
+    shares: Sequence[StretchStiffness]
     varying: Sequence[SpandrelLoad]
     distance: Name
     unknown: bool
@@ -70,8 +82,9 @@ class AreaDiagramStep(RecordedStep, topic="areas", role=StepRole.HEADING):
 class PlainDiagramStep(RecordedStep, topic="areas", role=StepRole.HEADING):
     half: bool
     span: tuple[Expr, Expr]
-    shares: Sequence[StiffnessShare]
+    shares: Sequence[StretchStiffness]
     straight: bool
+    parabolas: Sequence[SpanParabola]
 
 
 class OrdinateFacts(Facts):
@@ -90,10 +103,14 @@ class OrdinatesStep(RecordedStep, topic="areas"):
 class AreaFiguresStep(RecordedStep, topic="areas", role=StepRole.LEAD_IN):
     picture: Figure
     tangents: Figure
+    pair: Sequence[Figure]
 
 
 class AreaTableStep(RecordedStep, topic="areas"):
-    """`powers` are those of the spandrels that are new to the sheet. `drawn` says that it has the picture already."""
+    """`powers` are those of the spandrels that are new to the sheet. `drawn` says that it has the picture already.
+
+    `trapezia` and `crossings` are the stretches that have two triangles: of one sign, and of opposite signs.
+    """
 
     stretch: Sequence[Expr] | None
     rows: Sequence[AreaRow]
@@ -103,6 +120,8 @@ class AreaTableStep(RecordedStep, topic="areas"):
     picture: Figure | None
     drawn: bool
     tabulated: bool
+    trapezia: Sequence[Sequence[Expr]]
+    crossings: Sequence[Sequence[Expr]]
 
 
 class PlainAreasStep(AreaTableStep):

@@ -1,6 +1,7 @@
 """The table of areas and centroids, and the sums that are made from it."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from sympy import Expr, Rational, S
@@ -34,8 +35,7 @@ from ...working.structure import Reaction, Structure
 from ...working.term_notation import collected, moment_of, signed
 from ...working.working import Working
 from ..elimination import reduced
-from ..statics.steps import StiffnessShare
-from .figures import height_name, parts_figure
+from .figures import drawn_height, height_name, paired, parts_figure
 from .parts import AreaPart, Cause, Ordinate, area_of
 from .plan import Diagram
 from .steps import (
@@ -49,6 +49,8 @@ from .steps import (
     OrdinatesStep,
     PlainAreasStep,
     PlainDiagramStep,
+    SpanParabola,
+    StretchStiffness,
 )
 from .varying_loads import cancels, distance_name, varying_loads
 
@@ -123,13 +125,18 @@ class AreaTable:
         work, diagram = self.work, self.diagram
         parts = diagram.parts(start, end, opening=True)
         shares = [
-            StiffnessShare(start=segment.start, end=segment.end, share=work.curvature.flexibility(segment.start))
+            StretchStiffness(
+                start=segment.start, end=segment.end, share=share, stiffness=times(work.tidy(1 / share), work.stiffness)
+            )
             for segment in work.beam.segments
-            if work.curvature.stepped
+            if work.curvature.stepped and (share := work.curvature.flexibility(segment.start))
         ]
         if diagram.root is None:
             straight = all(part.power < 2 for part in parts)
-            work.record(PlainDiagramStep(half=half, span=(start, end), shares=shares, straight=straight))
+            parabolas = [_parabola(work, p) for pile in _piles(parts) for p in pile if p.shape == "whole" and pile[1:]]
+            work.record(
+                PlainDiagramStep(half=half, span=(start, end), shares=shares, straight=straight, parabolas=parabolas)
+            )
         else:
             stretches = diagram.stretches(start, end)
             actions = {id(a): a for s in stretches for a in diagram.loads.behind(*s, diagram.way(s[1]))}
@@ -205,12 +212,14 @@ class AreaTable:
         picture = parts_figure(work, {part: self.names[part] for part in parts}, half)
         if tangents and parts:
             self._use([reaction for part in parts for reaction in part.reactions])
-            work.record(AreaFiguresStep(picture=picture, tangents=tangents))
+            work.record(AreaFiguresStep(picture=picture, tangents=tangents, pair=paired(picture, tangents)))
         work.log.use(*(self._sources[ordinate] for ordinate in ordinates if ordinate in self._sources))
         self._use([reaction for part in parts for reaction in part.reactions] if parts else work.reactions)
         powers = sorted({part.power for part in parts if part.shape == "spandrel"})
         kind = AreaTableStep if all(part.causes for part in parts) else PlainAreasStep
         carried = [part for part in parts if part.carried]
+        pairs = [pile for pile in _piles(parts) if [part.power for part in pile] == [1, 1]]
+        alike = [pair for pair in pairs if drawn_height(work, pair[0]) * drawn_height(work, pair[1]) > 0]
         step = work.record(
             kind(
                 stretch=stretch,
@@ -221,6 +230,8 @@ class AreaTable:
                 picture=picture if stretch is None or len(parts) > 1 else None,
                 drawn=tangents is not None,
                 tabulated=tabulated,
+                trapezia=[_span(pair[0]) for pair in alike],
+                crossings=[_span(pair[0]) for pair in pairs if pair not in alike],
             )
         )
         self._sources |= dict.fromkeys(parts, step)
@@ -263,7 +274,7 @@ class AreaTable:
             shape=part.shape,
             tip=part.tip,
             heel=part.heel,
-            span=(part.tip, part.heel)[:: part.way],
+            span=_span(part),
             base=Value(part.base),
             height=line(*[part.working] * worked, height),
             area=collected(area),
@@ -273,6 +284,21 @@ class AreaTable:
             causes=causes,
             reaction=causes[0].reaction if cause == "reaction" else None,
         )
+
+
+def _span(part: AreaPart) -> tuple[Expr, ...]:
+    return (part.tip, part.heel)[:: part.way]
+
+
+def _piles(parts: Sequence[AreaPart]) -> list[list[AreaPart]]:
+    """The parts of the plain diagram, stretch by stretch."""
+    return [list(pile) for _, pile in groupby((part for part in parts if not part.causes), _span)]
+
+
+def _parabola(work: Structure, part: AreaPart) -> SpanParabola:
+    span, size = _span(part), part.height[None]
+    height = line(part.working, Amount(size, MOMENT)) if work.curvature.flexibility(span[0]) == 1 else None
+    return SpanParabola(span=span, height=height, in_numbers=bool(size.is_number))
 
 
 def _cause(cause: Cause) -> AreaCause:

@@ -1,6 +1,7 @@
 """The equations of the bent beam, their numerical solution, and a check on it."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 from sympy import Expr, S
@@ -12,8 +13,9 @@ from ...mechanics.terms import Term
 from ...model.beam import X, symbol
 from ...model.quantities import FIELD_DIMENSIONS, Field, Side
 from ...model.units import FORCE, LENGTH, MOMENT
-from ...steps.notation import Amount, Name, Node, Value, line, total
-from ...working.beam_figures import free_body
+from ...steps.notation import Amount, Name, Node, Value, group, line, times, total
+from ...steps.pictures import BeamPicture, Figure, Span
+from ...working.beam_figures import free_body, sketch
 from ...working.results import KINEMATIC, answer_unit
 from ...working.structure import Structure
 from ...working.term_notation import moment_of, signed, written_in
@@ -45,6 +47,9 @@ FINEST_POWER = -11
 
 
 FEWEST_TABULATED = 4
+AXIS_STEPS = 96
+# More lever arms than this are drawn as a chain. The shortest that is drawn is a share of the length.
+MOST_ARMS, SHORTEST_ARM = 3, 1e-3
 
 
 def shape_value(work: Structure, shape: BentShape, field: Field, at: Expr, side: Side = "left") -> Expr:
@@ -54,7 +59,27 @@ def shape_value(work: Structure, shape: BentShape, field: Field, at: Expr, side:
     )
 
 
-def state_equations(work: Working) -> None:
+def _bent_body(work: Working, shape: BentShape) -> Figure:
+    """With the lever arms about the first support, which the check uses."""
+
+    def picture() -> BeamPicture:
+        length, about = float(work.length), work.beam.supports[0].at
+        arcs = [length * n / AXIS_STEPS for n in range(AXIS_STEPS + 1)]
+        axis = tuple((shape.horizontal(s) / length, shape.value(Field.DEFLECTION, s) / length) for s in arcs)
+        forces = [*(load.start for load in work.loads if load.jumps == Field.SHEAR), *(r.at for r in work.reactions)]
+        places = sorted({about, *forces} if set(forces) - {about} else {about, S.Zero, work.length}, key=float)
+        pairs = pairwise(places) if len(places) > MOST_ARMS + 1 else ((about, at) for at in places if at != about)
+        arms = []
+        for ends in pairs:
+            arm = abs(shape.horizontal(float(ends[1])) - shape.horizontal(float(ends[0])))
+            if arm > SHORTEST_ARM * length:
+                arms.append(Span(work.share(ends[0]), work.share(ends[1]), Amount(number(arm), LENGTH, final=True)))
+        return replace(sketch(work, work.loads, reactions=work.reactions), axis=axis, dimensions=tuple(arms))
+
+    return Figure("free-body", picture)
+
+
+def state_equations(work: Working, shape: BentShape) -> None:
     forces, loads = [], load_forces(work)
     for start, end in pairwise(work.points):
         held = [r.name for r in work.reactions if not r.is_moment and work.order.compare(r.at, start) <= 0]
@@ -71,6 +96,7 @@ def state_equations(work: Working) -> None:
     work.record(
         ElasticaEquationsStep(
             picture=free_body(work),
+            bent=_bent_body(work, shape),
             forces=forces,
             anchor=anchor_of(work),
             first=total(jumps.pop(S.Zero)),
@@ -109,11 +135,15 @@ def state_solution(work: Working, elastica: Elastica) -> None:
 def check_moments(work: Working, shape: BentShape) -> None:
     """The solution never used the loads' lever arms, so they test it."""
     about, (_, other) = work.beam.supports[0].at, work.reactions
-    centre = shape.horizontal(float(about))
+    centre, shortening = shape.horizontal(float(about)), number(shape.shortening)
+    shortened: list[Amount] = []
 
     def turning(force: Expr, at: Expr) -> tuple[Node, Expr]:
         arm = number(shape.horizontal(float(at)) - centre)
         sign = work.symbols.typical_sign(arm)
+        if abs(at - about) == work.length and 0 < shortening < work.length and force != 0:
+            shortened.append(Amount(shortening, LENGTH))
+            return signed(sign, times(force, group(total([work.length, -shortening])))), force * arm
         return Value(force * arm) if abs(force) == 1 else signed(sign, moment_of(force, sign * arm)), force * arm
 
     parts, spread = [], []
@@ -138,6 +168,7 @@ def check_moments(work: Working, shape: BentShape) -> None:
     work.record(
         ElasticaCheckStep(
             about=about,
+            shortening=shortened[0] if shortened else None,
             spread=spread,
             reaction=other,
             loads=line(Name("moment", tag="loads"), total(written for written, _ in parts), *added),

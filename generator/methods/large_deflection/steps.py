@@ -39,7 +39,10 @@ class LoadMoment(Facts):
 
 
 class ElasticaEquationsStep(RecordedStep, topic="large_deflection", role=StepRole.HEADING):
+    """`picture` is the free body before it bends, and `bent` after."""
+
     picture: Figure
+    bent: Figure
     forces: Sequence[ForceOnStretch]
     anchor: Support
     first: Node
@@ -71,7 +74,10 @@ class ElasticaResultsStep(RecordedStep, topic="large_deflection"):
 
 
 class ElasticaCheckStep(RecordedStep, topic="large_deflection"):
+    """`shortening` is set where a lever arm is the length less that."""
+
     about: Expr
+    shortening: Amount | None
     spread: Sequence[LoadMoment]
     reaction: Reaction
     loads: Line

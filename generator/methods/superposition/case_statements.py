@@ -38,6 +38,7 @@ def introduce(
     parts = len(loading.splits) > 1 and not lone
     work.record(
         StandardCasesStep(
+            headed=True,
             count=len(cases),
             members=len(loading.splits),
             curved=any(case.action.shape == LoadShape.CURVED for case in cases),
@@ -45,7 +46,7 @@ def introduce(
             loads=[] if parts else [load for member in members for load in loads[member]],
         )
     )
-    drawn = []
+    drawn, together = [], drawn_together(loading, members)
     for member in members:
         if parts:
             stiffness = times(1 / work.curvature.flexibility(member.start), work.stiffness)
@@ -54,6 +55,7 @@ def introduce(
                 loaded=bool(loads[member]),
                 stiffness=stiffness if work.curvature.stepped else None,
                 loads=loads[member],
+                drawn_apart=not together,
             )
             steps.append(work.record(step))
         for split in loading.splits[member]:
@@ -66,7 +68,6 @@ def introduce(
     work.log.use(*steps)
     if lone:
         return steps[-1]
-    together = drawn_together(loading, members)
     return work.record(
         CaseFiguresStep(
             cases=drawn,

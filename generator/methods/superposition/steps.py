@@ -75,8 +75,12 @@ class ReleaseStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
 
 
 class StandardCasesStep(RecordedStep, topic="superposition", role=StepRole.HEADING):
-    """`loads` are those of a beam that is all one member, each with its case's number."""
+    """`loads` are those of a beam that is all one member, each with its case's number.
 
+    The cases are not `headed` where they open the answer to a later question.
+    """
+
+    headed: bool
     count: int
     members: int
     curved: bool
@@ -89,6 +93,7 @@ class MemberStep(RecordedStep, topic="superposition", role=StepRole.SUBHEADING):
     loaded: bool
     stiffness: Node | None
     loads: Sequence[tuple[int, CaseLoad]]
+    drawn_apart: bool
 
 
 class CaseFiguresStep(RecordedStep, topic="superposition"):
@@ -246,6 +251,7 @@ class QuoteCasesStep(RecordedStep, topic="superposition"):
     field: Field
     at: Expr
     count: int
+    numbers: Sequence[int]
     distances: Sequence[Distance]
     curved: Sequence[int]
     lines: Sequence[Line]

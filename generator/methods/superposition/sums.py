@@ -199,6 +199,7 @@ class CaseSums:
             field=field,
             at=at,
             count=len(cases),
+            numbers=[self.numbers[case] for case in each],
             distances=distances,
             curved=[self.numbers[case] for case in cases if case.action.shape == LoadShape.CURVED],
             lines=lines,

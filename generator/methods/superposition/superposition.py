@@ -6,6 +6,7 @@ from sympy import Expr, S
 
 from ...mechanics.curves import Curve
 from ...model.quantities import Field, Form, Side
+from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC
 from ..coverage import Feature
 from ..elimination import settle
@@ -14,11 +15,13 @@ from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
 from .compatibility import Compatibility
 from .curve_sums import MemberCurve
 from .releases import least_work
-from .steps import QuoteSumStep, RedundantMomentStep
+from .steps import QuoteSumStep, RedundantMomentStep, StandardCasesStep
 from .sums import CaseSums
 
 
 class Superposition(CurveSolver, ReactionSolver):
+    _prepared: frozenset[RecordedStep] = frozenset()
+
     @cached_property
     def sums(self) -> CaseSums:
         return CaseSums(least_work(self.work))
@@ -34,6 +37,22 @@ class Superposition(CurveSolver, ReactionSolver):
             settle(self.work, Compatibility(self.sums).conditions())
         if self.sums.whole_curve:
             self.sums.find_movements()
+        self._prepared = self._prepared or frozenset(self.work.log.steps)
+
+    def arranged(self, steps: list[RecordedStep]) -> list[RecordedStep]:
+        """The cases wait for the first question that uses them."""
+        questions = [index for index, step in enumerate(steps) if step.kind == "asking"]
+        cases = next((step for step in steps if isinstance(step, StandardCasesStep)), None)
+        if self.work.degree or cases is None or not questions:
+            return steps
+        start = steps.index(cases)
+        end = next((index for index in range(start, len(steps)) if steps[index] not in self._prepared), len(steps))
+        used = next((index for index in range(end, len(steps)) if steps[index].topic == cases.topic), 0)
+        before = [index for index in questions if index < used]
+        if not before[1:]:
+            return steps
+        cases.headed = False
+        return [*steps[:start], *steps[end : before[-1] + 1], *steps[start:end], *steps[before[-1] + 1 :]]
 
     def read(self, field: Field, at: Expr, side: Side) -> PointValue:
         work = self.work

@@ -24,7 +24,7 @@ from ...working.results import (
 from ...working.structure import Reaction
 from ...working.term_notation import signed
 from ...working.working import Working
-from .letters import named_load, passed_on
+from .letters import load_letter, named_load, passed_on
 from .members import ReleasedBeam
 from .standard_cases import Loading, StandardCase
 from .steps import CheckedCase, TableCheckStep
@@ -106,6 +106,21 @@ def check_by_tables(work: Working, field: Field, at: Expr, answer: "Answer") -> 
         ending = [parts, result] if values[1:] else concluded(work, value, dimension, result.unit)
         lines = [line(name, *sides, *ending)]
     return _record(work, entries, lines, len(loading.cases) > 1)
+
+
+def tabulated_formula(work: Working, field: Field, at: Expr, value: Expr) -> Node | None:
+    """The formula for a value on a cantilever or a simple span, if its letters need no explaining."""
+    if field not in KINEMATIC or not _is_plain(work):
+        return None
+    loading = Loading(ReleasedBeam(work))
+    divisor = Divisor(work.stiffness, work.symbols.resolved(work.curvature.rigidity), True)
+    entries = _entries(loading, field, at, divisor) if len(loading.cases) == 1 else []
+    quotes = [entry.quote for entry in entries]
+    letters = {load_letter(quote.case) for quote in quotes}
+    if not 0 < len(letters) == len(quotes) <= 2 or any(quote.distance or reaches(work, quote) for quote in quotes):
+        return None
+    _agreed(work, [work.symbols.resolved(unscaled(work, field, entry.value)) for entry in entries], value)
+    return total(quote.sides[0] for quote in quotes)
 
 
 def check_reaction_by_tables(work: Working) -> bool:

@@ -87,11 +87,12 @@ class Canvas:
         left, top, right, bottom = tag.box(centre)
         self.take((left - 0.2 * tag.size, top, right + 0.2 * tag.size, bottom))
 
-    def write_first(self, tag: Tag, centres: Iterable[Point]) -> Point | None:
-        """Write the tag at the first centre where it is clear of everything, if there is one."""
+    def write_first(self, tag: Tag, centres: Iterable[Point], room: float = 0.0) -> Point | None:
+        """Write the tag at the first centre where it is clear of everything, with `room` to spare, if there is one."""
+        across, down = _CLEAR_ACROSS + room, _CLEAR_DOWN + room
         for centre in centres:
             left, top, right, bottom = tag.box(centre)
-            padded = (left - _CLEAR_ACROSS, top - _CLEAR_DOWN, right + _CLEAR_ACROSS, bottom + _CLEAR_DOWN)
+            padded = (left - across, top - down, right + across, bottom + down)
             if left >= 0 and right <= self.width and self.is_free(padded):
                 self.write(tag, centre)
                 return centre

@@ -63,6 +63,13 @@ def height_at(line: Sequence[Point], x: float) -> float:
     return line[-1][1]
 
 
+def encloses(outline: Sequence[Point], point: Point) -> bool:
+    x, y = point
+    edges = zip(outline, [*outline[1:], outline[0]], strict=True)
+    crossed = (y0 + (y1 - y0) * (x - x0) / (x1 - x0) > y for (x0, y0), (x1, y1) in edges if (x0 > x) != (x1 > x))
+    return sum(crossed) % 2 == 1
+
+
 def cut_at(points: Sequence[Point], level: float) -> list[Point]:
     """The same line, with a point wherever it crosses y = level."""
     result = list(points[:1])

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ...steps.pictures import BeamPicture, Label, Picture, PlotStack
 from .beam.beams import draw_beam
+from .beam.bent_body import draw_bent_body
 from .plots import draw_plots
 from .sections import draw_section
 from .shapes import Drawing
@@ -12,7 +13,7 @@ from .shapes import Drawing
 def draw(picture: Picture, latex: Callable[[Label], str]) -> Drawing:
     """Lay a picture out. `latex` turns a label into LaTeX maths."""
     if isinstance(picture, BeamPicture):
-        return draw_beam(picture, latex)
+        return (draw_bent_body if picture.axis else draw_beam)(picture, latex)
     if isinstance(picture, PlotStack):
         return draw_plots(picture, latex)
     return draw_section(picture, latex)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from ...steps.pictures import Gap, Note, Plot
 from .beam.labels import Lettering, Tag
-from .canvas import SOLID, Canvas
+from .canvas import FINE, SOLID, Canvas
+from .geometry import encloses
 from .rows import hang
 from .scales import Scale
 from .shapes import Point
@@ -26,10 +27,13 @@ def write_gap(canvas: Canvas, gap: Gap, scale: Scale, lettering: Lettering) -> N
 def write_notes(canvas: Canvas, plot: Plot, scale: Scale, lettering: Lettering) -> None:
     """Write each note nearer to its own point than to any other, unless it must be shown and has no such place."""
     distinct: dict[tuple[int, int, str], tuple[Note, Tag, Point]] = {}
-    for note in sorted(plot.notes, key=lambda note: (note.guide, -note.rank, -abs(note.y))):
+    for note in sorted(plot.notes, key=lambda note: (note.guide, bool(note.within), -note.rank, -abs(note.y))):
         tag, point = lettering.label(note.label), _point(note, plot, scale)
         distinct.setdefault((round(point[0]), round(point[1]), tag.text), (note, tag, point))
     for note, tag, point in distinct.values():
+        if note.within:
+            _name_area(canvas, tag, point, [scale(*corner) for corner in note.within])
+            continue
         rivals = [p for n, t, p in distinct.values() if n.dot and t != tag and abs(p[0] - point[0]) < 2 * tag.width]
         spots = (
             spot
@@ -40,6 +44,22 @@ def write_notes(canvas: Canvas, plot: Plot, scale: Scale, lettering: Lettering) 
         dot = (point[0] - _DOT, point[1] - _DOT, point[0] + _DOT, point[1] + _DOT)
         if placed and note.dot and scale.shows(note.y) and not canvas.lettered(dot):
             canvas.circle(point, _DOT, SOLID)
+
+
+def _name_area(canvas: Canvas, tag: Tag, centroid: Point, outline: list[Point]) -> None:
+    """Never in a neighbouring area, whose name it would seem to be."""
+    x, y = centroid
+    canvas.circle(centroid, _DOT, SOLID)
+    ways = [(across, down) for down in (0, 0.4, -0.4, 1, -1) for across in (-1, 1)] + [(0, 1), (0, -1)]
+    spots = (tag.beside(centroid, across, down, gap) for gap in (3.5, 7, 12) for across, down in ways)
+    if canvas.write_first(tag, (spot for spot in spots if encloses(outline, spot))):
+        return
+    out, half = _outward(centroid), tag.width / 2 + 2
+    places = [canvas.inside(tag, x + shift * half) for shift in (0, -1, 1, -2, 2)]
+    edges = [(at, canvas.edge(out, at - half, at + half)) for at in places]
+    edge = min(edges, key=lambda edge: math.dist(edge, centroid))
+    canvas.write(tag, tag.beside(edge, 0, out, 4))
+    canvas.line([(x, y), (edge[0], edge[1] + 3 * out)], FINE)
 
 
 def _point(note: Note, plot: Plot, scale: Scale) -> Point:
@@ -65,6 +85,9 @@ def _spots(note: Note, tag: Tag, point: Point) -> Iterator[Point]:
     if note.x > 0.999 and tag.height > 1.5 * tag.size:
         # In the margin, a fraction adds nothing to the plot's height.
         yield tag.beside((point[0] + 1.5, point[1]), 1, -0.4 * out)
+    if note.lean and not note.dot:
+        # Across the jump, a height would stand in the next area.
+        yield from (tag.beside((point[0], point[1] + out * drop), lean, out) for drop in (0, 4, 8, 12))
     for gap in (3.0, 6.5):
         for across, down in ways:
             yield tag.beside(point, across, down, gap)

@@ -10,17 +10,18 @@ from .canvas import BOLD, DASHED, GUIDE, LINE, SHADE, Canvas
 from .geometry import height_at, thinned
 from .notes import write_gap, write_notes
 from .rows import hang, hang_row
-from .scales import FULL, Scale, scales_of, type_size
+from .scales import Scale, frame_of, scales_of, type_size
 from .shapes import Drawing
 
-_BETWEEN = 5.0
+_BETWEEN, _NARROW_MARGIN = 5.0, 35.0
 _CURVE = BOLD._replace(weight=1.0)
 _AXIS = LINE._replace(weight=0.5)
 
 
 def draw_plots(stack: PlotStack, latex: Callable[[Label], str]) -> Drawing:
-    lettering = Lettering(latex, type_size(FULL.spacing(mark.x for mark in stack.marks)), FULL.length)
-    canvas = Canvas(FULL.width)
+    frame = frame_of(stack)
+    lettering = Lettering(latex, type_size(frame.spacing(mark.x for mark in stack.marks)), frame.length)
+    canvas = Canvas(frame.width)
     guided: list[tuple[float, float]] = []
     places: dict[float, float] = {}
 
@@ -32,21 +33,21 @@ def draw_plots(stack: PlotStack, latex: Callable[[Label], str]) -> Drawing:
 
     if stack.above:
         add(beam_canvas(stack.above, latex))
-    starts = [canvas.edge(1, FULL.x(mark.x) - 1, FULL.x(mark.x) + 1) + 2 for mark in stack.marks]
+    starts = [canvas.edge(1, frame.x(mark.x) - 1, frame.x(mark.x) + 1) + 2 for mark in stack.marks]
     for plot, scale in zip(stack.plots, scales_of(stack), strict=True):
-        part = _draw_plot(plot, scale, lettering, stack.marks)
+        part = _draw_plot(plot, scale, lettering, stack.marks, frame.width)
         drop = add(part)
         if not plot.true_scale:
             guided.append((part.edge(-1) + drop, part.edge(1) + drop))
         for x, level in places.items():
             _guide(canvas, x, level, drop + _farthest(plot, scale, x))
-        places = {FULL.x(note.x): drop for note in plot.notes if note.guide}
+        places = {frame.x(note.x): drop for note in plot.notes if note.guide}
     if guided:
         top, bottom = guided[0][0], guided[-1][1]
         for mark, start in zip(stack.marks, starts, strict=True):
-            _guide(canvas, FULL.x(mark.x), start if stack.above else top - 1, bottom)
+            _guide(canvas, frame.x(mark.x), start if stack.above else top - 1, bottom)
         if not stack.above:
-            names = [((FULL.x(mark.x), top - 1), lettering.tag(mark.name)) for mark in stack.marks]
+            names = [((frame.x(mark.x), top - 1), lettering.tag(mark.name)) for mark in stack.marks]
             hang_row(canvas, names, -1, may_drop=False)
     if stack.below:
         add(beam_canvas(stack.below, latex), 2 * _BETWEEN)
@@ -58,8 +59,8 @@ def _farthest(plot: Plot, scale: Scale, x: float) -> float:
     return max([0.0, *(height_at([scale(*point) for point in trace.points], x) for trace in plot.traces)])
 
 
-def _draw_plot(plot: Plot, scale: Scale, lettering: Lettering, marks: Sequence[Mark]) -> Canvas:
-    canvas = Canvas(FULL.width)
+def _draw_plot(plot: Plot, scale: Scale, lettering: Lettering, marks: Sequence[Mark], width: float) -> Canvas:
+    canvas = Canvas(width)
     canvas.line([scale(0, 0), scale(1, 0)], _AXIS)
     for trace in plot.traces:
         _draw_trace(canvas, trace, scale)
@@ -90,7 +91,8 @@ def _draw_trace(canvas: Canvas, trace: Trace, scale: Scale) -> None:
 
 def _write_name(canvas: Canvas, plot: Plot, lettering: Lettering) -> None:
     """The name over its unit, left of the axis. Beside them, an arrow shows an axis that is positive downward."""
-    right = min(item[0] for item in canvas.obstacles) - 9
+    right = min(item[0] for item in canvas.obstacles)
+    right -= 9 if right > _NARROW_MARGIN else 5
     if plot.downward:
         arrow(canvas, [(right + 2, 0.0), (right + 2, 17.0)], _AXIS, SMALL_HEAD)
         plus = lettering.tag("+", maths=True)

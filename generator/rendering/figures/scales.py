@@ -8,7 +8,7 @@ from ...steps.pictures import Plot, PlotStack, Trace
 from .geometry import bounds, cut_at
 from .shapes import MAX_WIDTH, Point
 
-_HEIGHT, _LOW_HEIGHT = 38.0, 32.0
+_HEIGHT, _LOW_HEIGHT, _SMALL_HEIGHT = 38.0, 32.0, 56.0
 _TALL_HEIGHT, _TRUE_HEIGHT = 105.0, 220.0
 _OVERSHOOT = 0.45  # how far a dashed curve at true scale may run beyond the others, in beam lengths
 
@@ -35,6 +35,11 @@ class Frame:
 FULL = Frame(MAX_WIDTH, 58.0)
 # Narrowest first. The first is for a cut piece, and two of the second stand side by side.
 SMALL_FRAMES = (Frame(216.0, 56.0), Frame(232.0, 36.0), Frame(296.0, 38.0))
+_SMALL_PLOT = Frame(230.0, 29.0)
+
+
+def frame_of(stack: PlotStack) -> Frame:
+    return _SMALL_PLOT if stack.small else FULL
 
 
 def type_size(spacing: float) -> float:
@@ -67,7 +72,9 @@ class Scale:
 
 def scales_of(stack: PlotStack) -> list[Scale]:
     height = _HEIGHT if len(stack.plots) < 4 else _LOW_HEIGHT
-    scales = [_scale_of(plot, height) for plot in stack.plots]
+    if stack.small and not stack.plots[1:]:
+        height = _SMALL_HEIGHT
+    scales = [_scale_of(plot, height, frame_of(stack)) for plot in stack.plots]
     if not stack.one_scale:
         return scales
     ranges = [scale.high - scale.low for scale in scales]
@@ -75,7 +82,7 @@ def scales_of(stack: PlotStack) -> list[Scale]:
     return [replace(scale, down=rate if scale.down > 0 else -rate) for scale in scales]
 
 
-def _scale_of(plot: Plot, height: float) -> Scale:
+def _scale_of(plot: Plot, height: float, frame: Frame) -> Scale:
     """The scale that fits a plot. `height` is that of an ordinary plot's curves."""
     points = [(0.0, 0.0), (1.0, 0.0), *(point for trace in plot.traces for point in trace.points)]
     points += [(note.x, note.y) for note in plot.notes]
@@ -84,11 +91,11 @@ def _scale_of(plot: Plot, height: float) -> Scale:
     sign = 1 if plot.downward else -1
     if not plot.true_scale:
         rate = (_TALL_HEIGHT if plot.tall else height) / (high - low) if high > low else 0.0
-        return Scale(FULL.margin, FULL.length, sign * rate, low, high)
+        return Scale(frame.margin, frame.length, sign * rate, low, high)
     # Small-deflection theory can give several times the beam's length, which would dwarf the true curve.
     kept = [y for trace in plot.traces if not trace.dashed for _, y in trace.points]
     if kept:
         kept += [y for gap in plot.gaps for y in (gap.start, gap.end)]
         low, high = max(low, min(0.0, *kept) - _OVERSHOOT), min(high, max(0.0, *kept) + _OVERSHOOT)
-    rate = min(FULL.length / (right - left), _TRUE_HEIGHT / max(high - low, 1e-9))
-    return Scale((FULL.width - rate * (left + right)) / 2, rate, sign * rate, low, high)
+    rate = min(frame.length / (right - left), _TRUE_HEIGHT / max(high - low, 1e-9))
+    return Scale((frame.width - rate * (left + right)) / 2, rate, sign * rate, low, high)

@@ -29,7 +29,7 @@ LOST_AT_A_BREAK = 0.08
 # A last page that would be fuller than this is left alone.
 WORTH_A_PAGE = 0.3
 # A sheet's last lines go over a page together, to at least the first height if they can within the second.
-SHORTEST_ENDING, TALLEST_ENDING = 11.0, 36.0
+SHORTEST_ENDING, TALLEST_ENDING = 17.0, 46.0
 # A figure taller than this lets the text after it fill the foot of a page on which it does not fit.
 TALLEST_FIXED = 17.0
 
@@ -186,13 +186,16 @@ def _breakable(block: Placed) -> bool:
 
 
 def _ending(blocks: Sequence[Placed]) -> int:
-    """Where the last lines start. They reach back beyond the last heading, so a check is never alone on a page."""
+    """Where the last lines start. They reach back beyond the last heading, so a check is never alone on a page.
+
+    They may take the closing figure with them. That adds no page, as they move only if the sheet spills.
+    """
     heading = max((index for index, block in enumerate(blocks) if _opens_section(block)), default=len(blocks))
-    if sum(map(height, blocks[heading:])) > 2 * SHORTEST_ENDING:
+    if sum(map(height, blocks[heading:])) > TALLEST_ENDING / 2:
         heading = len(blocks)
     start, total = len(blocks), 0.0
     while start > 1 and not _breakable(before := blocks[start - 1]):
-        enough = start < heading and (total >= SHORTEST_ENDING or height(before) > TALLEST_FIXED)
+        enough = start < heading and total >= SHORTEST_ENDING
         if (enough and not (isinstance(before, RunIn) and before.leads)) or total + height(before) > TALLEST_ENDING:
             break
         start, total = start - 1, total + height(before)

@@ -143,7 +143,7 @@ def test_a_beam_that_does_not_bend(loads):
 def test_the_sheet_compares_the_two_theories_and_judges_limits():
     solution = solve(WALL, [point(1, 1)], limits={"max deflection": 0.31, "shortening": 0.05, "radius at 1": 9})
     sheet = solution.render("md")
-    assert all(text in sheet for text in ("-0.3017", "-0.3333", "+10.5", "halving the step"))
+    assert all(text in sheet for text in ("-0.3017", "-0.3333", "+10.5", r"-\frac{PL^{3}}{3EI}"))
     assert [verdict.met for verdict in solution._worked.verdicts] == [True, False, False]
     audit(solution)
 

@@ -63,7 +63,10 @@ def _beam(sheet, picture):
     if step.topic == "unit_load":
         unit, reacting, symbols = loading_drawn(sheet, applied)
     for span in picture.dimensions:
-        sheet.expect(span.label, Sized((span.end - span.start) * length, length), symbols=symbols)
+        size = Sized((span.end - span.start) * length, length)
+        if picture.axis:
+            size = Sized(abs(sheet.here()(sheet.truth.across(span.end * length, span.start * length)).value - span.start * length), length)
+        sheet.expect(span.label, size, symbols=symbols)
     for mark in (*picture.sags, *picture.tilts):
         if not _is_name(mark.label):
             field = "deflection" if isinstance(mark, p.Sag) else "slope"

@@ -86,6 +86,8 @@ def shares_of_stiffness(sheet, step):
 
     for part in step.shares:
         sheet.expect(part.share, share(_inside(sheet, part.start, part.end)))
+        if hasattr(part, "stiffness"):
+            sheet.expect(part.stiffness, float(sheet.segment(_inside(sheet, part.start, part.end))["EI"]))
     for change in getattr(step, "changes", ()):
         sheet.expect(change.change, subtract(*(share(sheet.number(change.at), side) for side in SIDES[::-1])))
 
@@ -124,6 +126,10 @@ def mirror_image(sheet, step):
 @rule("area_diagram", "plain_diagram")
 def loads_by_distance(sheet, step):
     sheet.area_span = step.span
+    for item in (item for item in getattr(step, "parabolas", ()) if item.height):
+        start, end = map(sheet.number, item.span)
+        chord = add(sheet.field("moment", start, "right"), sheet.field("moment", end, "left"))
+        sheet.expect(item.height, subtract(sheet.field("moment", (start + end) / 2), divide(chord, 2)))
     for item in getattr(step, "varying", ()):
         load = sheet.data.load(item.load)
         for start in item.starts:
@@ -440,6 +446,9 @@ def elastica_compared(sheet, step):
         check_answer(sheet, row.exact)
         check_answer(sheet, row.small, sheet.truth.small)
         sheet.places += [sheet.value(row.exact.at.lines[0])] if row.exact.at else []
+        if row.formula:
+            # It is the tables' own, and the sheet has held it to this value.
+            sheet.accept(row.formula)
         if row.excess:
             excess = 100 * (sheet.value(row.small.lines[0]) / sheet.value(row.exact.lines[0]) - 1)
             sheet.audited |= {f"{abs(excess):.1f}", f"{abs(excess):.2f}"}
@@ -458,6 +467,8 @@ def elastica_balance(sheet, step):
         cuts = [x for x in truth.nodes if float(load["from"]) <= x <= float(load["to"])]
         return add(*(integral(lambda x: multiply(intensity(load, x), arm(x)), *ends, False) for ends in pairwise(cuts)))
 
+    if step.shortening:
+        sheet.expect(step.shortening, subtract(truth.length, subtract(arm(truth.length), arm(0))))
     for item in step.spread:
         sheet.expect(item.moment, *map(moment, truth.spreads))
     for line in (step.loads, step.held):

@@ -15,6 +15,8 @@ _BEND, _MARKED_BEND = 16.0, 25.0
 _TANGENT, _ANGLE = 46.0, 38.0
 # A tangent any steeper than this would run far out of a low figure.
 _GREATEST_RISE = 20.0
+# Dashes close to a label read as part of it.
+_ROOM = 2.5
 
 
 def draw_bent(bar: Bar) -> None:
@@ -30,7 +32,7 @@ def draw_bent(bar: Bar) -> None:
         bar.canvas.line(thinned([(bar.frame.x(x), -y * rate) for x, y in picture.bent]), DASHED)
     labels = [_sag(bar, sag, rate) for sag in picture.sags] + [_tilt(bar, tilt, rate) for tilt in picture.tilts]
     for tag, spots, anchor, down in labels:
-        if bar.canvas.write_first(tag, [(bar.canvas.inside(tag, x), y) for x, y in spots]) is None:
+        if bar.canvas.write_first(tag, [(bar.canvas.inside(tag, x), y) for x, y in spots], _ROOM) is None:
             hang(bar.canvas, tag, anchor, down)
 
 
@@ -47,7 +49,7 @@ def _sag(bar: Bar, sag: Sag, rate: float) -> tuple[Tag, list[Point], Point, int]
     # It makes way for a slope's label at the same point.
     away = -sum(_side(tilt, rate) for tilt in bar.picture.tilts if tilt.x == sag.x)
     ways = (0.8 * away, 0) if away else (0, -0.8, 0.8)
-    spots = [tag.beside((x, y + down * gap), across, down) for gap in (0, 4, 8) for across in ways]
+    spots = [tag.beside((x, y + down * gap), across, down) for gap in (2, 5, 8, 12, 16) for across in ways]
     return tag, spots, (x, y), down
 
 
@@ -72,9 +74,9 @@ def _tilt(bar: Bar, tilt: Tilt, rate: float) -> tuple[Tag, list[Point], Point, i
     down = 1 if tip[1] > y else -1
     spots = [
         tag.beside((middle, edge + way * gap), across * side, way)
-        for gap in (0, 4, 9)
+        for gap in (1.5, 5, 9, 13)
         for edge, way in ((tip[1], down), (y, -down))
         for across in (0, 0.7, 1)
     ]
-    spots[6:6] = [tag.beside(tip, side, share * down) for share in (0, 0.6, 1)]
+    spots[6:6] = [tag.beside(tip, side, share * down, 5) for share in (0, 0.6, 1)]
     return tag, spots, (middle, tip[1]), down
