@@ -172,3 +172,11 @@ def test_text_fills_the_page_on_which_a_tall_figure_does_not_fit(set_pages):
     blocks = (*lines(24), Heading(inlines("Diagrams")), tall, paragraph("After."), *lines(24))
     first, second = set_pages(Document("Tall", blocks))
     assert "After" in first and "Diagrams" in second and "30 kN" in second
+
+
+def test_a_closing_figure_goes_over_the_page_with_the_answers(set_pages):
+    tall = replace(FIGURE, drawing=replace(DRAWING, height=260))
+    ending = (Heading(inlines("Diagrams")), tall, Heading(inlines("Answers")), paragraph("It is 3."), PageBreak())
+    blocks = [block for count in range(62, 82, 3) for block in (*lines(count), *ending)]
+    last_pages = [page for page in set_pages(Document("Ends", tuple(blocks))) if "Answers" in page]
+    assert len(last_pages) == 7 and all("Diagrams" in page and "30 kN" in page for page in last_pages)

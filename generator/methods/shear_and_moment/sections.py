@@ -10,6 +10,7 @@ from ...mechanics.curves import Piece
 from ...mechanics.terms import Term, differentiated
 from ...model.quantities import CROSSINGS, Field, Form, Quantity, Side
 from ...steps.notation import Line, Name, Node, in_full, line
+from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC
 from ...working.term_notation import evaluation, in_powers, with_known, written
 from ...working.working import Working
@@ -152,6 +153,9 @@ class WithSections(Sections):
 
     def derived(self, field: Field, shown: bool = True) -> DerivedCurve:
         return (self.bending.derived if field in KINEMATIC else super().derived)(field, shown)
+
+    def arranged(self, steps: list[RecordedStep]) -> list[RecordedStep]:
+        return self.bending.arranged(steps)
 
     def turning_lines(self, field: Field, piece: Piece) -> tuple[Line, Line] | None:
         return self.bending.turning_lines(field, piece) if field in KINEMATIC else None

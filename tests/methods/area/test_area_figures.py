@@ -1,4 +1,7 @@
+from dataclasses import replace
+
 import pytest
+from beamsheet.rendering.figures.layout import draw
 from beamsheet.rendering.figures.scales import scales_of
 from support.beams import CANTILEVER, SIMPLE, point, solved, spread
 
@@ -47,3 +50,39 @@ def test_an_inner_wall_and_guide_are_not_hinges_on_the_conjugate_beam():
     drawn = picture(solved(12, supports, [spread(8)], ["deflection at 8"], "conjugate-beam"), "conjugate_beam")
     assert not drawn.hinges
     assert [(round(gap.x * 12), gap.sliding) for gap in drawn.breaks] == [(4, False), (8, True)]
+
+
+STEPPED = {"length": 4, "EI": "EI", "segments": [{"from": 0, "to": 2, "EI": "2EI"}]}
+
+
+def test_a_stepped_cantilever_says_what_to_divide_by_and_how_to_split():
+    sheet = solved(STEPPED, CANTILEVER, [point(3, 4)], ["deflection at 4"], "moment-area").render("md")
+    assert "Divide $M$ by $2EI$ on AB" in sheet and "Split the trapezium on AB into two triangles" in sheet
+    assert "Stiffness" not in sheet and "$r" not in sheet
+
+
+@pytest.mark.parametrize("small", [False, True])
+def test_the_name_of_a_thin_triangle_is_not_in_its_neighbour(small):
+    stack = picture(solved(STEPPED, CANTILEVER, [point(3, 4)], ["deflection at 4"], "moment-area"), "plain_areas")
+    stack = replace(stack, small=small)
+    drawing = draw(stack, lambda label: f"A_{label.point}" if getattr(label, "letter", "") == "A" else "-3")
+    x, y = next(shape.centre for shape in drawing.shapes if getattr(shape, "text", "") == "A_2")
+    axis = min(py for shape in drawing.shapes if getattr(shape, "closed", False) for _, py in shape.points)
+    (scale,) = scales_of(stack)
+    # The first triangle falls from -PL/2 at the wall to nothing at the step.
+    along = (x - scale.left) / scale.across
+    assert along < 0.5 and y - axis > scale(along, -6 * (1 - 2 * along))[1]
+
+
+@pytest.mark.parametrize(("loads", "small"), [([point(6, 3)], True), ([point(6, 0.5)], False)])
+def test_the_diagram_and_the_tangents_are_small_unless_points_are_close(loads, small):
+    steps = solved(9, SIMPLE, loads, ["slope at left"], "moment-area")._worked.work.log.steps
+    pair = next(step for step in steps if step.kind == "area_figures").pair
+    assert [figure.picture().small for figure in pair] == [small, small]
+
+
+def test_a_parabola_on_end_moments_is_said_to_be_drawn_by_parts():
+    supports = [{"type": "pin", "at": 0}, {"type": "roller", "at": 6}]
+    loads = [spread(8, 0, 6), point(12, 7.5)]
+    sheet = solved(7.5, supports, loads, ["slope at 0", "deflection at 7.5"], "moment-area").render("md")
+    assert "Draw it by parts. Treat AB as a simple span" in sheet and "/8 = 36" in sheet

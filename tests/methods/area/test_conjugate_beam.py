@@ -85,4 +85,4 @@ def test_statics_alone_needs_no_conjugate_beam():
 def test_the_supports_take_a_sentence_unless_in_full(detail, tabulated):
     solution = solved(4, CANTILEVER, [point(3, 4)], ["deflection at 4"], METHOD, style={"detail": detail})
     sheet = solution.render("md")
-    assert ("That needs" in sheet, "at B becomes a fixed end" in sheet) == (tabulated, not tabulated)
+    assert ("Conjugate conditions" in sheet, "at B becomes a fixed end" in sheet) == (tabulated, not tabulated)

@@ -143,7 +143,7 @@ def test_a_beam_that_does_not_bend(loads):
 def test_the_sheet_compares_the_two_theories_and_judges_limits():
     solution = solve(WALL, [point(1, 1)], limits={"max deflection": 0.31, "shortening": 0.05, "radius at 1": 9})
     sheet = solution.render("md")
-    assert all(text in sheet for text in ("-0.3017", "-0.3333", "+10.5", r"-\frac{PL^{3}}{3EI}"))
+    assert all(text in sheet for text in ("-0.3017", "-0.3333", "+10.5", r"-\dfrac{PL^3}{3EI}"))
     assert [verdict.met for verdict in solution._worked.verdicts] == [True, False, False]
     audit(solution)
 
@@ -215,3 +215,13 @@ def test_an_answer_has_the_unit_that_its_question_names_and_one_sign_in_words():
     sheet = solution.render("md")
     audit(solution)
     assert all(text in sheet for text in (r"$30.17\text{ cm}$ down", r"1000\text{ mm}", r"5.643\text{ cm}"))
+
+
+def test_the_free_body_is_bent_and_the_check_explains_its_arm():
+    solution = solve(WALL, [point(1, 1)], ["deflection at 1"])
+    body = next(step for step in solution._worked.work.log.steps if step.kind == "elastica_equations").bent.picture()
+    # The elliptic-integral solution for PL^2/EI = 1.
+    assert body.axis[-1] == pytest.approx((1 - 0.05643, -0.30172), abs=1e-5)
+    assert [float(span.label.expr) for span in body.dimensions] == pytest.approx([1 - 0.05643], abs=1e-5)
+    assert "1 - 0.0564" in solution.render("md")
+    audit(solution)

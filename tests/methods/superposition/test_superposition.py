@@ -5,6 +5,7 @@ from beamsheet import ProblemError
 from beamsheet.api.solution import Solution
 from beamsheet.methods.superposition.table import PROFILES, TABLE, LoadShape, MemberKind
 from beamsheet.methods.superposition.table_formulas import parsed
+from support import beams
 from support.audit import audit
 from support.problem_texts import span
 from support.random_beams import FEATURES, PLAIN, random_beam, solve_and_compare
@@ -333,3 +334,16 @@ def test_lengths_measured_from_the_far_end_are_not_nested_in_brackets():
     loads = "[{type: moment, value: P L, direction: clockwise, at: L}]"
     text = working(solved(loads=loads, find="[deflection equation]"), "curve_sum")
     assert "(L + x)" in text and "- (L - x)" not in text
+
+
+def test_the_cases_wait_for_the_first_question_that_uses_them():
+    loads = [beams.spread(2), beams.point(5, 3)]
+    sheet = beams.solved(6, beams.SIMPLE, loads, ["max moment", "deflection at 3"], "superposition").render("md")
+    assert sheet.index("Greatest bending moment") < sheet.index("Deflection at B") < sheet.index("(case 1)")
+
+
+def test_cases_that_are_neither_drawn_apart_nor_cited_have_no_numbers():
+    supports = [{"type": "pin", "at": 0}, {"type": "roller", "at": 4}, {"type": "roller", "at": 10}]
+    loads = [beams.spread(15, 0, 4), beams.point(40, 7)]
+    sheet = beams.solved(10, supports, loads, ["reactions"], "superposition").render("md")
+    assert "carries the uniform load and" in sheet and "case 1" not in sheet

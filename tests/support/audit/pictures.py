@@ -65,7 +65,12 @@ def _beam(sheet, picture):
     for span in picture.dimensions:
         size = Sized((span.end - span.start) * length, length)
         if picture.axis:
-            size = Sized(abs(sheet.here()(sheet.truth.across(span.end * length, span.start * length)).value - span.start * length), length)
+            size = Sized(
+                abs(
+                    sheet.here()(sheet.truth.across(span.end * length, span.start * length)).value - span.start * length
+                ),
+                length,
+            )
         sheet.expect(span.label, size, symbols=symbols)
     for mark in (*picture.sags, *picture.tilts):
         if not _is_name(mark.label):

@@ -64,7 +64,9 @@ def _place(axis: Sequence[Point], along: float) -> Point:
     return (x0 + share * (x1 - x0), y0 + share * (y1 - y0))
 
 
-def _spread(canvas: Canvas, axis: Sequence[Point], spread: Spread, rate: float, loaded: Sequence[float]) -> list[tuple[Label, Point, int]]:
+def _spread(
+    canvas: Canvas, axis: Sequence[Point], spread: Spread, rate: float, loaded: Sequence[float]
+) -> list[tuple[Label, Point, int]]:
     """Upright arrows that follow the beam. Returns the labels, each with where it hangs from and which way."""
     profile = cut_at(spread.profile, 0.0)
     start, end = profile[0][0], profile[-1][0]
