@@ -51,8 +51,9 @@ def printed_numbers(solution):
     listener, seen = Listener(solution), {id(n.ONE)}
     for step in solution._worked.work.log.steps:
         for holder in (step, *getattr(step, "levels", {}).values()):
-            if isinstance(figure := getattr(holder, "picture", None), Figure):
-                object.__setattr__(figure, "picture", cache(figure.picture))
+            for name in ("picture", "bent"):
+                if isinstance(figure := getattr(holder, name, None), Figure):
+                    object.__setattr__(figure, "picture", cache(figure.picture))
         listener.hear(step)
         for item in (*listener.items, *labels_of(tuple(listener.pictures))):
             for part in parts_of(item):
