@@ -110,7 +110,8 @@ def check_by_tables(work: Working, field: Field, at: Expr, answer: "Answer") -> 
 
 def tabulated_formula(work: Working, field: Field, at: Expr, value: Expr) -> Node | None:
     """The formula for a value on a cantilever or a simple span, if its letters need no explaining."""
-    if field not in KINEMATIC or not _is_plain(work):
+    # Where values were given for L or EI, the formula would take other letters.
+    if field not in KINEMATIC or work.problem.given or not _is_plain(work):
         return None
     loading = Loading(ReleasedBeam(work))
     divisor = Divisor(work.stiffness, work.symbols.resolved(work.curvature.rigidity), True)
