@@ -195,6 +195,9 @@ class SpanCurves(CurveSolver):
         if field == Field.DEFLECTION:
             settled, value = self._settled(at)
             sides = [settled]
+        elif field == Field.SLOPE and not held and (rotation := self.rotation(at)):
+            sign, name = rotation
+            value, sides = sign * work.known[name], [signed(sign, name)] * (name != self._carried(field, at))
         elif field == Field.SLOPE:
             own = self.smooth or end.way > 0 or span.overhang
             if (slope := self._slope_found(at) if held or own else None) is None:

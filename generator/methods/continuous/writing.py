@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sympy import Expr, S
+from sympy import Expr, Mul, S
 
 from ...mechanics.linear import LinearForm
 from ...mechanics.terms import definite
@@ -21,8 +21,8 @@ def noted(work: Working, name: Name, dimension: Dimension, value: Expr, *sides: 
 
 
 def factor(value: Expr) -> Node:
-    """In brackets, unless it is a lone symbol."""
-    return node(value) if value.is_Symbol else group(value)
+    """In brackets, unless it is a lone symbol or a product of them, such as EI."""
+    return node(value) if all(part.is_Symbol for part in Mul.make_args(value)) else group(value)
 
 
 def put(work: Working, name: Name, sign: int = 1) -> Node:

@@ -98,6 +98,12 @@ def test_a_deflection_needs_only_its_own_span(method):
     assert [(step.start, step.end) for step in spans] == [(9, 15)] * 2
 
 
+def test_a_joints_rotation_is_its_slope():
+    solution = solved("2L", rollers(0, "L", "2L"), [point("P", "L/2")], ["slope at L"], "slope-deflection")
+    assert_formula(solution["slope at L"].exact, "P*L**2/(32*EI)")
+    assert not {"span_equations", "span_free_body"} & {step.kind for step in solution.steps}
+
+
 @each_method
 def test_a_design_and_a_spring_constant(method):
     beam, supports = {"length": 8, "EI": 9000}, rollers(0, 4, 8)
