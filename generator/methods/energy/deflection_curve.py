@@ -22,7 +22,7 @@ from ...working.working import Working
 from ..statics.redundants import is_level_at_middle
 from .formulas import Fractions, lever, polynomial
 from .general_load import spare_symbol
-from .loadings import Loading, moves
+from .loadings import LoadCase, moves
 from .product_integrals import real_fractions
 from .regions import BeamMoments, is_long
 from .steps import HeldLoadRegionStep, HeldLoadStep, NextRegionStep
@@ -32,7 +32,7 @@ MOVEMENTS = (Field.DEFLECTION, Field.SLOPE)
 Finder = Callable[[Field, Expr, Side], Expr]
 
 
-class Equation(NamedTuple):
+class DeflectionEquation(NamedTuple):
     """EI v in one region: its terms as they are written, the piece that they come to, and its line."""
 
     terms: list[Term]
@@ -53,13 +53,13 @@ class Sweep:
     `count` regions are worked, from the left. With `multiplied_out`, each line ends in powers of x.
     """
 
-    def __init__(self, work: Working, real: Loading, find: Finder, count: int, multiplied_out: bool) -> None:
+    def __init__(self, work: Working, real: LoadCase, find: Finder, count: int, multiplied_out: bool) -> None:
         self._work, self._moments, self._find = work, BeamMoments(work, real, by_name=True), find
         self._stretches, self._multiplied_out = list(pairwise(work.points))[:count], multiplied_out
         self._variable = spare_symbol(work, ("s", "t", "u"))
         self._named = {name: real.reactions[reaction] for reaction, name in real.names.items()}
 
-    def equations(self, near: int | None = None) -> list[Equation]:
+    def equations(self, near: int | None = None) -> list[DeflectionEquation]:
         """`near` numbers the region that matters most."""
         work, count = self._work, len(self._stretches)
 
@@ -69,7 +69,7 @@ class Sweep:
 
         first = min(range(count + 1), key=cost)
         breaks = {*work.curvature.steps, *(hinge.at for hinge in work.beam.hinges)}
-        found: dict[int, Equation] = {}
+        found: dict[int, DeflectionEquation] = {}
         for way, indices in ((1, range(first, count)), (-1, range(first - 1, -1, -1))):
             before = None
             for index in indices:
@@ -84,7 +84,7 @@ class Sweep:
         tidy, named = self._work.tidy, self._named
         return [t._replace(size=tidy(t.size * named[t.unknown]), unknown=None) if t.unknown else t for t in terms]
 
-    def _rigid(self, at: Expr, side: Side, before: Equation | None) -> tuple[list[Term], list[Line]]:
+    def _rigid(self, at: Expr, side: Side, before: DeflectionEquation | None) -> tuple[list[Term], list[Line]]:
         """The terms for a point's deflection and slope, and the lines of those that the last region gives."""
         work, terms, lines = self._work, [], []
         links: list[Link] = []
@@ -121,18 +121,18 @@ class Sweep:
         terms = integrated(integrated(curvature, work.algebra), work.algebra)
         return times(work.sense, share, integral) if moment else node(0), terms
 
-    def _equation(self, index: int, way: int, stated: LineSide, terms: Iterable[Term]) -> Equation:
+    def _equation(self, index: int, way: int, stated: LineSide, terms: Iterable[Term]) -> DeflectionEquation:
         work = self._work
         terms = [term._replace(backward=way < 0) for term in merged(terms, work.algebra)]
         piece = piece_of_terms(self._with_values(terms), *self._stretches[index], work.algebra)
         expands = self._multiplied_out and any(term.at != 0 or term.unknown for term in terms)
         sides = [written(terms, live=True), *[written(piece.terms(work.algebra))] * expands]
-        return Equation(terms, piece, line(self._name(index), stated, *sides))
+        return DeflectionEquation(terms, piece, line(self._name(index), stated, *sides))
 
     def _name(self, index: int) -> Node:
         return scaled(self._work, Field.DEFLECTION, Name("deflection", str(index + 1) if self._work.points[2:] else ""))
 
-    def _held(self, index: int, way: int, before: Equation | None) -> Equation:
+    def _held(self, index: int, way: int, before: DeflectionEquation | None) -> DeflectionEquation:
         work, (start, end), backward = self._work, self._stretches[index], way < 0
         at = end if backward else start
         rigid, carried = self._rigid(at, "left" if backward else "right", before)
@@ -158,7 +158,7 @@ class Sweep:
         )
         return equation
 
-    def _next(self, index: int, way: int, before: Equation) -> Equation:
+    def _next(self, index: int, way: int, before: DeflectionEquation) -> DeflectionEquation:
         """The last region's terms run on, and what the moment gains is integrated from where it begins."""
         start, end = self._stretches[index]
         at = end if way < 0 else start

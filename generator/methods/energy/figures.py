@@ -14,7 +14,7 @@ from ...working import beam_figures
 from ...working.structure import Reaction, Structure
 from ..statics.redundants import released_supports
 from .formulas import share_of
-from .loadings import Loading
+from .loadings import LoadCase
 from .regions import is_long
 
 # A couple beside a hinge is drawn this share of the length away from it.
@@ -43,7 +43,7 @@ def small_sketch(
     )
 
 
-def real_figure(work: Structure, real: Loading, shown: Collection[Reaction], name: str = "real-load") -> Figure:
+def real_figure(work: Structure, real: LoadCase, shown: Collection[Reaction], name: str = "real-load") -> Figure:
     """Each reaction is drawn in the direction in which it acts, unless it goes by its name."""
 
     def picture() -> BeamPicture:
@@ -60,7 +60,7 @@ def real_figure(work: Structure, real: Loading, shown: Collection[Reaction], nam
 
 
 def unit_figure(
-    work: Structure, kept: Collection[Reaction], unit: Loading, shown: Collection[Reaction], side: Side | None = None
+    work: Structure, kept: Collection[Reaction], unit: LoadCase, shown: Collection[Reaction], side: Side | None = None
 ) -> Figure:
     """With every reaction, but for those of a cantilever that are not `shown`."""
 

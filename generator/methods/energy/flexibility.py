@@ -22,11 +22,11 @@ from ..statics.equilibrium import VERTICAL, FreeBody, Mirror
 from ..statics.redundants import released_supports
 from .figures import real_figure, unit_figure
 from .formulas import Fractions, fractions_for
-from .loadings import Loading, give, give_value, how_supports_move, moves, real_loading, support_work
+from .loadings import LoadCase, give, give_value, how_supports_move, moves, real_loading, support_work
 from .movements import reactions_used
 from .product_integrals import MOST_WORKED, VirtualWork
-from .regions import Moment, Route
-from .releases import Group, Release, least_work
+from .regions import IntegrationRoute, Moment
+from .releases import Group, PrimaryStructure, least_work
 from .steps import (
     FlexibilityEquationsStep,
     FlexibilityEquationStep,
@@ -104,9 +104,9 @@ def _resolve_mirrored(statics: FreeBody, kept: Sequence[Reaction], mirror: Mirro
     return mirror
 
 
-def _under_loads(work: Working, release: Release) -> Loading:
+def _under_loads(work: Working, release: PrimaryStructure) -> LoadCase:
     """A cantilever is cut from its free end, and so needs no reactions."""
-    unsolved = Loading(work.loads, dict.fromkeys(release.kept, S.Zero))
+    unsolved = LoadCase(work.loads, dict.fromkeys(release.kept, S.Zero))
     needed = len({r.at for r in release.kept}) > 1 or any(r.elastic is not None for r in release.kept)
     primary = [replace(reaction, name=replace(reaction.name, tag="0")) for reaction in release.kept]
     names = {old: new.name for old, new in zip(release.kept, primary, strict=True) if needed and work.loads}
@@ -125,9 +125,9 @@ def _under_loads(work: Working, release: Release) -> Loading:
 class Coefficients:
     """How far the loads, which are case 0, and each unit redundant move each redundant's point."""
 
-    def __init__(self, work: Working, release: Release, real: Loading) -> None:
+    def __init__(self, work: Working, release: PrimaryStructure, real: LoadCase) -> None:
         self._work, self._release, self._cases = work, release, [real, *release.units]
-        route = Route(work, real, release.units, release.half)
+        route = IntegrationRoute(work, real, release.units, release.half)
         self._moments = [route.moments(case) for case in self._cases]
         self._plain = not release.half and all(region.in_beam_x for region in route.regions)
         self._shown = reactions_used(work, (m for own in self._moments for m in own), release.units, release.half)

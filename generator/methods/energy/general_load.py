@@ -34,7 +34,7 @@ from ...working.working import Working
 from ..statics.redundants import released_supports
 from .figures import action, real_figure, small_sketch
 from .formulas import Fractions, lever, polynomial, share_of
-from .loadings import Loading, balanced, unit_action
+from .loadings import LoadCase, balanced, unit_action
 from .product_integrals import primitive_of, real_fractions, times_x
 from .regions import BeamMoments
 from .releases import supports_near
@@ -63,7 +63,7 @@ class GeneralUnitLoad:
     Functions of the position are held as terms in x, and only written in the position's own letter.
     """
 
-    def __init__(self, work: Working, real: Loading) -> None:
+    def __init__(self, work: Working, real: LoadCase) -> None:
         self.work, self.position = work, spare_symbol(work, ("xi", "eta", "zeta"))
         self.moment = BeamMoments(work, real, by_name=False).between(S.Zero, work.length)
         self.kept = supports_near(work, S.Zero, 0)[0]

@@ -18,7 +18,7 @@ from .steps import SupportMovements
 
 
 @dataclass(frozen=True, eq=False)
-class Loading:
+class LoadCase:
     """Loads, and the reactions that balance them. `names` has those that the sheet finds by lines of their own."""
 
     loads: Sequence[Load]
@@ -26,7 +26,7 @@ class Loading:
     names: Mapping[Reaction, Name] = field(default_factory=dict)
     unit: bool = False
 
-    def reversed(self) -> "Loading":
+    def reversed(self) -> "LoadCase":
         reactions = {reaction: -size for reaction, size in self.reactions.items()}
         return replace(self, loads=[load.reversed() for load in self.loads], reactions=reactions)
 
@@ -35,10 +35,10 @@ class Loading:
         work.log.use(*(work.known.source(self.names[r]) for r in reactions if r in self.names))
 
 
-def real_loading(work: Working, names: Mapping[Reaction, Name]) -> Loading:
+def real_loading(work: Working, names: Mapping[Reaction, Name]) -> LoadCase:
     """The beam's loads, once their reactions are known. No step rests on a reaction until it is linked."""
     with work.log.aside():
-        return Loading(work.loads, {reaction: work.known[name] for reaction, name in names.items()}, names)
+        return LoadCase(work.loads, {reaction: work.known[name] for reaction, name in names.items()}, names)
 
 
 def unit_action(at: Expr, is_couple: bool, sign: int = 1) -> PointLoad | Couple:
@@ -51,7 +51,7 @@ def part_at(work: Structure, at: Expr, side: Side) -> int:
     return sum(work.order.compare(hinge.at, at) < (side == "right") for hinge in work.beam.hinges)
 
 
-def balanced(work: Working, kept: Sequence[Reaction], loads: Sequence[PointLoad | Couple], part: int = -1) -> Loading:
+def balanced(work: Working, kept: Sequence[Reaction], loads: Sequence[PointLoad | Couple], part: int = -1) -> LoadCase:
     """With the reactions that statics gives. The loads act on the given `part`, or else on the parts where they are."""
     balances = [VERTICAL, Balance(S.Zero), *(Balance(hinge.at, "left") for hinge in work.beam.hinges)]
     statics, forms = FreeBody(work, kept), []
@@ -66,7 +66,7 @@ def balanced(work: Working, kept: Sequence[Reaction], loads: Sequence[PointLoad 
                 parts.append((None, -load.value * (1 if balance.about is None else load.at - balance.about)))
         forms.append(linear.form_of(parts, work.algebra))
     sizes = linear.solve(forms, work.algebra)
-    return Loading(loads, {r: sizes[r.name] for r in kept if sizes.get(r.name, 0) != 0}, unit=True)
+    return LoadCase(loads, {r: sizes[r.name] for r in kept if sizes.get(r.name, 0) != 0}, unit=True)
 
 
 def moves(reaction: Reaction) -> bool:
@@ -88,7 +88,7 @@ def give_value(work: Structure, reaction: Reaction, force: Expr, settles: bool =
     )
 
 
-def support_work(work: Structure, unit: Loading, real: Loading, settles: bool = True) -> list[tuple[Node, Expr]]:
+def support_work(work: Structure, unit: LoadCase, real: LoadCase, settles: bool = True) -> list[tuple[Node, Expr]]:
     """A term for each support that moves under the `real` loading: as written, and its value."""
     terms = []
     for reaction, size in unit.reactions.items():

@@ -16,26 +16,26 @@ from ...working.working import Working
 from ..solvers import PointValue
 from ..statics.redundants import released_supports
 from .figures import real_figure, unit_figure
-from .loadings import Loading, balanced, how_supports_move, moves, part_at, support_work, unit_action
+from .loadings import LoadCase, balanced, how_supports_move, moves, part_at, support_work, unit_action
 from .product_integrals import VirtualWork
-from .regions import Moment, Route
+from .regions import IntegrationRoute, Moment
 from .releases import MOVING_SUPPORT, is_mirrored, mirror_image, supports_near
 from .steps import PlannedUnitTableStep, UnitTableStep, VirtualWorkStep, WrittenIntegrals
 from .tables import moment_table
 
 
-def reactions_used(work: Structure, moments: Iterable[Moment], units: Iterable[Loading], half: bool) -> list[Reaction]:
+def reactions_used(work: Structure, moments: Iterable[Moment], units: Iterable[LoadCase], half: bool) -> list[Reaction]:
     """Those in the moments or at supports that move, and their mirror images where half the beam stands for it all."""
     used = {reaction for moment in moments for reaction in moment.reactions}
     used |= {reaction for unit in units for reaction in unit.reactions if moves(reaction)}
     return [r for r in work.reactions if r in used or (half and mirror_image(work, r) in used)]
 
 
-class Plan(NamedTuple):
+class UnitLoadPlan(NamedTuple):
     """The reactions that hold a unit load, and the route for its work. On half a beam, that may count twice."""
 
     kept: Sequence[Reaction]
-    route: Route
+    route: IntegrationRoute
     repeats: int
 
     @property
@@ -43,21 +43,21 @@ class Plan(NamedTuple):
         return self.route.cost + MOVING_SUPPORT * sum(map(moves, self.kept))
 
 
-def _plans(work: Working, real: Loading, at: Expr, is_couple: bool, side: Side) -> Iterator[Plan]:
+def _plans(work: Working, real: LoadCase, at: Expr, is_couple: bool, side: Side) -> Iterator[UnitLoadPlan]:
     """With the load upward or anticlockwise. On a symmetric beam, it may be paired with its mirror image."""
     part, load, central = part_at(work, at, side), unit_action(at, is_couple), 2 * at == work.length
     for kept in supports_near(work, at, part):
         unit = balanced(work, kept, [load], part)
         half = central and not is_couple and is_mirrored(work, list(unit.reactions))
-        yield Plan(kept, Route(work, real, [unit], half), 1 + half)
+        yield UnitLoadPlan(kept, IntegrationRoute(work, real, [unit], half), 1 + half)
         if not central and not work.beam.hinges and is_mirrored(work, kept) and not any(map(moves, kept)):
             pair = balanced(work, kept, [load, unit_action(work.length - at, is_couple, -1 if is_couple else 1)])
             # A point whose order with the middle is not known cannot be paired.
             with suppress(UndecidedOrder):
-                yield Plan(kept, Route(work, real, [pair], half=True), 1)
+                yield UnitLoadPlan(kept, IntegrationRoute(work, real, [pair], half=True), 1)
 
 
-def movement(work: Working, real: Loading, field: Field, at: Expr, side: Side) -> PointValue:
+def movement(work: Working, real: LoadCase, field: Field, at: Expr, side: Side) -> PointValue:
     """A quiet trial with an upward load finds which way the point moves, and the working then loads it that way."""
     kept, route, count = min(_plans(work, real, at, field == Field.SLOPE, side), key=lambda plan: plan.cost)
     (unit,) = route.units

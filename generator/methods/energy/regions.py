@@ -17,7 +17,7 @@ from ...working.term_notation import moment_of
 from ...working.working import Working
 from ..statics.resultants import resultants
 from .formulas import Fractions, lever, polynomial, term_written
-from .loadings import Loading
+from .loadings import LoadCase
 
 # The work of a second limit, as a multiple of one; and in terms, that of a reaction and of each power of a bracket.
 SECOND_LIMIT = 1.4
@@ -28,7 +28,7 @@ LONGEST_REACTION = 7
 
 
 @dataclass(frozen=True)
-class Region:
+class IntegrationRegion:
     """From `start` to `end` of the beam. Its x runs from `origin`, rightward if `way` is 1, and else leftward.
 
     Its moments come from the part of the beam to one `side` of the cut. Its stiffness is `ratio` times the reference.
@@ -76,11 +76,11 @@ class Region:
         return bool(self.origin == 0 and self.way > 0)
 
 
-def region_between(work: Structure, start: Expr, end: Expr, side: Side, origin: Expr, way: int) -> Region:
-    return Region(start, end, side, origin, way, work.tidy(1 / work.curvature.flexibility(start)))
+def region_between(work: Structure, start: Expr, end: Expr, side: Side, origin: Expr, way: int) -> IntegrationRegion:
+    return IntegrationRegion(start, end, side, origin, way, work.tidy(1 / work.curvature.flexibility(start)))
 
 
-class Action(NamedTuple):
+class ActingLoad(NamedTuple):
     """What one load or reaction adds to the moment on its right, in the beam's x. It lies from `first` to `last`.
 
     Those are places in a list of points. A load that is cut through has other terms, from its start or from its end.
@@ -101,17 +101,17 @@ class FreeBodies:
     With `by_name`, a reaction that is a long formula goes by its name.
     """
 
-    def __init__(self, work: Working, loading: Loading, rank: Mapping[Expr, int], by_name: bool = True) -> None:
+    def __init__(self, work: Working, loading: LoadCase, rank: Mapping[Expr, int], by_name: bool = True) -> None:
         self.work, self.loading, self._rank = work, loading, rank
         actions = []
         for reaction, size in loading.reactions.items():
             term = reaction.moment_term._replace(unknown=None).scaled(size)
             if by_name and reaction in loading.names and is_long(size):
                 term = reaction.moment_term._replace(unknown=loading.names[reaction])
-            actions.append(Action(rank[reaction.at], rank[reaction.at], [term] * (size != 0), reaction))
+            actions.append(ActingLoad(rank[reaction.at], rank[reaction.at], [term] * (size != 0), reaction))
         for load in loading.loads:
             whole = [part.moment_term for part in load.resultants(work.algebra) if part.value != 0]
-            action = Action(rank[load.start], rank[load.end], whole)
+            action = ActingLoad(rank[load.start], rank[load.end], whole)
             if isinstance(load, DistributedLoad):
                 terms = load.moment_terms(work.algebra)
                 entered, left = ([term for term in terms if term.at == at] for at in (load.start, load.end))
@@ -122,7 +122,7 @@ class FreeBodies:
             "right": sorted(actions, key=lambda action: -action.last),
         }
 
-    def on(self, side: Side, start: Expr, end: Expr) -> Iterator[tuple[Action, Sequence[Term]]]:
+    def on(self, side: Side, start: Expr, end: Expr) -> Iterator[tuple[ActingLoad, Sequence[Term]]]:
         """What acts on one side of a cut between two points, from the end of the beam inward."""
         low, high = self._rank[start], self._rank[end]
         for action in self.actions[side]:
@@ -133,7 +133,7 @@ class FreeBodies:
             else:
                 yield action, action.whole
 
-    def moment(self, region: Region) -> "Moment":
+    def moment(self, region: IntegrationRegion) -> "Moment":
         return Moment(self.work, self.loading, region, list(self.on(region.side, region.start, region.end)))
 
 
@@ -145,7 +145,11 @@ class Moment:
     """One loading's bending moment in a region, in that region's x."""
 
     def __init__(
-        self, work: Working, loading: Loading, region: Region, actions: Sequence[tuple[Action, Sequence[Term]]]
+        self,
+        work: Working,
+        loading: LoadCase,
+        region: IntegrationRegion,
+        actions: Sequence[tuple[ActingLoad, Sequence[Term]]],
     ) -> None:
         self.work, self.loading, self.region, self._actions = work, loading, region, actions
         self.reactions = [action.reaction for action, _ in actions if action.reaction]
@@ -185,7 +189,7 @@ class Moment:
         """Each force times its lever arm."""
         return total(self._by_force(action, term, fractions) for action, term in self._parts)
 
-    def _by_force(self, action: Action, term: Term, fractions: Fractions) -> Node:
+    def _by_force(self, action: ActingLoad, term: Term, fractions: Fractions) -> Node:
         load, backward = action.load, self.region.backward
         if load and load.uniform and load.total is None and term.power == 1:
             return times(moment_of(-load.first, load.end - load.start), lever(term.at, backward))
@@ -213,13 +217,13 @@ class Moment:
         return line(*[self.by_forces(fractions)] * (not self.evident), self.written(fractions))
 
 
-class Route:
+class IntegrationRoute:
     """The regions for the products of a real moment with some unit loads' moments, and an estimate of the work.
 
     Regions in which every unit load's moment is plainly zero are left out. With `half`, so is the right half.
     """
 
-    def __init__(self, work: Working, real: Loading, units: Sequence[Loading], half: bool = False) -> None:
+    def __init__(self, work: Working, real: LoadCase, units: Sequence[LoadCase], half: bool = False) -> None:
         self.work, self.real, self.units, self.half = work, real, units, half
         ends = [S.Zero, work.length, *work.curvature.steps, *[work.length / 2] * half]
         for loading in (real, *units):
@@ -236,7 +240,7 @@ class Route:
             self.regions.reverse()
         self.cost = sum(cost for cost, _ in chosen)
 
-    def moments(self, loading: Loading) -> list[Moment]:
+    def moments(self, loading: LoadCase) -> list[Moment]:
         """In each region. The loading acts at points that the route has."""
         known = (bodies for bodies in self._bodies if bodies.loading is loading)
         bodies = next(known, None) or FreeBodies(self.work, loading, self._rank)
@@ -246,7 +250,7 @@ class Route:
         sides: tuple[Side, Side] = ("left", "right")
         return any(all(any(bodies.on(side, start, end)) for side in sides) for bodies in self._bodies[1:])
 
-    def _cheapest(self, start: Expr, end: Expr) -> tuple[float, Region]:
+    def _cheapest(self, start: Expr, end: Expr) -> tuple[float, IntegrationRegion]:
         cost, side, origin, way = min(self._choices(start, end), key=lambda choice: choice[0])
         return cost, region_between(self.work, start, end, side, origin, way)
 
@@ -279,7 +283,7 @@ class Route:
 class BeamMoments:
     """The real moment in the beam's x. With `by_name`, a reaction that is a long formula goes by its name."""
 
-    def __init__(self, work: Working, real: Loading, by_name: bool) -> None:
+    def __init__(self, work: Working, real: LoadCase, by_name: bool) -> None:
         self._work, self._bodies = work, FreeBodies(work, real, work.rank, by_name)
 
     def between(self, start: Expr, end: Expr) -> Moment:
@@ -302,7 +306,7 @@ class BeamMoments:
         return merged(terms, self._work.algebra)
 
 
-def sides_to_keep(work: Structure, loading: Loading, start: Expr, end: Expr) -> Sequence[Side]:
+def sides_to_keep(work: Structure, loading: LoadCase, start: Expr, end: Expr) -> Sequence[Side]:
     """A cantilever is cut from its free end, so that it needs no reactions. A formula load may be worth them."""
     held = {reaction.at for reaction in loading.reactions}
     if len(held) != 1 or (not work.degree and any(load.kind == "formula" for load in loading.loads)):

@@ -8,8 +8,8 @@ from sympy import Expr, S
 from ...working.structure import Reaction, Structure
 from ...working.working import Working
 from ..statics.redundants import redundants
-from .loadings import Loading, balanced, moves, part_at, unit_action
-from .regions import Route
+from .loadings import LoadCase, balanced, moves, part_at, unit_action
+from .regions import IntegrationRoute
 
 # With more redundants than this, trying each release would take longer than the working.
 MOST_COMPARED = 3
@@ -53,7 +53,7 @@ def is_mirrored(work: Structure, reactions: Sequence[Reaction]) -> bool:
     return work.symmetric and all(mirror_image(work, reaction) in reactions for reaction in reactions)
 
 
-class Release:
+class PrimaryStructure:
     """The redundants, and a unit value of each on what is left. On a symmetric beam, mirror images go together."""
 
     def __init__(self, work: Working, kept: Sequence[Reaction]) -> None:
@@ -73,14 +73,14 @@ class Release:
 
     def cost(self, work: Working) -> float:
         """The reactions' sizes make no difference to the count of terms."""
-        real = Loading(work.loads, dict.fromkeys(self.kept, S.One))
+        real = LoadCase(work.loads, dict.fromkeys(self.kept, S.One))
         extra = MOVING_SUPPORT * sum(map(moves, self.kept)) + STATICS * (
             len({reaction.at for reaction in self.kept}) > 1
         )
-        return len(self.groups) * (Route(work, real, self.units, self.half).cost + extra)
+        return len(self.groups) * (IntegrationRoute(work, real, self.units, self.half).cost + extra)
 
 
-def least_work(work: Working) -> Release:
+def least_work(work: Working) -> PrimaryStructure:
     """Of a cantilever from each wall and a span on each pair of supports."""
     choices = [usual_supports(work)]
     if not work.beam.hinges:
@@ -90,5 +90,5 @@ def least_work(work: Working) -> Release:
             choices += [kept for kept in (*_walls(work.reactions), *spans) if kept not in choices]
         elif work.symmetric and forces[1:]:
             choices = [[forces[0], forces[-1]]]
-    releases = [Release(work, kept) for kept in choices]
+    releases = [PrimaryStructure(work, kept) for kept in choices]
     return min(releases, key=lambda release: release.cost(work)) if releases[1:] else releases[0]

@@ -14,7 +14,7 @@ from ...working.structure import Reaction
 from ..statics.steps import FreeBodyStep
 
 if TYPE_CHECKING:
-    from .regions import Region
+    from .regions import IntegrationRegion
 
 
 class SupportMovements(Facts):
@@ -41,7 +41,7 @@ class MomentRow(Facts):
 
     region: RegionFacts
     unit: Line
-    axis: "Region | None" = None
+    axis: "IntegrationRegion | None" = None
     real: Line | None = None
     units: Sequence[Line] = ()
     integral: Line | None = None

@@ -19,10 +19,10 @@ from ..boundary_conditions import condition_of
 from ..method import Method
 from ..solvers import CurveSolver, DerivedCurve, PointValue, in_one_line
 from ..steps import ValueStep
-from .deflection_curve import Equation, Sweep, is_still, mirrored
+from .deflection_curve import DeflectionEquation, Sweep, is_still, mirrored
 from .flexibility import Flexibility
 from .general_load import GeneralUnitLoad
-from .loadings import Loading, moves, real_loading
+from .loadings import LoadCase, moves, real_loading
 from .movements import movement
 from .steps import FromEquationStep, HeldBySupportStep, LevelAtMiddleStep, SlopeFromDeflectionStep, StartingValueStep
 
@@ -34,10 +34,10 @@ class UnitLoad(CurveSolver):
         super().__init__(work)
         self._values: dict[tuple[Field, Expr, Side | None], Expr] = {}
         self._recorded: dict[Field, DerivedCurve] = {}
-        self._equations: dict[bool, list[Equation]] = {}
+        self._equations: dict[bool, list[DeflectionEquation]] = {}
 
     @cached_property
-    def real(self) -> Loading:
+    def real(self) -> LoadCase:
         return real_loading(self.work, {reaction: reaction.name for reaction in self.work.reactions})
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
@@ -127,7 +127,7 @@ class UnitLoad(CurveSolver):
         work, count = self.work, len(self.work.points) - 1
         if count == 1 and shown and not any(map(moves, work.reactions)):
             terms, source = GeneralUnitLoad(work, self.real).deflection()
-            equations = [Equation(terms, piece_of_terms(terms, S.Zero, work.length, work.algebra), source)]
+            equations = [DeflectionEquation(terms, piece_of_terms(terms, S.Zero, work.length, work.algebra), source)]
         else:
             halved = work.symmetric and not any(question.stretch for question in work.questions)
             whole = self._is_asked(*KINEMATIC)
@@ -145,7 +145,7 @@ class UnitLoad(CurveSolver):
         peak = max(marks, key=lambda mark: abs(mark.value), default=None)
         return peak.index_of_piece if peak else None
 
-    def _slopes(self, equations: Sequence[Equation], deflection: DerivedCurve) -> DerivedCurve:
+    def _slopes(self, equations: Sequence[DeflectionEquation], deflection: DerivedCurve) -> DerivedCurve:
         work, lines, algebra = self.work, [], self.work.algebra
         for number, equation in enumerate(equations, 1):
             name = scaled(work, Field.SLOPE, Name("slope", str(number) if work.points[2:] else ""))
