@@ -1,4 +1,4 @@
-# Two redundants, found by flexibility coefficients on the simple span that is left without the inner supports.
+# Two redundants, equal by symmetry, found by flexibility coefficients.
 title: Three equal spans, by flexibility coefficients
 method: unit-load
 beam: {length: 3L}

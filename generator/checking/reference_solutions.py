@@ -43,7 +43,7 @@ def sheets_for(problem: Problem, solved: Worked | None = None) -> dict[str, Work
         worked = work_out(_also_asking(problem, own))
     sheets = {quantity.text: worked for quantity in claimed if quantity.text in worked.answers}
     if others := tuple(quantity for quantity in claimed if quantity.text not in sheets):
-        general = work_out(replace(problem, find=others, method=GENERAL_METHOD))
+        general = work_out(replace(problem, find=others, method=GENERAL_METHOD, redundants=()))
         sheets |= {quantity.text: general for quantity in others}
     return sheets
 
@@ -69,7 +69,8 @@ def solved_aside(problem: Problem, quantity: Quantity, beam: Beam | None = None)
     method = LARGE_DEFLECTION if problem.method == LARGE_DEFLECTION else GENERAL_METHOD
     limits = problem.limits if problem.solve_for is not None else ()
     try:
-        return work_out(replace(problem, beam=beam or problem.beam, find=(quantity,), limits=limits, method=method))
+        asked = replace(problem, beam=beam or problem.beam, find=(quantity,), limits=limits)
+        return work_out(replace(asked, method=method, redundants=()))
     except ProblemError:
         return None
 

@@ -19,6 +19,7 @@ class Feature(Enum):
     WAVE_LOADS = auto()
     STEP_IN_SPAN = auto()
     GUIDE_AND_HINGE = auto()
+    SLIDING_WALL = auto()
     SHORTENING = auto()
     UNLIKE_SYMBOLS = auto()
 

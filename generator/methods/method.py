@@ -26,6 +26,7 @@ class Method:
     `constants` counts its constants of integration.
     With `one_equation` it writes the whole beam at once; with `repeats` it does so again for each redundant.
     With `letters_middle` it works half of a symmetric beam, and needs a letter for the middle.
+    With `releases` it is a force method, and takes the author's `redundants`.
     With `by_sections` it leaves questions on shear and moment to the method of sections.
     """
 
@@ -40,6 +41,7 @@ class Method:
     one_equation: bool = False
     repeats: bool = False
     letters_middle: bool = False
+    releases: bool = False
     by_sections: bool = False
 
     def start(self, work: Working) -> tuple[ReactionSolver, CurveSolver]:
@@ -60,6 +62,11 @@ class Method:
         return self.unsuited(self.lacks.get(feature) or USUAL_REASONS[feature], place)
 
     def check_covers(self, structure: Structure, bending: bool) -> None:
+        if structure.problem.redundants and not self.releases:
+            mend = "use `method: unit-load` or `method: superposition`, or remove `redundants`"
+            raise self.unsuited(
+                f"only a force method releases redundants; {mend}", structure.problem.place_of("redundants")
+            )
         for feature, place in features_of(structure, bending):
             if feature in self.lacks:
                 raise self.refusal_of(feature, place)

@@ -32,9 +32,14 @@ SHORTEST = "shortest"
 
 
 def method_name(problem: Problem) -> str:
-    """The one named; else sections for statics, double integration for a beam of one region, or Macaulay's."""
+    """The one named; else sections for statics, double integration for a beam of one region, or Macaulay's.
+
+    The author's redundants call for a force method, and the unit-load method serves for any choice.
+    """
     if problem.method and problem.method != SHORTEST:
         return problem.method
+    if problem.redundants:
+        return "unit-load"
     beam, asked = problem.beam, [*problem.find, *(limit.quantity for limit in problem.limits)]
     determinate = sum(s.gives_force + s.gives_moment for s in beam.supports) == 2 + len(beam.hinges)
     if (

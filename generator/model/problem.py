@@ -78,6 +78,7 @@ class Problem:
     `dimensions` has every symbol of the problem. In a unitless problem they are a best fit, and enforce nothing.
     `typed_units` recalls the unit in which the file wrote a value, so that a sheet can quote it the same way.
     `own_units` are those in which the file was read, if the problem has since been restated in plainer ones.
+    `redundants` are the author's, which leave a stable and determinate beam: reactions, and moments inside the beam.
     `places` locates the top-level keys, and "" the problem itself.
     `decimal_mark` is "." or "," where the file's numbers show it.
     """
@@ -103,6 +104,7 @@ class Problem:
     decimal_mark: str | None = None
     warnings: tuple[Fault, ...] = ()
     own_units: Units | None = None
+    redundants: tuple[Quantity, ...] = ()
 
     def place_of(self, key: str) -> Place:
         return self.places.get(key) or self.places.get("") or Place()
@@ -139,5 +141,5 @@ def _substitute(item: Any, values: dict[Symbol, Expr]) -> Any:
 
 def with_numbers(problem: Problem) -> Problem:
     """The same problem with its `given` values put in everywhere. `given` stays, for the sheet to list."""
-    names = ("beam", "points", "find", "limits", "answers")
+    names = ("beam", "points", "find", "limits", "answers", "redundants")
     return replace(problem, **{name: substituted(getattr(problem, name), problem.given) for name in names})

@@ -62,7 +62,7 @@ def _in_sizes(problem: Problem) -> set[Symbol]:
 
 
 def _positions(problem: Problem) -> list[Expr]:
-    asked = (*problem.find, *(limit.quantity for limit in problem.limits))
+    asked = (*problem.find, *problem.redundants, *(limit.quantity for limit in problem.limits))
     named = [*problem.points.values(), *(at for quantity in asked for at in quantity.positions)]
     return list(dict.fromkeys(at.xreplace(problem.given) for at in (*key_positions(problem.beam), *named)))
 
@@ -131,6 +131,7 @@ class Restatement:
             find=tuple(map(self._record, old.find)),
             limits=tuple(map(self._limit, old.limits)),
             answers=tuple(map(self._record, old.answers)),
+            redundants=tuple(map(self._record, old.redundants)),
             typed_units=self._typed_units(),
         )
 

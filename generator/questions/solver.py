@@ -70,7 +70,7 @@ def _why_numbers(problem: Problem) -> str | None:
     if method_called(method_name(problem)).iterates and problem.style.working is None:
         return "chosen"
     beam = problem.beam
-    asked = [*problem.find, *(limit.quantity for limit in problem.limits)]
+    asked = [*problem.find, *problem.redundants, *(limit.quantity for limit in problem.limits)]
     keys = key_positions(beam)
     positions = {*keys, *problem.points.values(), *(at for quantity in asked for at in quantity.positions)}
     if len({at.xreplace(problem.given) for at in positions}) < len(positions):

@@ -66,7 +66,9 @@ class Structure:
         self.order = order_of(problem)
         self.symbols = Symbols(problem, self.order)
         self.algebra, self.tidy = self.symbols.algebra, self.symbols.algebra.tidy
-        self.points = self.order.sorted(key_positions(self.beam))
+        self.points = self.order.sorted(
+            [*key_positions(self.beam), *(item.positions[0] for item in problem.redundants)]
+        )
         self.rank = {at: index for index, at in enumerate(self.points)}
         self.frame = KeyPoints(self.points, self.order, self.algebra)
         self.loads = sorted([*self._own_weights(), *self.beam.loads], key=lambda load: self.rank[load.start])

@@ -157,7 +157,7 @@ def assert_same(found, expected, exact=True):
         assert float(found) == pytest.approx(float(expected), rel=1e-8, abs=1e-11)
 
 
-def solve_and_compare(beam, method, seed=0):
+def solve_and_compare(beam, method, seed=0, **keys):
     """Ask for one of everything, and assert that it is what the stiffness method gives. Return the solution."""
     source = random.Random(seed)
     length = beam["beam"]["length"]
@@ -174,7 +174,7 @@ def solve_and_compare(beam, method, seed=0):
         "find": ["reactions", *names, *whole],
         "style": {"deflection_positive": "down" if down else "up"},
     }
-    solution = beamsheet.solve(problem, method=method)
+    solution = beamsheet.solve(problem | keys, method=method)
     grid = [length * n / 20 for n in range(21)]
     peaks = {field: Fraction(solution[f"max {field}"].at.value).limit_denominator(10**7) for field in FIELDS}
     probes = [length * n / 23 for n in (2, 11, 21)]

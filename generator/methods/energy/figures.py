@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from sympy import S
+from sympy import Expr, S
 
 from ...loads.concentrated import Couple
 from ...model.quantities import Side
@@ -14,11 +14,13 @@ from ...working import beam_figures
 from ...working.structure import Reaction, Structure
 from ..statics.redundants import released_supports
 from .formulas import share_of
-from .loadings import LoadCase
+from .loadings import HingeMoment, LoadCase, moves
 from .regions import is_long
 
 # A couple beside a hinge is drawn this share of the length away from it.
 CLEAR_OF_HINGE = 0.045
+# And so is each of a pair, whose arcs must not cross.
+PAIR_APART = 0.07
 
 
 def action(x: float, is_couple: bool, sign: int, label: Label, reaction: bool = False) -> Force | Turn:
@@ -27,7 +29,11 @@ def action(x: float, is_couple: bool, sign: int, label: Label, reaction: bool = 
 
 
 def small_sketch(
-    work: Structure, kept: Collection[Reaction], actions: Sequence[Force | Turn], loaded: bool = False
+    work: Structure,
+    kept: Collection[Reaction],
+    actions: Sequence[Force | Turn],
+    loaded: bool = False,
+    hinges: Sequence[Expr] = (),
 ) -> BeamPicture:
     """The beam on the supports that are kept. A support gives way to the arrow of its force."""
     supports = released_supports(work, [reaction for reaction in work.reactions if reaction not in kept])
@@ -39,6 +45,7 @@ def small_sketch(
         props=tuple(replace(prop, settlement=None) for prop in props),
         forces=(*sketch.forces, *(action for action in actions if isinstance(action, Force))),
         turns=(*sketch.turns, *(action for action in actions if isinstance(action, Turn))),
+        hinges=(*sketch.hinges, *map(work.share, hinges)),
         small=True,
     )
 
@@ -54,7 +61,7 @@ def real_figure(work: Structure, real: LoadCase, shown: Collection[Reaction], na
                 sign = 1 if long else work.symbols.typical_sign(size) or 1
                 label = real.names[reaction] if long else Amount(sign * size, MOMENT if reaction.is_moment else FORCE)
                 actions.append(action(work.share(reaction.at), reaction.is_moment, sign, label, reaction=True))
-        return small_sketch(work, real.reactions, actions, loaded=True)
+        return small_sketch(work, real.at_supports, actions, loaded=True, hinges=real.hinges)
 
     return Figure(name, picture)
 
@@ -62,18 +69,23 @@ def real_figure(work: Structure, real: LoadCase, shown: Collection[Reaction], na
 def unit_figure(
     work: Structure, kept: Collection[Reaction], unit: LoadCase, shown: Collection[Reaction], side: Side | None = None
 ) -> Figure:
-    """With every reaction, but for those of a cantilever that are not `shown`."""
+    """With every reaction, but for those of a cantilever that are not `shown`, and those of a row of spans."""
 
     def picture() -> BeamPicture:
         beside = {None: 0, "left": -CLEAR_OF_HINGE, "right": CLEAR_OF_HINGE}[side]
         actions = [
             action(work.share(load.start) + beside, isinstance(load, Couple), -int(load.size), Value(S.One))
             for load in unit.loads
+            if not isinstance(load, HingeMoment)
         ]
-        for reaction, size in unit.reactions.items():
-            if reaction in shown or len({other.at for other in unit.reactions}) > 1:
+        for at in unit.kinks:
+            actions += [action(work.share(at) - sign * PAIR_APART, True, sign, Value(S.One)) for sign in (1, -1)]
+        spans = len(kept) == len(unit.partings) + 2 and unit.partings and not any(r.is_moment for r in kept)
+        for reaction, size in unit.at_supports.items():
+            wanted = reaction in shown or len({other.at for other in unit.reactions}) > 1
+            if size != 0 and (moves(reaction) if spans else wanted):
                 sign = work.symbols.typical_sign(size) or 1
                 actions.append(action(work.share(reaction.at), reaction.is_moment, sign, share_of(sign * size), True))
-        return small_sketch(work, kept, actions)
+        return small_sketch(work, kept, actions, hinges=unit.hinges)
 
     return Figure("unit-load", picture)

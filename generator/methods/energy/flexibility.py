@@ -7,7 +7,7 @@ from dataclasses import replace
 from sympy import Expr, Rational, S
 
 from ...mechanics.linear import LinearForm, form_of
-from ...model.units import LENGTH, MOMENT, NUMBER
+from ...model.units import FORCE, LENGTH, MOMENT, NUMBER
 from ...steps.notation import Amount, Line, Multiple, Name, Node, Value, line, minus, times, total
 from ...steps.step import RecordedStep
 from ...working.beam_figures import free_body
@@ -16,25 +16,31 @@ from ...working.results import KINEMATIC
 from ...working.structure import Reaction
 from ...working.term_notation import collected, signed
 from ...working.working import Working
-from ..elimination import Equation, settle
+from ..elimination import Equation, found, settle
 from ..solvers import ReactionSolver
 from ..statics.equilibrium import VERTICAL, FreeBody, Mirror
-from ..statics.redundants import released_supports
+from ..statics.hinged_body import CutBody
+from ..statics.redundants import Joint, released_supports
+from ..statics.steps import MirroredStep
 from .figures import real_figure, unit_figure
 from .formulas import Fractions, fractions_for
 from .loadings import LoadCase, give, give_value, how_supports_move, moves, real_loading, support_work
 from .movements import reactions_used
+from .parts import PartBody
 from .product_integrals import MOST_WORKED, VirtualWork
 from .regions import IntegrationRoute, Moment
-from .releases import Group, PrimaryStructure, least_work
+from .releases import Group, PrimaryStructure, primary_structure
 from .steps import (
     FlexibilityEquationsStep,
     FlexibilityEquationStep,
+    HingedReleaseStep,
+    NoKinkStep,
     PlainReactionsStep,
     PlannedUnitRedundantStep,
     ReleasedLoadsStep,
     ReleasedMomentStep,
     ReleaseRedundantsStep,
+    UnitMomentStep,
     UnitRedundantStep,
     WrittenIntegrals,
 )
@@ -69,7 +75,7 @@ class Flexibility(ReactionSolver):
             super().find_reactions()
 
     def find_redundants(self) -> None:
-        work, release = self.work, least_work(self.work)
+        work, release = self.work, primary_structure(self.work)
         mirror: Mirror = {
             twin.name: (group[twin], first.name)
             for group in release.groups
@@ -77,22 +83,32 @@ class Flexibility(ReactionSolver):
             for twin in others
         }
         FreeBody(work).show(indeterminate=True)
-        stated = work.record(
-            ReleaseRedundantsStep(
-                reactions=len(work.reactions),
-                hinges=len(work.beam.hinges),
-                names=[reaction.name for reaction in release.released],
-                supports=released_supports(work, release.released),
-                moves=how_supports_move(release.kept),
-                equal=[line(name, signed(sign, twin)) for name, (sign, twin) in mirror.items()],
-            )
+        step = ReleaseRedundantsStep(
+            reactions=len(work.reactions),
+            hinges=len(work.beam.hinges),
+            names=[redundant.name for redundant in release.redundants],
+            supports=released_supports(work, release.released),
+            moves=how_supports_move(release.kept),
+            equal=[line(name, signed(sign, twin)) for name, (sign, twin) in mirror.items()],
         )
+        if release.joints:
+            simple = all(
+                len(part.reactions) == 2 and not any(r.is_moment for r in part.reactions) for part in release.beam.parts
+            )
+            step = HingedReleaseStep(**step.facts, joints=release.joints, released=release.released, simple=simple)
+        stated = work.record(step)
         coefficients = Coefficients(work, release, _under_loads(work, release))
         work.log.use(stated, *coefficients.record())
         work.record(FlexibilityEquationsStep(count=len(release.groups)))
         numbers = range(1, len(release.groups) + 1)
         settle(work, [_compatibility(work, release.groups, number, coefficients.values) for number in numbers])
-        if release.half:
+        if release.joints:
+            if lines := [
+                found(work, name, s * work.known[twin], signed(s, twin)) for name, (s, twin) in mirror.items()
+            ]:
+                work.record(MirroredStep(lines=lines))
+            CutBody(work, release.joints).find_rest()
+        elif release.half:
             FreeBody(work).find_remaining(_resolve_mirrored(FreeBody(work), release.kept, mirror) or None)
 
 
@@ -106,15 +122,20 @@ def _resolve_mirrored(statics: FreeBody, kept: Sequence[Reaction], mirror: Mirro
 
 def _under_loads(work: Working, release: PrimaryStructure) -> LoadCase:
     """A cantilever is cut from its free end, and so needs no reactions."""
-    unsolved = LoadCase(work.loads, dict.fromkeys(release.kept, S.Zero))
+    unsolved = release.beam.under_loads(S.Zero)
     needed = len({r.at for r in release.kept}) > 1 or any(r.elastic is not None for r in release.kept)
-    primary = [replace(reaction, name=replace(reaction.name, tag="0")) for reaction in release.kept]
-    names = {old: new.name for old, new in zip(release.kept, primary, strict=True) if needed and work.loads}
+    renamed = {reaction: replace(reaction, name=replace(reaction.name, tag="0")) for reaction in unsolved.reactions}
+    names = {old: new.name for old, new in renamed.items() if needed and work.loads}
     picture = real_figure(work, unsolved, (), "released-beam") if work.loads else None
     work.record(ReleasedLoadsStep(picture=picture, moment=_moment_name(work), names=list(names.values())))
     if not names:
         return unsolved
-    work.known.dimensions |= {name: work.known.dimensions[old.name] for old, name in names.items()}
+    work.known.dimensions |= {name: MOMENT if old.is_moment else FORCE for old, name in names.items()}
+    if release.joints:
+        for part in release.beam.parts:
+            PartBody(release.beam, part, [renamed[reaction] for reaction in part.reactions]).solve()
+        return real_loading(work, names, unsolved)
+    primary = list(renamed.values())
     statics = FreeBody(work, primary)
     if release.half and (mirror := _resolve_mirrored(statics, primary, {})):
         statics.find_remaining(mirror)
@@ -129,8 +150,11 @@ class Coefficients:
         self._work, self._release, self._cases = work, release, [real, *release.units]
         route = IntegrationRoute(work, real, release.units, release.half)
         self._moments = [route.moments(case) for case in self._cases]
-        self._plain = not release.half and all(region.in_beam_x for region in route.regions)
+        self._plain = not release.half and not release.joints and all(region.in_beam_x for region in route.regions)
         self._shown = reactions_used(work, (m for own in self._moments for m in own), release.units, release.half)
+        if release.joints:
+            springs = (r for r in real.reactions if r.elastic is not None)
+            self._shown = list(dict.fromkeys([*(r for m in self._moments[0] for r in m.reactions), *springs]))
         self.values: dict[tuple[int, int], Expr] = {}
 
     def record(self) -> list[RecordedStep]:
@@ -150,17 +174,25 @@ class Coefficients:
         work, release, real = self._work, self._release, self._cases[0]
         # The first of every few redundants has the figures and the table of them all.
         shared = range(number, min(number + MOST_COLUMNS, len(self._cases))) if number % MOST_COLUMNS == 1 else ()
-        table = moment_table(work, _moment_name(work), self._moments[0], [self._moments[n] for n in shared or [number]])
-        table.above = table.above if number == 1 else []
+        columns = [self._moments[n] for n in (0, *(shared or [number]))]
+        if release.joints:
+            # Most of a hinged beam stays straight, so each table has its own few regions, with their real moments.
+            rows = [row for row in zip(*columns, strict=True) if any(moment.terms for moment in row[1:])]
+            columns = [[row[n] for row in rows] for n in range(len(columns))]
+        table = moment_table(work, _moment_name(work), columns[0], columns[1:])
+        table.above = table.above if number == 1 or (release.joints and shared) else []
         pictures = [unit_figure(work, release.kept, self._cases[n], self._shown) for n in shared or [number]]
+        # The author's released beam, like a hinged one, is drawn on its supports.
+        arrows = () if release.joints or work.problem.redundants else self._shown
         worked = number <= MOST_COLUMNS and (number == 1 or len(table.rows) <= MOST_WORKED)
         sums = [self._coefficient(number, cause, worked) for cause in range(number + 1)]
-        return (UnitRedundantStep if self._plain else PlannedUnitRedundantStep)(
+        kind = UnitMomentStep if release.joints else UnitRedundantStep if self._plain else PlannedUnitRedundantStep
+        return kind(
             number=number,
             redundant=next(iter(release.groups[number - 1])),
             groups=[list(release.groups[n - 1]) for n in shared],
             half=release.half,
-            real_picture=real_figure(work, real, self._shown, "released-beam") if work.loads and number == 1 else None,
+            real_picture=real_figure(work, real, arrows, "released-beam") if work.loads and number == 1 else None,
             picture=pictures[0],
             pictures=pictures,
             rows=table.rows,
@@ -175,11 +207,14 @@ class Coefficients:
         work, groups = self._work, self._release.groups
         supports = support_work(work, self._cases[number], self._cases[cause], settles=not cause)
         done = VirtualWork(work, self._moments[cause], self._moments[number], supports, 1 + self._release.half)
+        apart_entirely = bool(self._release.joints) and not done.integrals and not supports
+        if apart_entirely and cause:
+            return []
         self.values[number, cause] = self.values[cause, number] = done.value
         dimension = MOMENT**2 * LENGTH
         for case in (number, cause):
             dimension /= work.known.dimensions[next(iter(groups[case - 1])).name] if case else NUMBER
-        apart, sides = done.written(worked)
+        apart, sides = ([], []) if apart_entirely else done.written(worked)
         name = times(work.stiffness, coefficient_name(number, cause))
         if done.value.is_Rational and fractions_for([done.value]).keeps(done.value):
             # The compatibility equation has it as a fraction.
@@ -213,14 +248,17 @@ def _exactly(form: LinearForm) -> Node:
 def _compatibility(
     work: Working, groups: Sequence[Group], number: int, coefficients: Mapping[tuple[int, int], Expr]
 ) -> Equation:
-    """A pair's coefficients are the sum of its two movements."""
+    """A pair's coefficients are the sum of its two movements. Redundants that bend no region in common have none."""
     redundant, *_ = group = groups[number - 1]
     names = [None, *(next(iter(each)).name for each in groups)]
-    parts = [(name, coefficients[number, cause]) for cause, name in enumerate(names)]
-    movements: list[Node] = [times(coefficient_name(number, cause), name or 1) for cause, name in enumerate(names)]
-    target = times(len(group), total(map(minus, give(redundant, redundant.name))))
+    causes = [(cause, name) for cause, name in enumerate(names) if (number, cause) in coefficients]
+    parts = [(name, coefficients[number, cause]) for cause, name in causes]
+    movements: list[Node] = [times(coefficient_name(number, cause), name or 1) for cause, name in causes]
+    target = times(
+        len(group), total(map(minus, [] if isinstance(redundant, Joint) else give(redundant, redundant.name)))
+    )
     lines = [line(total(movements), target)] * (len(groups) <= MOST_COLUMNS)
-    if moves(redundant):
+    if isinstance(redundant, Reaction) and moves(redundant):
         lines.append(line(_exactly(form_of(parts, work.algebra)), times(work.curvature.rigidity, target)))
         parts.append((None, len(group) * give_value(work, redundant, S.Zero)))
         parts.append((redundant.name, len(group) * give_value(work, redundant, S.One, settles=False)))
@@ -229,5 +267,8 @@ def _compatibility(
     if len(form) == 2 and None in form and (scale := _clearing(form)) > 1:
         form = {name: size * scale for name, size in form.items()}
         lines.append(line(Multiple(form[redundant.name], redundant.name), -form[None]))
-    work.record(FlexibilityEquationStep(redundant=redundant, lines=lines))
+    if isinstance(redundant, Joint):
+        work.record(NoKinkStep(at=redundant.at, lines=lines))
+    else:
+        work.record(FlexibilityEquationStep(redundant=redundant, lines=lines))
     return Equation(form, lines[-1])

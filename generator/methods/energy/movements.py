@@ -73,6 +73,10 @@ def movement(work: Working, real: LoadCase, field: Field, at: Expr, side: Side) 
     work.log.once("virtual work", lambda: VirtualWorkStep(moves=how_supports_move(work.reactions)))
     shown = reactions_used(work, moments, [], route.half) + [r for r in unit.reactions if r.elastic is not None]
     drawn = bool(moments) and work.log.first_time("real load")
+    if drawn and len(work.reactions) == 2 and not any(reaction.is_moment for reaction in work.reactions):
+        # A span is drawn with both of its reactions, even if the moments use only one.
+        shown = work.reactions
+        real.link(work, shown)
     for moment in moments:
         moment.link()
     real.link(work, (reaction for reaction in shown if reaction.elastic is not None))

@@ -17,7 +17,7 @@ from ...working.term_notation import moment_of
 from ...working.working import Working
 from ..statics.resultants import resultants
 from .formulas import Fractions, lever, polynomial, term_written
-from .loadings import LoadCase
+from .loadings import LoadCase, hinges_passed
 
 # The work of a second limit, as a multiple of one; and in terms, that of a reaction and of each power of a bracket.
 SECOND_LIMIT = 1.4
@@ -84,6 +84,7 @@ class ActingLoad(NamedTuple):
     """What one load or reaction adds to the moment on its right, in the beam's x. It lies from `first` to `last`.
 
     Those are places in a list of points. A load that is cut through has other terms, from its start or from its end.
+    Where a released beam is hinged over its supports, it acts on one `part` alone.
     """
 
     first: int
@@ -93,6 +94,7 @@ class ActingLoad(NamedTuple):
     load: DistributedLoad | None = None
     entered: Sequence[Term] = ()
     left: Sequence[Term] = ()
+    part: int = 0
 
 
 class FreeBodies:
@@ -103,15 +105,23 @@ class FreeBodies:
 
     def __init__(self, work: Working, loading: LoadCase, rank: Mapping[Expr, int], by_name: bool = True) -> None:
         self.work, self.loading, self._rank = work, loading, rank
-        actions = []
+        actions, partings = [], loading.partings
         for reaction, size in loading.reactions.items():
             term = reaction.moment_term._replace(unknown=None).scaled(size)
             if by_name and reaction in loading.names and is_long(size):
                 term = reaction.moment_term._replace(unknown=loading.names[reaction])
-            actions.append(ActingLoad(rank[reaction.at], rank[reaction.at], [term] * (size != 0), reaction))
+            actions.append(
+                ActingLoad(
+                    rank[reaction.at],
+                    rank[reaction.at],
+                    [term] * (size != 0),
+                    reaction,
+                    part=hinges_passed(work, partings, reaction),
+                )
+            )
         for load in loading.loads:
             whole = [part.moment_term for part in load.resultants(work.algebra) if part.value != 0]
-            action = ActingLoad(rank[load.start], rank[load.end], whole)
+            action = ActingLoad(rank[load.start], rank[load.end], whole, part=hinges_passed(work, partings, load))
             if isinstance(load, DistributedLoad):
                 terms = load.moment_terms(work.algebra)
                 entered, left = ([term for term in terms if term.at == at] for at in (load.start, load.end))
@@ -125,7 +135,8 @@ class FreeBodies:
     def on(self, side: Side, start: Expr, end: Expr) -> Iterator[tuple[ActingLoad, Sequence[Term]]]:
         """What acts on one side of a cut between two points, from the end of the beam inward."""
         low, high = self._rank[start], self._rank[end]
-        for action in self.actions[side]:
+        part = sum(self._rank[at] <= low for at in self.loading.partings)
+        for action in (action for action in self.actions[side] if action.part == part):
             if action.first > low if side == "left" else action.last < high:
                 return
             if action.first <= low and action.last >= high:
@@ -180,7 +191,7 @@ class Moment:
         """Let the next step rest on the reactions and the resultants in it."""
         self.loading.link(self.work, self.reactions)
         if any(a.load and not a.load.uniform and terms is a.whole for a, terms in self._actions):
-            resultants(self.work)
+            resultants(self.work, parted=self.loading.hinges)
 
     def written(self, fractions: Fractions) -> Node:
         return polynomial(self.terms, fractions)

@@ -11,6 +11,7 @@ from ...steps.notation import Line, Name, Node
 from ...steps.pictures import Figure
 from ...steps.step import Facts, RecordedStep, StepRole
 from ...working.structure import Reaction
+from ..statics.redundants import Joint
 from ..statics.steps import FreeBodyStep
 
 if TYPE_CHECKING:
@@ -126,6 +127,28 @@ class ReleaseRedundantsStep(RecordedStep, topic="unit_load"):
     equal: Sequence[Line]
 
 
+class HingedReleaseStep(ReleaseRedundantsStep):
+    """With hinges put in at the `joints`. With `simple`, every part is a span on two supports."""
+
+    joints: Sequence[Joint]
+    released: Sequence[Reaction]
+    simple: bool
+
+
+class PartBalanceStep(RecordedStep, topic="redundants"):
+    """An equation of equilibrium for the released beam from `start` to `end`."""
+
+    start: Expr
+    end: Expr
+    about: Expr | None
+    part: Side | None
+    lines: Sequence[Line]
+
+
+class KnownMomentStep(RecordedStep, topic="redundants", role=StepRole.LEAD_IN):
+    at: Expr
+
+
 class ReleasedLoadsStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):
     picture: Figure | None
     moment: Name
@@ -140,8 +163,8 @@ class UnitRedundantStep(RecordedStep, topic="unit_load"):
     """The first of a few redundants has the `pictures` and the table of them all: those in `groups`."""
 
     number: int
-    redundant: Reaction
-    groups: Sequence[Sequence[Reaction]]
+    redundant: Reaction | Joint
+    groups: Sequence[Sequence[Reaction | Joint]]
     half: bool
     real_picture: Figure | None
     picture: Figure
@@ -156,6 +179,15 @@ class UnitRedundantStep(RecordedStep, topic="unit_load"):
 
 class PlannedUnitRedundantStep(UnitRedundantStep):
     """With a region that has an x of its own, or with half the beam."""
+
+
+class UnitMomentStep(UnitRedundantStep):
+    """On a beam with hinges put in."""
+
+
+class NoKinkStep(RecordedStep, topic="unit_load"):
+    at: Expr
+    lines: Sequence[Line]
 
 
 class FlexibilityEquationsStep(RecordedStep, topic="unit_load", role=StepRole.HEADING):

@@ -18,13 +18,21 @@ from ...working.working import Working
 from ..boundary_conditions import condition_of
 from ..method import Method
 from ..solvers import CurveSolver, DerivedCurve, PointValue, in_one_line
+from ..statics.redundants import is_redundant_moment
 from ..steps import ValueStep
 from .deflection_curve import DeflectionEquation, Sweep, is_still, mirrored
 from .flexibility import Flexibility
 from .general_load import GeneralUnitLoad
 from .loadings import LoadCase, moves, real_loading
 from .movements import movement
-from .steps import FromEquationStep, HeldBySupportStep, LevelAtMiddleStep, SlopeFromDeflectionStep, StartingValueStep
+from .steps import (
+    FromEquationStep,
+    HeldBySupportStep,
+    KnownMomentStep,
+    LevelAtMiddleStep,
+    SlopeFromDeflectionStep,
+    StartingValueStep,
+)
 
 
 class UnitLoad(CurveSolver):
@@ -39,6 +47,14 @@ class UnitLoad(CurveSolver):
     @cached_property
     def real(self) -> LoadCase:
         return real_loading(self.work, {reaction: reaction.name for reaction in self.work.reactions})
+
+    def read(self, field: Field, at: Expr, side: Side) -> PointValue:
+        work = self.work
+        if is_redundant_moment(work, field, at, side):
+            value = work.known[field_name(work, field, at, work.side_shown(field, at, side))]
+            work.record(KnownMomentStep(at=at))
+            return PointValue(value, ())
+        return super().read(field, at, side)
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
         work, key = self.work, (field, at, self.work.side_shown(field, at, side))
@@ -162,4 +178,4 @@ class UnitLoad(CurveSolver):
         return DerivedCurve(Curve(work.frame, pieces=pieces), lines)
 
 
-METHOD = Method("unit-load", "unit_load", Flexibility, UnitLoad, repeats=True, by_sections=True)
+METHOD = Method("unit-load", "unit_load", Flexibility, UnitLoad, repeats=True, releases=True, by_sections=True)

@@ -19,6 +19,7 @@ from ..method import USUAL_REASONS, Method
 from ..solvers import CurveSolver, DerivedCurve, PointValue, curve_of_regions
 from ..statics.cut_figure import cut_figure
 from ..statics.cuts import RegionEquation, loads_cut, side_to_keep, terms_kept
+from ..statics.redundants import is_redundant_moment
 from .steps import ReadRegionStep, SectionCutStep, SectionsStep
 
 STATICS_LACKS = {feature: USUAL_REASONS[feature] for feature in (Feature.INDETERMINATE, Feature.BENDING)}
@@ -149,7 +150,8 @@ class WithSections(Sections):
         (self.bending.prepare if field in KINEMATIC else super().prepare)(field)
 
     def read(self, field: Field, at: Expr, side: Side) -> PointValue:
-        return (self.bending.read if field in KINEMATIC else super().read)(field, at, side)
+        own = field in KINEMATIC or is_redundant_moment(self.work, field, at, side)
+        return (self.bending.read if own else super().read)(field, at, side)
 
     def derived(self, field: Field, shown: bool = True) -> DerivedCurve:
         return (self.bending.derived if field in KINEMATIC else super().derived)(field, shown)

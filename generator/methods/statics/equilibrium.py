@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from sympy import Expr, S
 
+from ...loads.load import Resultant
 from ...mechanics import linear
 from ...mechanics.linear import LinearForm
 from ...mechanics.ordering import Order
 from ...model.quantities import Side
 from ...steps.evaluation import value_of
-from ...steps.notation import Name, Node, in_full, line, total
+from ...steps.notation import Line, Name, Node, in_full, line, total
 from ...working.beam_figures import free_body
 from ...working.structure import Reaction, Structure
 from ...working.term_notation import listed, moment_of, signed
@@ -60,10 +61,16 @@ class FreeBody:
                 parts.append((reaction, size))
         return parts
 
+    def _resultants(self) -> list[Resultant]:
+        return resultants(self.work, written_out=True)
+
+    def _record(self, balance: Balance, lines: Sequence[Line]) -> None:
+        self.work.record(BalanceStep(about=balance.about, part=balance.part, lines=lines))
+
     def load_parts(self, balance: Balance, sign: int = 1) -> tuple[Node, Expr]:
         """The loads' downward force, or clockwise moment: as written, and its value."""
         work, nodes = self.work, []
-        for part in resultants(work, written_out=True):
+        for part in self._resultants():
             # A resultant belongs with its load, wherever its line of action falls.
             if balance.part and not balance.counts(work.order, (part.load.start + part.load.end) / 2):
                 continue
@@ -91,7 +98,7 @@ class FreeBody:
             lines = [found(work, open_names(work, form)[0], value, loads)]
         else:
             lines = [statement, *filter(None, [solve_at_once(work, equation)])]
-        work.record(BalanceStep(about=balance.about, part=balance.part, lines=lines))
+        self._record(balance, lines)
         return equation
 
     def _balances(self) -> Iterator[Balance]:

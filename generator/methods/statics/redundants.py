@@ -1,17 +1,63 @@
 """Choosing the redundants: those that a force method releases, and those that stay as unknowns in the moment."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from sympy import Expr, S
 
 from ...mechanics import linear
 from ...model.beam import Support, SupportKind
+from ...model.quantities import Field, Form, Side
 from ...steps.notation import Name
+from ...working.results import field_name, scaled_dimension
 from ...working.structure import Reaction, Structure
 from ...working.working import Working
 from ..elimination import Equation
 from .equilibrium import VERTICAL, Balance, FreeBody, Mirror
 from .steps import IndeterminateStep
+
+
+@dataclass(frozen=True)
+class Release:
+    """A choice of redundants: the moments where the beam is `parted` by hinges, and some reactions."""
+
+    parted: tuple[Expr, ...] = ()
+    reactions: tuple[Reaction, ...] = ()
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A redundant inside the beam: the shear or the moment just left of a point, where the beam is parted."""
+
+    name: Name
+    field: Field
+    at: Expr
+
+
+def joint_at(work: Working, field: Field, at: Expr) -> Joint:
+    name = field_name(work, field, at, work.side_shown(field, at, "left"))
+    work.known.dimensions[name] = scaled_dimension(field)
+    return Joint(name, field, at)
+
+
+def is_redundant_moment(work: Working, field: Field, at: Expr, side: Side) -> bool:
+    return field == Field.MOMENT and field_name(work, field, at, work.side_shown(field, at, side)) in work.known
+
+
+def chosen_release(work: Structure) -> Release | None:
+    """The author's, which the reader has found to leave a stable and determinate beam."""
+    chosen = {(item.form, item.at) for item in work.problem.redundants}
+    parted = tuple(at for at in work.points if (Form.VALUE, at) in chosen)
+    lost = (r for r in work.reactions if (Form.REACTION_MOMENT if r.is_moment else Form.REACTION, r.at) in chosen)
+    return Release(parted, tuple(lost)) if chosen else None
+
+
+def simple_spans(work: Structure) -> Release | None:
+    """Every moment at a support, on a beam with no hinges of its own."""
+    places = [support.at for support in work.beam.supports if support.gives_force]
+    if not work.degree or len(places) < 2 or work.beam.hinges:
+        return None
+    return Release(tuple(places[1:-1]), tuple(reaction for reaction in work.reactions if reaction.is_moment))
 
 
 def redundants(work: Working) -> list[Reaction]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from sympy import S
+from sympy import Expr, S
 
 from ...loads.distributed import DistributedLoad
 from ...loads.load import Resultant
@@ -17,26 +17,29 @@ from ...working.working import Working
 from .steps import ResultantLines, ResultantsStep
 
 
-def resultants(work: Working, written_out: bool = False) -> list[Resultant]:
+def resultants(work: Working, written_out: bool = False, parted: Sequence[Expr] = ()) -> list[Resultant]:
     """Of all the loads, split at the hinges. The sheet shows those of distributed ones when they are first needed.
 
     `written_out` says that the caller writes a uniform load as its intensity times its length.
+    `parted` has the hinges that a force method puts in.
     """
     parts, split, compare = [], False, work.order.compare
+    places, added = work.order.sorted([*parted, *(hinge.at for hinge in work.beam.hinges)]), False
     for load in work.loads:
-        hinges = [h.at for h in work.beam.hinges if compare(load.start, h.at) < 0 < compare(load.end, h.at)]
-        split = split or bool(hinges)
+        hinges = [at for at in places if compare(load.start, at) < 0 < compare(load.end, at)]
+        split, added = split or bool(hinges), added or any(at in parted for at in hinges)
         for start, end in pairwise([load.start, *hinges, load.end]):
             parts += load.between(start, end, work.algebra).resultants(work.algebra)
     if shapes := {part.shape for part in parts} - {"concentrated"}:
         evident = written_out and shapes == {"rectangle"}
+        topic = "parted resultants" if added else "resultants"
         work.log.once(
-            ("resultants", evident),
+            (topic, evident),
             lambda: ResultantsStep(
                 parts=describe(work, parts),
                 split=split,
                 evident=evident,
-                again=("resultants", not evident) in work.log.explained,
+                again=(topic, not evident) in work.log.explained,
             ),
         )
     return parts

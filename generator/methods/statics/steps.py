@@ -123,3 +123,12 @@ class RegionsFromEitherSideStep(RegionsStep):
 
 class RegionMomentFromRightStep(RegionMomentStep):
     pass
+
+
+class CutBalanceStep(RecordedStep, topic="redundants"):
+    """Moments about a point whose bending moment is a redundant, for the `part` to one side of it."""
+
+    at: Expr
+    part: Side | None
+    first: bool
+    lines: Sequence[Line]

@@ -16,9 +16,10 @@ from ..boundary_conditions import condition_of
 from ..elimination import Equation, found, open_names, settle, solve_at_once
 from ..statics.cuts import terms_left_of, use_resultants
 from ..statics.equilibrium import VERTICAL, Balance, FreeBody, Mirror, mirror_of
+from ..statics.hinged_body import CutBody
+from ..statics.redundants import Joint
 from ..statics.steps import MirroredStep, RemainingReactionsStep
 from .case_figures import released_beam
-from .members import Joint
 from .steps import (
     CompatibilityStep,
     CutJointStep,
@@ -58,6 +59,9 @@ class Compatibility:
             return
         settle(work, equations)
         self._mirrored(released.mirror)
+        if released.release.parted and not released.is_simple_spans:
+            CutBody(work, released.joints).find_rest()
+            return
         if released.joints:
             work.record(JointReactionsStep())
         else:
@@ -180,7 +184,7 @@ class Compatibility:
     def _cut_hinges(self) -> list[Equation]:
         """Record what the shear at each hinge says of the reactions to its left. Return the equations still open."""
         work, equations = self.work, []
-        for joint in self._released.joints:
+        for joint in (joint for joint in self._released.joints if joint.field == Field.SHEAR):
             before = work.points[work.rank[joint.at] - 1]
             use_resultants(work, before)
             terms = with_known(work, differentiated(terms_left_of(work, before, work.reactions), work.algebra), True)
@@ -194,5 +198,6 @@ class Compatibility:
     def _balances(self) -> list[Equation]:
         work = self.work
         last = [reaction.at for reaction in work.reactions if not reaction.is_moment][-1]
-        balances = [*(Balance(hinge.at, "left") for hinge in work.beam.hinges), Balance(last), VERTICAL]
-        return [FreeBody(work).write(balance) for balance in balances]
+        balances = [*(Balance(at, "left") for at in self._released.hinges), Balance(last), VERTICAL]
+        statics = CutBody(work, [joint for joint in self._released.joints if joint.field == Field.MOMENT])
+        return [statics.write(balance) for balance in balances]

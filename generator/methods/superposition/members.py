@@ -10,13 +10,11 @@ from sympy import Expr, S
 
 from ...model.beam import Support
 from ...model.quantities import Field
-from ...steps.notation import Name
-from ...working.results import field_name, scaled_dimension
 from ...working.structure import Reaction
 from ...working.working import Working
 from ..coverage import Feature, NotCovered
 from ..statics.equilibrium import Mirror, mirror_of
-from ..statics.redundants import most_worth_keeping
+from ..statics.redundants import Joint, Release, joint_at, most_worth_keeping, released_supports
 from .table import MemberKind
 
 
@@ -54,26 +52,6 @@ class Body:
     prop: Expr | None = None
 
 
-@dataclass(frozen=True)
-class Joint:
-    """A redundant inside the beam: the shear or the moment just left of a point, where the beam is parted."""
-
-    name: Name
-    field: Field
-    at: Expr
-
-
-@dataclass(frozen=True)
-class Release:
-    """The redundants that are chosen: the moments over the `parted` supports, and some reactions.
-
-    Any more that are needed are those that leave a cantilever, or else the longest span.
-    """
-
-    parted: tuple[Expr, ...] = ()
-    reactions: tuple[Reaction, ...] = ()
-
-
 class LookUp(NamedTuple):
     """A slope or a deflection that the cases of one member give."""
 
@@ -83,7 +61,10 @@ class LookUp(NamedTuple):
 
 
 class ReleasedBeam:
-    """A statically determinate beam. `bodies` each come after those that carry them."""
+    """A statically determinate beam. `bodies` each come after those that carry them.
+
+    Any redundants that are needed beyond the `release` are those that leave a cantilever, or else the longest span.
+    """
 
     def __init__(self, work: Working, release: Release | None = None) -> None:
         self.work, self.release = work, release or Release()
@@ -97,10 +78,18 @@ class ReleasedBeam:
         self.props = [reaction for reaction in work.reactions if reaction.at in props and not reaction.is_moment]
         self.kept = [reaction for reaction in work.reactions if reaction in self.props or self._is_kept(reaction)]
         self.redundants = [reaction for reaction in work.reactions if reaction not in self.kept]
-        self.joints = [self._joint(Field.MOMENT, at) for at in parted]
-        self.joints += [self._joint(Field.SHEAR, at) for at in self.hinges if at not in held]
+        self.joints = [joint_at(work, Field.MOMENT, at) for at in parted]
+        self.joints += [joint_at(work, Field.SHEAR, at) for at in self.hinges if at not in held]
         self.tied = [r.name for r in self.kept if r.elastic is not None or r in self.props]
         self.mirror = self._mirror()
+
+    @property
+    def is_simple_spans(self) -> bool:
+        """Whether it is parted into spans that each rest on two supports, with none between."""
+        lost = any(not reaction.is_moment for reaction in self.redundants)
+        spans = (body.members[0] for body in self.bodies)
+        plain = all(span.kind == MemberKind.SPAN and not span.carriers for span in spans)
+        return bool(self.release.parted) and plain and not lost and not self.work.beam.hinges
 
     @property
     def restored(self) -> list[Joint | Reaction]:
@@ -163,11 +152,6 @@ class ReleasedBeam:
             for member in self.members
         )
 
-    def _joint(self, field: Field, at: Expr) -> Joint:
-        name = field_name(self.work, field, at, self.work.side_shown(field, at, "left"))
-        self.work.known.dimensions[name] = scaled_dimension(field)
-        return Joint(name, field, at)
-
     def _steps_within(self, start: Expr, end: Expr) -> list[Expr]:
         compare = self.work.order.compare
         return [at for at in self._steps if compare(start, at) < 0 < compare(end, at)]
@@ -188,11 +172,12 @@ class ReleasedBeam:
         kept = (reaction for reaction in self.work.reactions if reaction not in self.release.reactions)
         ranked = most_worth_keeping(self.work, [r for r in kept if r.support in supports])
         forces = sorted((r for r in ranked if not r.is_moment), key=lambda force: force.at not in self.hinges)
-        wall = next((reaction for reaction in ranked if reaction.is_moment), None)
+        places = [force.at for force in forces]
+        wall = next((reaction for reaction in ranked if reaction.is_moment and reaction.at in places), None)
         firm = sum(force.elastic is None for force in forces) > 1
         if wall and forces[0].at not in self.hinges and (wall.elastic is None or not firm):
             return Body(start, end, [*self._arm(wall.at, start, None), *self._arm(wall.at, end, None)])
-        places = self.work.order.sorted([force.at for force in forces[:2]])
+        places = self.work.order.sorted(places[:2])
         carriers = {}
         for body in self.bodies:
             for hinge in {body.start, body.end} & {start, end}:
@@ -208,11 +193,14 @@ class ReleasedBeam:
         return Body(start, end, [span, *self._arm(first, start, span), *self._arm(last, end, span)])
 
     def _sliding_body(self, start: Expr, end: Expr) -> Body | None:
-        supports = self._supports_on(start, end)
+        left = released_supports(self.work, self.release.reactions)
+        supports = [support for support in left if self.work.order.within(support.at, start, end)]
         guide = next((support.at for support in supports if support.gives_moment), None)
         prop = next((support.at for support in supports if support.gives_force), None)
         if guide is None or prop is None or prop in self.hinges:
             return None
+        if self.work.reaction_at(guide, is_moment=False):
+            raise NotCovered(Feature.SLIDING_WALL)
         return Body(start, end, [*self._arm(guide, start, None), *self._arm(guide, end, None)], prop)
 
     def _supports_on(self, start: Expr, end: Expr) -> list[Support]:

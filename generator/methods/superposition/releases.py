@@ -2,8 +2,11 @@
 
 from itertools import pairwise
 
+from ...model.errors import refusal
 from ...working.working import Working
-from .members import Release, ReleasedBeam
+from ..coverage import Feature, NotCovered
+from ..statics.redundants import Release, chosen_release, simple_spans
+from .members import ReleasedBeam
 from .standard_cases import Loading
 from .sums import wanted
 from .table import LoadShape
@@ -20,6 +23,23 @@ A_MOVING_SUPPORT = 25
 BY_STATICS = 25
 # Removing a support is the more familiar, so it is kept unless it is this much more work.
 FAMILIAR = 1.15
+# Why the tables may not serve for what the author's redundants leave.
+UNTABULATED = {
+    Feature.GUIDE_AND_HINGE: "a part that is held by a guide and a hinge",
+    Feature.STEP_IN_SPAN: "a span whose stiffness changes",
+    Feature.SLIDING_WALL: "a wall that is free to slide",
+}
+
+
+def released_loading(work: Working) -> Loading:
+    if (release := chosen_release(work)) is None:
+        return least_work(work)
+    try:
+        return Loading(ReleasedBeam(work, release))
+    except NotCovered as lack:
+        cause = f"they leave {UNTABULATED[lack.feature]}, for which its tables have no case"
+        message = f"superposition does not suit these redundants: {cause}; use `method: unit-load`"
+        raise refusal(work.problem.place_of("redundants"), message) from None
 
 
 def least_work(work: Working) -> Loading:
@@ -37,11 +57,11 @@ def least_work(work: Working) -> Loading:
 def _simple_spans(work: Working) -> Release | None:
     beam, compare = work.beam, work.order.compare
     places = [support.at for support in beam.supports if support.gives_force]
-    if not work.degree or len(places) < 2 or beam.hinges or any(s.stiffness is not None for s in beam.supports):
+    if any(support.stiffness is not None for support in beam.supports):
         return None
     if any(compare(a, at) < 0 < compare(b, at) for a, b in pairwise(places) for at in work.curvature.steps):
         return None
-    return Release(tuple(places[1:-1]), tuple(reaction for reaction in work.reactions if reaction.is_moment))
+    return simple_spans(work)
 
 
 def _effort(loading: Loading) -> int:

@@ -11,7 +11,8 @@ from ...steps.notation import Line, Name, Node
 from ...steps.pictures import Figure
 from ...steps.step import Facts, RecordedStep, StepRole
 from ...working.structure import Reaction
-from .members import Joint, Member
+from ..statics.redundants import Joint
+from .members import Member
 from .table import LoadShape
 
 

@@ -14,7 +14,7 @@ from ..method import Method
 from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
 from .compatibility import Compatibility
 from .curve_sums import MemberCurve
-from .releases import least_work
+from .releases import released_loading
 from .steps import QuoteSumStep, RedundantMomentStep, StandardCasesStep
 from .sums import CaseSums
 
@@ -24,7 +24,7 @@ class Superposition(CurveSolver, ReactionSolver):
 
     @cached_property
     def sums(self) -> CaseSums:
-        return CaseSums(least_work(self.work))
+        return CaseSums(released_loading(self.work))
 
     def find_redundants(self) -> None:
         Compatibility(self.sums).find_redundants()
@@ -91,4 +91,4 @@ LACKS = {
     Feature.GUIDE_AND_HINGE: "its tables have no case that is held by a guide and a hinge; use `method: macaulay`",
     Feature.STEP_IN_SPAN: "its tables have no case for a span whose stiffness changes; use `method: moment-area`",
 }
-METHOD = Method("superposition", "superposition", Superposition, Superposition, LACKS, by_sections=True)
+METHOD = Method("superposition", "superposition", Superposition, Superposition, LACKS, releases=True, by_sections=True)

@@ -97,7 +97,7 @@ def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool
     except AlreadyReported:
         faults.refuse_if_any()
         raise
-    under: dict[str, list[tuple[Any, Quantity]]] = {"find": [], "limits": [], "answers": []}
+    under: dict[str, list[tuple[Any, Quantity]]] = {"find": [], "limits": [], "answers": [], "redundants": []}
     for question, whole in asked:
         if sum(map(len, under.values())) > len(asked) + MAX_EXPANDED:
             faults.stop(question.place, f"the questions come to over {MAX_EXPANDED} more quantities; ask for fewer")
@@ -105,9 +105,16 @@ def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool
             for raw in question.positions:
                 parsed.values.of(raw)
             for quantity in [whole] if is_draft else expanded(question, whole, beam, builder):
-                check_answerable(quantity, beam, builder)
+                if question.key != "redundants":
+                    check_answerable(quantity, beam, builder)
                 under[question.key].append((question.value, quantity))
     faults.refuse_if_any()
+    redundants: tuple[Quantity, ...] = ()
+    if under["redundants"] and not is_draft:
+        from .redundants import checked_redundants
+
+        chosen = [quantity for _, quantity in under["redundants"]]
+        redundants = checked_redundants(chosen, beam, builder.geometry, entry.places["redundants"])
     warn_of_implausible(typed, parsed, faults)
     limits = [
         limit
@@ -130,6 +137,7 @@ def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool
         limits=tuple(limits),
         solve_for=solve_for,
         style=style,
+        redundants=redundants,
         answers=tuple(Claim(quantity, raw.text, raw.place) for raw, quantity in under["answers"]),
         typed_units=parsed.typed_units(),
         places={"": entry.place, **entry.places},

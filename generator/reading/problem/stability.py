@@ -12,6 +12,12 @@ from .geometry import Geometry
 
 def mechanism(supports: Sequence[Support], hinges: Sequence[Hinge], geometry: Geometry) -> str | None:
     """What can move and how to stop it, or None if the beam is stable."""
+    mend = "add a support there, or remove a hinge" if hinges else "add a support, or make one `fixed`"
+    movement = free_movement(supports, hinges, geometry)
+    return movement and f"the beam is a mechanism: {movement}; {mend}"
+
+
+def free_movement(supports: Sequence[Support], hinges: Sequence[Hinge], geometry: Geometry) -> str | None:
     order = geometry.order
     parts = list(pairwise([S.Zero, *(hinge.at for hinge in hinges), geometry.length]))
     held: list[list[Expr]] = []
@@ -44,6 +50,6 @@ def mechanism(supports: Sequence[Support], hinges: Sequence[Hinge], geometry: Ge
     else:
         motion = "can move up and down"
     if not hinges:
-        return f"the beam is a mechanism: it {motion}; add a support, or make one `fixed`"
+        return f"it {motion}"
     part = f"the part from {quoted(geometry.text(parts[first][0]))} to {quoted(geometry.text(parts[last][1]))}"
-    return f"the beam is a mechanism: {part} {motion}; add a support there, or remove a hinge"
+    return f"{part} {motion}"

@@ -256,6 +256,7 @@ PROBLEM = Record(
         "limits": Key(MappingOf(TEXT, MAX_ENTRIES, "{max deflection: L/360}"), "The largest magnitudes allowed."),
         "solve_for": Key(TEXT, "The symbol whose value just reaches the governing limit."),
         "method": Key(METHOD, "The method of solution."),
+        "redundants": Key(ListOf(TEXT, 2 * MAX_SUPPORTS), "What a force method releases, such as reaction at B."),
         "style": Key(STYLE, "Notation and layout."),
         "answers": Key(
             MappingOf(Either(TEXT, ListOf(TEXT, MAX_ENTRIES)), MAX_ENTRIES, "{max deflection: 2 mm down}"),

@@ -40,6 +40,7 @@ PROBLEM_KEYS = _table("""
     given: data, values, parameters, variables
     find: calculate, compute, determine, required, solve, output, outputs, results, questions, parts
     limits: limit, allowable
+    redundants: redundant, releases, release
     answers: answer
 """)
 _STRETCH_KEYS = """
@@ -332,7 +333,7 @@ LACKING_KEYS = {
     "overhang": "let `length` be the whole beam's, and put the supports where they stand",
     "note, notes, comment, comments, author, date, course": "to keep it as a comment, put `#` before it",
     "S, Z, section modulus": "give a `section` with its sizes",
-    "gap, rotation, where, minimise, minimize, redundants, actions, fasteners, set": "remove it",
+    "gap, rotation, where, minimise, minimize, actions, fasteners, set": "remove it",
     "G, nu, Poisson's ratio": "deflection from shear is neglected, so remove it",
 }
 

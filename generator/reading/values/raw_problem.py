@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ...model.errors import Place
-from ...model.quantities import Form, dimension_asked
+from ...model.quantities import REACTION_FORMS, Field, Form, dimension_asked
 from ...model.units import LENGTH, RIGIDITY
 from ..faults import Faults, Unreadable, quoted
 from ..phrases.positions import Names, position_in
@@ -25,7 +26,7 @@ _PARTS = ("beam", "loads", "supports", "hinges", "points", "given")
 
 @dataclass(frozen=True)
 class Question:
-    """A quantity of `find`, `limits` or `answers`, which `key` names. `value` is the bound or the claim."""
+    """A quantity of `find`, `limits`, `answers` or `redundants`, which `key` names. `value` is a bound or a claim."""
 
     key: str
     text: str
@@ -92,6 +93,9 @@ def raw_problem_of(entry: Entry, faults: Faults) -> RawProblem:
         for text, value in entry.part(key).items():
             with faults.at(entry[key].places[text]):
                 typed.questions.append(_stated(key, RawValue(text, entry[key].places[text]), value, names))
+    for raw in entry.get("redundants", ()):
+        with faults.at(raw.place):
+            typed.questions += _released(raw, names)
     for line in entry.get("assume", ()):
         with faults.at(line.place):
             typed.inequalities += _inequalities(line)
@@ -215,6 +219,22 @@ def _stated(key: str, raw: RawValue, value: RawValue | list[RawValue], names: Na
         dimension = dimension_asked(asked.form, asked.field) or {"EI": RIGIDITY, "I": LENGTH**4}.get(asked.name)
         value = value._replace(kind=ValueSpec(f"the limit on {quoted(text)}", dimension, Role.LIMIT))
     return Question(key, text, raw.place, asked, _positions(asked, raw), value, unit, part)
+
+
+def _released(raw: RawValue, names: Names) -> Iterator[Question]:
+    """An entry of `redundants`. At a wall, M_A is the same release whichever moment it means."""
+    for text, _ in clauses_in(raw.text, names):
+        phrase = None
+        with suppress(Unreadable):
+            phrase = parse_quantity(text, names)
+        if not phrase or not (phrase.positions or phrase.each) or phrase.side or not _is_releasable(phrase):
+            mend = "write `reaction at ...`, `reaction moment at ...` or, to put in a hinge, `moment at ...`"
+            raise Unreadable(f"{quoted(text)} cannot be a redundant; {mend}")
+        yield Question("redundants", text, raw.place, replace(phrase, name=""), _positions(phrase, raw))
+
+
+def _is_releasable(phrase: QuantityPhrase) -> bool:
+    return phrase.form in REACTION_FORMS or (phrase.form, phrase.field) == (Form.VALUE, Field.MOMENT)
 
 
 def letters_in(raw: RawValue, names: Names) -> list[str]:

@@ -75,16 +75,17 @@ def test_the_release_leaves_one_coefficient_of_each_kind(supports, released):
     assert len(step.rows) == 1 and len(step.lines) == 2
 
 
-def test_symmetry_and_maxwell_leave_nine_coefficients_for_six_spans():
+def test_symmetry_and_maxwell_leave_eight_coefficients_for_six_spans():
     solution = by_unit_load(24, rollers(*range(0, 25, 4)), [spread(8)], ["reactions"])
     assert solution["reaction at 12"].exact == sympy.Rational(106, 104) * 8 * 4
-    named = [line for step in steps(solution, "unit_redundant") for line in step.lines if "EI" in str(line.sides[0])]
-    assert len(named) == 3 + 6
+    named = [line for step in steps(solution, "unit_moment") for line in step.lines if "EI" in str(line.sides[0])]
+    # The first and the third of the three bend no span in common.
+    assert len(named) == 3 + 5
 
 
 def test_many_redundants_share_tables_three_at_a_time():
     solution = by_unit_load(25, rollers(0, 3, 7, 12, 15, 21, 25), [spread(8), couple(9, 5)], ["reactions"])
-    assert [len(step.groups) for step in steps(solution, "unit_redundant")] == [3, 0, 0, 2, 0]
+    assert [len(step.groups) for step in steps(solution, "unit_moment")] == [3, 0, 0, 2, 0]
 
 
 def test_a_compatibility_equation_has_its_fractions_cleared():

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import pytest
+from beamsheet.methods.energy.figures import PAIR_APART
 from beamsheet.steps import notation as n
 from beamsheet.steps import pictures as p
 from support.audit.arithmetic import add, multiply
@@ -10,16 +11,18 @@ from support.audit.names import means
 from support.audit.rules import rule
 from support.audit.truth import SmallDeflection, couple, force
 
+# The stiffness solver puts a couple at a hinge on its left side.
+BEYOND = Fraction(1, 10**30)
 
-def _under(sheet, actions, supports, side=None):
+
+def _under(sheet, actions, supports, side=None, added=()):
     """Each action is a position, whether it is a couple, and 1 for upward or anticlockwise."""
-    # The stiffness solver puts a couple at a hinge on its left side.
-    beyond = (side == "right") * Fraction(1, 10**30)
+    beyond = (side == "right") * BEYOND
     loads = [(couple if turns else force)(-sign, at + beyond) for at, turns, sign in actions]
     problem = sheet.data.problem(loads, list(map(sheet.data.support, supports)))
     # Two reactions hold one part by themselves, and the hinges then carry nothing.
     alone = sum(support.gives_force + support.gives_moment for support in supports) == 2
-    return SmallDeflection(problem | {"hinges": []} if alone else problem)
+    return SmallDeflection(problem | {"hinges": [] if alone else [*problem["hinges"], *added]})
 
 
 def _mirrored(sheet, at, turns, sign):
@@ -52,16 +55,32 @@ def unit_load_table(sheet, step):
     _check_table(sheet, step.moments, sheet.truth, [unit])
 
 
-@rule("release_redundants")
+@rule("release_redundants", "hinged_release")
 def released_beam(sheet, step):
     sheet.kept_supports, sheet.release = list(map(sheet.data.support, step.supports)), step.supports
+    sheet.added = [sheet.data.number(joint.at) for joint in getattr(step, "joints", ())]
+    problem = sheet.data.problem(supports=sheet.kept_supports)
+    loads = [
+        load | {"at": load["at"] + BEYOND} if load["type"] == "moment" and load["at"] in sheet.added else load
+        for load in problem["loads"]
+    ]
+    sheet.released = SmallDeflection(problem | {"loads": loads, "hinges": [*problem["hinges"], *sheet.added]})
 
 
-@rule("unit_redundant", "planned_unit_redundant")
+def _unit_actions(sheet, group):
+    """A moment in the beam is a sagging pair of couples. A reaction moment at an added hinge is on its right."""
+    first, places = group[0], [sheet.data.number(redundant.at) for redundant in group]
+    if not hasattr(first, "support"):
+        return [action for at in places for action in ((at, True, 1), (at + BEYOND, True, -1))]
+    actions = _mirrored(sheet, places[0], first.is_moment, 1)[: len(group)]
+    return [(at + BEYOND * (turns and at in sheet.added), turns, sign) for at, turns, sign in actions]
+
+
+@rule("unit_redundant", "planned_unit_redundant", "unit_moment")
 def unit_redundants(sheet, step):
-    for number, (first, *twin) in enumerate(step.groups, step.number):
-        actions = _mirrored(sheet, sheet.data.number(first.at), first.is_moment, 1)[: 1 + len(twin)]
-        sheet.redundants[str(number)], sheet.unit_loads[str(number)] = actions, _under(sheet, actions, sheet.release)
+    for number, group in enumerate(step.groups, step.number):
+        actions = sheet.redundants[str(number)] = _unit_actions(sheet, group)
+        sheet.unit_loads[str(number)] = _under(sheet, actions, sheet.release, added=sheet.added)
     numbers = range(step.number, step.number + max(len(step.groups), 1))
     _check_table(sheet, step.moments, sheet.released, [sheet.unit_loads[str(number)] for number in numbers])
 
@@ -72,7 +91,13 @@ def flexibility_coefficient(sheet, name, here):
     moved, cause = name.point.split(",") if "," in name.point else name.point
     loaded = sheet.released if cause == "0" else sheet.unit_loads[cause]
     fields = {True: "slope", False: "deflection"}
-    return add(*(multiply(sign, loaded.at(fields[turns], float(at))) for at, turns, sign in sheet.redundants[moved]))
+    sides = {True: "right", False: "left"}
+    return add(
+        *(
+            multiply(sign, loaded.at(fields[turns], float(at), sides[at - BEYOND in sheet.added]))
+            for at, turns, sign in sheet.redundants[moved]
+        )
+    )
 
 
 @rule("moving_table")
@@ -116,10 +141,14 @@ def loading_drawn(sheet, applied):
     turns = isinstance(first, p.Turn)
     sign = 1 if (not first.clockwise if turns else first.up) else -1
     if hasattr(step, "groups"):
+        # A hinge's two couples are drawn on either side of it.
+        paired = turns and applied[1:] and applied[1].clockwise and abs(applied[1].x - first.x - 2 * PAIR_APART) < 1e-9
         (number,) = (
             number
-            for number, ((at, *action), *_) in sheet.redundants.items()
-            if abs(at / length - first.x) < 1e-9 and action == [turns, sign]
+            for number, ((at, *action), *others) in sheet.redundants.items()
+            if abs(at / length - first.x - PAIR_APART * bool(paired)) < 1e-9
+            and action == [turns, sign]
+            and bool(paired) == any(other[0] == at + BEYOND for other in others)
         )
         return True, sheet.unit_loads[number], {}
     assert sign == (sheet.sense if hasattr(step, "position") else 1 if step.upward else -1)
