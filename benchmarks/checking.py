@@ -1,9 +1,13 @@
 """The search for the slip behind a wrong claim: what it costs, and how often it names a cause by chance."""
 
+import compileall
 import json
 import math
+import os
 import random
+import statistics
 import subprocess
+import sys
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -43,6 +47,7 @@ ORDINARY: Problem = {
 
 def wrong_claims() -> Iterator[Row]:
     """A maximum that no slip explains is the dearest claim: every slip is carried to the end."""
+    compileall.compile_dir(beamsheet.__path__[0], quiet=1)
     sympy = import_sympy()
     check = partial(beamsheet.check, ORDINARY | {"answers": {"max deflection": WRONG}})
     ours, checked = timed(check, 11)
@@ -58,15 +63,25 @@ def wrong_claims() -> Iterator[Row]:
         ours <= sympy,
     )
     with TemporaryDirectory() as folder:
-        wrong, right = (_command_time(Path(folder), claim) for claim in (WRONG, RIGHT))
-    what, extra = "What that claim adds to the `check` command, over a right one", wrong - right
-    yield Row(what, seconds(extra), beside, f"{extra / sympy:.2f}×", "1×", extra <= sympy)
+        commands = [[*BEAMSHEET, "check", _file(Path(folder), claim)] for claim in (WRONG, RIGHT)]
+        rounds = [[*map(_processor_time, (*commands, [sys.executable, "-c", "import sympy"]))] for _ in range(11)]
+    wrong, right, sympy = map(statistics.median, zip(*rounds, strict=True))
+    what, extra = "What that claim adds to the `check` command's processor time", wrong - right
+    yield Row(what, seconds(extra), f"`import sympy` {seconds(sympy)}", f"{extra / sympy:.2f}×", "1×", extra <= sympy)
 
 
-def _command_time(folder: Path, claim: str) -> float:
-    path = folder / "claim.json"
+def _file(folder: Path, claim: str) -> str:
+    path = folder / f"{claim}.json"
     path.write_text(json.dumps(ORDINARY | {"answers": {"max deflection": claim}}))
-    return timed(partial(subprocess.run, [*BEAMSHEET, "check", path], stdout=subprocess.DEVNULL), 11)[0]
+    return str(path)
+
+
+def _processor_time(command: list[str]) -> float:
+    """A difference of two clock times would be mostly noise."""
+    before = os.times()
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=False)
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system
 
 
 def textbook_problem(source: random.Random) -> tuple[Problem, str]:

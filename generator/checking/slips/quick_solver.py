@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
@@ -36,6 +37,7 @@ class Numbers:
         self._sizes: dict[Expr, float] = {}
         self._waves: dict[Expr, tuple[Function, Function]] = {}
         self._solved: dict[Attempt, SolvedAttempt] = {}
+        self._alike: dict[tuple[int, ...], SolvedAttempt] = {}
         self._designs: dict[Attempt, SolvedAttempt] = {}
         self.length = self(structure.length)
 
@@ -54,7 +56,12 @@ class Numbers:
 
     def solve(self, attempt: Attempt) -> "SolvedAttempt":
         if attempt not in self._solved:
-            self._solved[attempt] = SolvedAttempt(attempt, self)
+            # Attempts that differ only in how an answer is read share one solution.
+            parts = (attempt.beam, attempt.forces, attempt.moments, attempt.lines, attempt.conditions)
+            key = tuple(map(id, (*parts, attempt.known, attempt.revision)))
+            solved = copy(self._alike[key]) if key in self._alike else SolvedAttempt(attempt, self)
+            solved.attempt = attempt
+            self._solved[attempt] = self._alike[key] = solved
         return self._solved[attempt]
 
     def design(self, attempt: Attempt) -> "SolvedAttempt":
@@ -127,7 +134,7 @@ class SolvedAttempt:
 
     def _equations(self) -> Iterator[list[float]]:
         attempt = self.attempt
-        yield self._sum_of(action._replace(arm=None) for action in attempt.forces)
+        yield self._sum_of(BalanceTerm(size, None, unknown) for size, _, unknown, _ in attempt.forces)
         yield self._sum_of(attempt.moments)
         for hinge in attempt.beam.hinges:
             yield self._row(self._floats(attempt.statics), self.numbers(hinge))

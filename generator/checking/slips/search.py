@@ -27,7 +27,7 @@ from .quick_solver import Numbers, SolvedAttempt, moment_behind
 from .rules import Case, Rule, Slip
 
 # Set so that under 3% of three-figure claims that are out by a random factor get a cause.
-LEAST_ODDS = 5.5
+LEAST_ODDS = 6.5
 # The weight of all the slips that the catalogue lacks.
 UNCATALOGUED = 20.0
 # How much less likely a second slip is than none; and what a claim adds that only follows from another.

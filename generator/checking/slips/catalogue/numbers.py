@@ -21,6 +21,8 @@ from .sections import with_sections
 
 rule = rules_of("numbers")
 
+# Nobody rounds 14 to 10.
+COARSEST_ROUNDING = 0.07
 FIGURES = {4: OCCASIONAL, 3: COMMON, 2: COMMON, 1: RARE * 2}
 
 
@@ -92,7 +94,8 @@ def modulus_prefix(case: Case) -> Iterator[Slip]:
 
 def _rounded(value: float, figures: int) -> float:
     # Half goes up, as it does by hand.
-    return float(f"{value * (1 + 1e-12):.{figures}g}")
+    rounded = float(f"{value * (1 + 1e-12):.{figures}g}")
+    return rounded if abs(rounded - value) <= COARSEST_ROUNDING * abs(value) else value
 
 
 def _rounding(names: list[Name], figures: int, kept: list[Name], solved: SolvedAttempt) -> dict[Name, float]:
