@@ -17,7 +17,9 @@ from ..faults import Unreadable, quoted
 SUBJECT = "Ѱ"
 _BENT = "yvwuδΔθφ"
 _LEAD = re.compile(r"^(?:.*: ?|\(?[a-z]\) |[0-9]+[.)] |[∴⇒→] ?|(?:so|hence|thus|therefore),? )+")
-_TAIL = re.compile(r" (?:at|for|when|under|@)\b.*|(?<=[\w'])\([^()]*$|\|_?\(?x$|_\{[^{}]*$|(?<=[^\W_]) ?\^?\(?[+-]\)?$")
+_TAIL = re.compile(
+    r" (?:at|for|when|under|@)\b.*|(?<=[\w'])\([^()]*$|\|_?\(?x$|_\{[^{}]*$|(?<=[^\W_])(?: ?\^\(?)?[+-]\)?$"
+)
 _DERIVATIVE = re.compile(
     r"\(\(d(?:\^\(?([2-4])\)?)? ?(\w)[^/]*\)/\(dx[^()]*(?:\([2-4]\))? ?\)\)|d(?:\^?([2-4]) ?)?(\w)\w*/dx(?:\^?[2-4])?"
 )
