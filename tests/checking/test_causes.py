@@ -89,6 +89,15 @@ def test_a_miscalculation_that_is_carried_on_is_not_taken_for_a_slip():
     assert causes(TWO_LOADS, claims) == [None, "carried-forward", "carried-forward"]
 
 
+def test_a_wrong_equation_does_not_hide_what_follows_from_the_reactions_and_constants():
+    claims = {"reaction at left": "35.71 kN", "C1": "-187400 N m^2", "moment equation": "35.714x"}
+    assert causes(TWO_LOADS, claims | {"slope at middle": "-0.00001213"})[-1] == "rounded-early"
+
+
+def test_a_reaction_may_be_written_down_for_the_other_yet_rightly_used():
+    assert causes(ONE_LOAD, {"reaction at 0": "8.57 kN", "moment at 2 m": "42.9 kN m"}) == ["reactions-swapped", None]
+
+
 def test_a_stress_follows_from_the_claimed_moment():
     problem = TWO_LOADS | {
         "beam": {"length": "7 m", "section": {"shape": "rectangle", "width": "0.1 m", "depth": "0.3 m"}}

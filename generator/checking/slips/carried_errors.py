@@ -22,6 +22,8 @@ REACTIONS = (Form.REACTION, Form.REACTION_MOMENT)
 LINES = [Field.MOMENT, Field.SHEAR, Field.SLOPE, Field.DEFLECTION]
 # More sources than this are tried together only, not each in turn.
 MOST_TRIED_ALONE = 6
+# A claim that is out by this factor was miscopied, with the wrong unit perhaps, and not used so.
+MISCOPIED = 200
 
 
 class Carried(NamedTuple):
@@ -88,6 +90,9 @@ def sources_for(case: Case, target: Clue, clues: Sequence[Clue]) -> list[Clue]:
     def is_off(source: Clue) -> bool:
         sign = -1 if source.finding.verdict == Verdict.MAGNITUDE else 1
         scale = max(map(abs, source.true[0]))
+        size = max(map(abs, source.claimed[0]))
+        if size and scale and not 1 / MISCOPIED < size / scale < MISCOPIED:
+            return False
         return any(abs(sign * a - b) > 1e-12 * scale for a, b in zip(source.claimed[0], source.true[0], strict=True))
 
     return [source for source in clues if earlier(source) and not source.trial.misfit and is_off(source)]
@@ -102,9 +107,11 @@ def carried_on(case: Case, target: Clue, sources: list[Clue]) -> Carried | None:
 
 
 def attempts_from(case: Case, target: Clue, sources: list[Clue]) -> Iterator[Carried]:
-    """Each source alone, then all; with the other unknowns found from them, or as they truly are."""
+    """Each source alone, then in groups; with the other unknowns found from them, or as they truly are."""
     alone = [[source] for source in sources] if len(sources) <= MOST_TRIED_ALONE else []
-    for chosen, again in product([*alone, *[sources] * (len(sources) > 1)], (True, False)):
+    unknowns = [source for source in sources if source.quantity.form in (*REACTIONS, Form.CONSTANT)]
+    groups = [group for group in (sources, *[unknowns] * (unknowns != sources)) if group[1:]]
+    for chosen, again in product([*alone, *groups], (True, False)):
         attempt = _starting_from(case, chosen, again)
         if (values := target.predicted(attempt)) is not None and target.departure(attempt) > NOISE:
             used = list(chosen)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from itertools import permutations
 from typing import NamedTuple, cast
 
 from sympy import Expr, S
@@ -13,7 +14,7 @@ from ....model.units import FORCE, LENGTH
 from ....steps.notation import Amount, Name
 from ..attempt import Attempt, BalanceTerm, Cut
 from ..quick_solver import SolvedAttempt
-from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, each_and_all, rules_of
+from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, answer_by, each_and_all, rules_of
 
 rule = rules_of("statics", carried=True)
 
@@ -326,7 +327,13 @@ def reactions_swapped(case: Case) -> Iterator[Slip]:
             asked, other = (other, asked) if other in case.claimed and asked not in case.claimed else (asked, other)
             revision = partial(_swapped, first.name, second.name, -1 if first.is_moment else 1)
             facts = {"asked": asked, "other": other, "direct": asked in case.claimed}
-            yield Slip(CLASSIC if facts["direct"] else COMMON * 0.7, replace(case.truth, revision=revision), facts)
+            attempt = replace(case.truth, revision=revision)
+            yield Slip(CLASSIC * 0.7 if facts["direct"] else COMMON * 0.7, attempt, facts)
+            for asked, other in permutations(Quantity("", form, at=restraint.at) for restraint in pair):
+                # Written down the wrong way round, though rightly used.
+                if asked in case.claimed:
+                    alone = case.answering(asked, partial(answer_by, attempt, asked))
+                    yield Slip(COMMON * 0.6, alone, {"asked": asked, "other": other, "direct": True})
 
 
 def _swapped(first: Name, second: Name, sign: int, solved: SolvedAttempt) -> dict[Name, float]:
