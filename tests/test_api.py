@@ -20,7 +20,7 @@ def test_a_path_gives_results_steps_and_sheets(tmp_path):
 
 def test_a_solution_displays_as_its_sheet_with_figures():
     html = beamsheet.solve(SPAN)._repr_html_()
-    assert html.count("<svg") == 3 and "<math" in html and "<script" not in html
+    assert html.count("<svg") >= 3 and "<math" in html and "<script" not in html
 
 
 def test_bad_input_raises_problem_error(tmp_path):

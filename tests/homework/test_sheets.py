@@ -81,7 +81,7 @@ def test_solve_gives_the_same_sheet_from_the_drawn_file(tmp_path, style, in_symb
     solution = (tmp_path / "out/solutions/001.md").read_text(encoding="utf-8")
     again = beamsheet.solve(tmp_path / "out/variants/001/tip.yaml").render("md").replace("sheet-fig", "001-fig")
     assert solution.replace("**Worked solution** for variant 001\n\n", "") == again
-    assert "unit-load" in solution and ("point load of $P$" in solution) == in_symbols
+    assert "unit-load" in solution and ("point load $P$" in solution) == in_symbols
 
 
 def test_jumps_positions_and_formulas_in_the_records(tmp_path):

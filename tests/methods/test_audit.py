@@ -14,7 +14,7 @@ from beamsheet.rendering import wording
 from beamsheet.rendering.maths import precision
 from beamsheet.rendering.maths.printer import Printer
 from beamsheet.steps import notation as n
-from beamsheet.steps.pictures import CutFace, Figure
+from beamsheet.steps.pictures import Figure, Note
 from support.audit import Listener, audit
 from support.audit.arithmetic import parts_of
 from support.audit.pictures import labels_of
@@ -106,7 +106,7 @@ def test_a_doubled_candidate_for_the_greatest_moment_is_caught(monkeypatch):
 
     monkeypatch.setattr(CurveSearch, "_row", doubled)
     with pytest.raises(AssertionError, match="candidates: .* is false"):
-        solved(BEAM, OVERHANG, [spread("4 kN/m")], ["max moment"])
+        solved(BEAM, OVERHANG, [spread("4 kN/m")], ["max moment"], style={"detail": "full"})
 
 
 def test_a_line_that_is_wrong_on_every_side_but_its_name_is_caught(solution):
@@ -137,7 +137,7 @@ def test_a_new_number_in_the_wording_does_not_pass_the_gate(solution, addition, 
 
 def test_a_new_label_on_a_figure_does_not_pass_the_gate(solution):
     step = step_of(solution, "question")
-    picture = replace(step.picture.picture(), cut=CutFace(1, n.node(123), n.Name("moment")))
+    picture = replace(step.picture.picture(), breaks=(Note(1, 0, n.node(123)),))
     step.picture = Figure("beam", lambda: picture)
     with pytest.raises(AssertionError, match="question: nothing audits 123"):
         audit(solution)

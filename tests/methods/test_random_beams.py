@@ -1,4 +1,5 @@
 import pytest
+from beamsheet.model.problem import DETAILS
 from support.audit import audit
 from support.beams import BOTH_INTEGRATIONS, LINEAR_METHODS
 from support.random_beams import FEATURES, random_beam, solve_and_compare
@@ -16,7 +17,8 @@ def test_every_linear_method_agrees_exactly_with_the_stiffness_method(method, se
 @pytest.mark.parametrize("seed", [*range(100, 130), 259])
 @pytest.mark.parametrize("method", BOTH_INTEGRATIONS)
 def test_all_features_in_combination(method, seed):
-    assert min(audit(solve_and_compare(random_beam(seed, FEATURES), method, seed))) > 0
+    solution = solve_and_compare(random_beam(seed, FEATURES), method, seed)
+    assert audit(solution, DETAILS[seed % 3])[0] > 0
 
 
 def test_those_seeds_reach_every_feature():

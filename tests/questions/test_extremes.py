@@ -111,7 +111,7 @@ def test_the_suggested_assumption_is_in_its_simplest_form():
 
 
 def test_a_plateau_and_a_tie_are_said():
-    assert "as far as C" in solved("L", SIMPLE, [point("P", "L/3"), point("P", "2L/3")], ["max moment"]).render("md")
+    assert "as far as D" in solved("L", SIMPLE, [point("P", "L/3"), point("P", "2L/3")], ["max moment"]).render("md")
     assert "equalled at $x = L$" in solved("L", BUILT_IN, [spread("w")], ["max moment"]).render("md")
 
 

@@ -70,7 +70,7 @@ def test_a_problem_too_large_for_symbols_is_stopped_with_advice():
 @pytest.mark.parametrize(
     ("style", "printed"),
     [
-        ({"deflection": "y"}, r"EI\frac{d^2y}{dx^2}"),
+        ({"deflection": "y"}, r"EI\frac{dy}{dx}"),
         ({"deflection_positive": "down"}, "= -M"),
         ({"shear": "Q"}, "Q = dM/dx"),
         ({"constants": "A"}, "+ Ax + B"),
@@ -83,7 +83,11 @@ def test_style(style, printed):
     def sheet(style):
         keys = {"style": style} if style else {}
         return solved(
-            {"length": "7 m", "EI": "1 MN m^2"}, SIMPLE, [point("1 kN", "2 m")], ["deflection at 2 m"], **keys
+            {"length": "7 m", "EI": "1 MN m^2"},
+            SIMPLE,
+            [point("1 kN", "2 m")],
+            ["deflection at 2 m", "shear at 1 m"],
+            **keys,
         ).render("md")
 
     assert printed in sheet(style) and printed not in sheet({})

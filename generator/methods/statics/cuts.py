@@ -143,15 +143,19 @@ def loads_cut(work: Working, start: Expr, keep: Side) -> list[VaryingLoad]:
     ]
 
 
+def _after_a_formula(work: Structure, at: Expr) -> bool:
+    return any(load.kind == "formula" and work.order.compare(load.start, at) <= 0 for load in work.loads)
+
+
 def _region_moment(
     work: Working, start: Expr, end: Expr, keep: Side, number: int | None, drawn: bool
 ) -> RegionEquation:
     named = terms_kept(work, start, end, keep)
     terms = with_known(work, named, keep_long=number is not None)
     stages = [named, terms]
-    if keep == "right" and start == 0:
-        # In powers of x, the constants of integration vanish at a wall there.
-        stages.append(sorted(moved(terms, S.Zero, work.algebra), key=lambda term: term.power))
+    if (keep == "right" and start == 0) or _after_a_formula(work, start):
+        # In powers of x, the constants vanish at a wall there; and the sines in brackets would swell them.
+        stages.append(sorted(moved(terms, S.Zero, work.algebra), key=lambda term: (term.wave is not None, term.power)))
     else:
         stages.append(merged(terms, work.algebra))
     first, *rest = (written(stage, live=True) for stage in stages)

@@ -1,6 +1,6 @@
 """The steps of superposition."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from sympy import Expr
 
@@ -283,6 +283,8 @@ class CheckedCase(Facts):
 
     load: CaseLoad
     formula: Node
+    filled: Node
+    meanings: Mapping[Node, Node]
     reaches: Sequence[Reach]
     distance: Name | None
     passed_on: Line | None

@@ -208,6 +208,8 @@ def _record(work: Working, entries: Sequence[_Entry], lines: Sequence[Line], par
         CheckedCase(
             load=named_load(work, entry.quote.case),
             formula=entry.quote.sides[0],
+            filled=entry.quote.sides[1],
+            meanings=entry.quote.meanings,
             reaches=reaches(work, entry.quote),
             distance=entry.quote.distance,
             passed_on=passed_on(work, entry.quote.case),

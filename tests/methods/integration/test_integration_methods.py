@@ -89,8 +89,8 @@ def kinds(solution):
 
 
 def test_the_default_method_follows_the_loading():
-    assert solved("L", SIMPLE, [spread("w")], ["reactions"]).method == "double-integration"
-    assert solved("L", SIMPLE, [point("P", "a")], ["reactions"]).method == "macaulay"
+    assert solved("L", SIMPLE, [spread("w")], ["slope at 0"]).method == "double-integration"
+    assert solved("L", SIMPLE, [point("P", "a")], ["slope at 0"]).method == "macaulay"
 
 
 @each_method
@@ -132,6 +132,6 @@ def test_a_stepped_beams_equations_are_restated_once_its_redundants_are_known(me
     solution = solved(beam, PROPPED, [point(18, 1)], ["deflection at 1"], method)
     # By compatibility the prop takes 5, so up to the step M = 13x - 8 and v = 13x^3/12 - 2x^2.
     assert solution["deflection at 1"].exact == Rational(-11, 12)
-    restated = solution.render("md").partition("collect like terms")[2]
-    assert "1.08333x^3" in restated and "2x^2" in restated
-    assert "collect like terms" not in solved(beam, PROPPED, [point(18, 1)], ["reactions"], method).render("md")
+    restated = solution.render("md").partition("With these values")[2]
+    assert r"\frac{13x^3}{12}" in restated and "2x^2" in restated
+    assert "With these values" not in solved(beam, PROPPED, [point(18, 1)], ["reactions"], method).render("md")

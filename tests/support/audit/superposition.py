@@ -213,7 +213,15 @@ def _member_picture(sheet, member, picture):
             curved = len(drawn.profile) > 2
             x = 0.3683 * low + 0.6317 * high if curved else start + share * length
             heights = [intensity(load, x) for load in sheet.truth.spreads]
-            heights = heights if curved else [abs(height) * k for height in heights for k in (1, high - low)]
+            heights = (
+                heights
+                if curved
+                else [
+                    abs(height) * k
+                    for height in heights
+                    for k in [high - low if isinstance(label, n.Line) and label.sides[0] == n.Name("resultant") else 1]
+                ]
+            )
             sheet.expect(label, *heights, x=x)
 
 
@@ -227,9 +235,12 @@ def case_figures(sheet, step):
 
 @rule("table_check")
 def table_check(sheet, step):
-    """The formulas in the sentence are the tables' own, which their test derives. Their numbers must be true."""
+    """A formula must come to what its numbers do, and they to the true value."""
     for case in step.cases:
-        sheet.accept(case.formula)
+        letters = {letter: value for letter, value in case.meanings.items() if isinstance(letter, n.Name)}
+        own = {letter: sheet.here()(value) for letter, value in letters.items()}
+        x = next((value for letter, value in case.meanings.items() if letter == n.Value(X)), None)
+        sheet.expect(case.formula, sheet.here()(case.filled), own=own, x=x and sheet.value(x))
         if case.passed_on:
             at = sheet.number(case.load.at)
             moments = (sheet.field("moment", at, side) for side in SIDES)
