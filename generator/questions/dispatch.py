@@ -22,7 +22,7 @@ from .parts import DATA, topic_of
 from .point_values import PointValues
 from .sections.data import datum
 from .spring_constant import own_load, spring_constant
-from .steps import AskingStep, OrdinatesStep
+from .steps import AskingStep, DiagramValuesStep
 
 MOST_ORDINATES = 9
 
@@ -93,7 +93,7 @@ class Asker(AnswerCache):
             case Form.DIAGRAM:
                 answer = equation(self.solver, quantity)
                 if self._needs_ordinates(quantity):
-                    self.work.record(OrdinatesStep())
+                    self.work.record(DiagramValuesStep())
                     CurveSearch(self.solver, Field.MOMENT, None).show_ordinates(self.values)
                 return answer
             case Form.EQUATION:

@@ -18,6 +18,13 @@ class QuestionPart(NamedTuple):
     letter: str
     quantities: Sequence[Quantity]
 
+    def asks(self, answered: Quantity) -> bool:
+        return any(
+            own.part == answered.part
+            and (own == answered or (own.form == Form.REACTIONS and answered.form in REACTION_FORMS))
+            for own in self.quantities
+        )
+
 
 def topic_of(quantity: Quantity) -> object:
     """Neighbouring questions with one topic share a heading."""

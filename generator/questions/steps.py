@@ -104,5 +104,5 @@ class ElasticaComparedStep(RecordedStep, topic="large_deflection", role=StepRole
     picture: Figure
 
 
-class OrdinatesStep(RecordedStep, topic="values", role=StepRole.HEADING):
+class DiagramValuesStep(RecordedStep, topic="values", role=StepRole.HEADING):
     pass

@@ -125,7 +125,7 @@ class Wording:
         texts, answering, opened = list[str](), False, 0
         for step in steps:
             text = self.say(f"steps/{step.topic}.j2", step.kind, **step.facts)
-            if step.kind in ("asking", "design", "limits", "diagrams", "ordinates"):
+            if step.kind in ("asking", "design", "limits", "diagrams", "diagram_values"):
                 answering, opened = step.kind == "asking", len(texts)
             elif answering:
                 # Straight after the question's heading, another would only repeat it.
