@@ -2,7 +2,7 @@
 
 import random
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, islice
 
 import beamsheet
 import pytest
@@ -107,8 +107,9 @@ def solve_choice(name, method, choice):
 @pytest.mark.parametrize("name", BEAMS)
 def test_a_valid_choice_is_used_and_agrees_with_the_stiffness_method(name, method):
     valid = [choice for choice, stable in choices(name) if stable]
-    solutions = [solve_choice(name, method, choice) for choice in random.Random(name + method).sample(valid, 2)]
-    assert solutions != [None, None]
+    random.Random(name + method).shuffle(valid)
+    solutions = (solve_choice(name, method, choice) for choice in valid)
+    assert len(list(islice((solution for solution in solutions if solution is not None), 2))) == 2
 
 
 @pytest.mark.parametrize("name", BEAMS)
