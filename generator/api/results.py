@@ -25,6 +25,7 @@ class Result:
     `exact` is None where only a numerical root exists; `approximate` then has the formula with decimals.
     `value` is None while symbols remain. At a jump both are None, and `left` and `right` have the two sides.
     A maximum has its position in `at`. Contraflexure gives the first point, and every point in `all`.
+    A section that was chosen from a catalogue has only its `name`.
     """
 
     exact: Expr | None
@@ -35,6 +36,7 @@ class Result:
     right: "Result | None" = None
     all: "tuple[Result, ...] | None" = None
     approximate: Expr | None = None
+    name: str | None = None
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {"exact": _text(self.exact), "value": self.value, "unit": self.unit}
@@ -45,7 +47,7 @@ class Result:
             data["all"] = [part.to_json() for part in self.all]
         if self.approximate is not None:
             data["approximate"] = _text(self.approximate)
-        return data
+        return data | ({"name": self.name} if self.name else {})
 
 
 class _Printer(StrPrinter):
@@ -67,7 +69,9 @@ def _text(expr: Expr | None) -> str | None:
 def _unit_name(work: Structure, dimension: Dimension) -> str:
     if dimension == NUMBER:
         return "rad"
-    if not work.problem.units.named and work.symbols.resolved(work.length).is_number:
+    section = work.beam.segments[0].section
+    size = section.depth if work.problem.actions and section else work.length
+    if not work.problem.units.named and work.symbols.resolved(size).is_number:
         return ""
     return "Pa" if dimension == STRESS else str(SI.of(dimension)).replace(" ", "*").replace("^", "**")
 
@@ -100,6 +104,8 @@ def _equation(work: Structure, answer: Answer) -> Expr:
 
 
 def result_of(work: Structure, answer: Answer) -> Result:
+    if answer.name:
+        return Result(None, None, "", name=answer.name)
     unit = "" if answer.dimension == NUMBER and answer.quantity.symbol else _unit_name(work, answer.dimension)
     parts = tuple(result_of(work, part) for part in answer.parts)
     crossings = parts if answer.quantity.form in CROSSINGS and answer.parts else None

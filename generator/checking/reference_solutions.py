@@ -12,7 +12,7 @@ from ..methods.registry import method_name, solved_exactly
 from ..model.beam import Beam
 from ..model.errors import ProblemError
 from ..model.problem import LARGE_DEFLECTION, Problem
-from ..model.quantities import CROSSINGS, REACTION_FORMS, Field, Form, Quantity
+from ..model.quantities import ACTIONS, CROSSINGS, REACTION_FORMS, Field, Form, Quantity
 from ..questions.answer import Answer, Worked
 from ..questions.solver import work_out
 from ..working.results import KINEMATIC
@@ -67,7 +67,7 @@ def _also_asking(problem: Problem, quantities: Sequence[Quantity]) -> Problem:
 def solved_aside(problem: Problem, quantity: Quantity, beam: Beam | None = None) -> Worked | None:
     """One question, perhaps of an altered beam, for no sheet. None if it has no answer."""
     method = LARGE_DEFLECTION if problem.method == LARGE_DEFLECTION else GENERAL_METHOD
-    limits = problem.limits if problem.solve_for is not None else ()
+    limits = problem.limits if problem.solve_for is not None or problem.lightest else ()
     try:
         asked = replace(problem, beam=beam or problem.beam, find=(quantity,), limits=limits)
         return work_out(replace(asked, method=method, redundants=()))
@@ -100,9 +100,9 @@ def value_of(work: Working, answer: Answer) -> Expr | None:
 
 def in_symbols(problem: Problem, worked: Worked, quantity: Quantity) -> Worked | None:
     """A solution that kept the given symbols to the end, if one can be had."""
-    if problem.solve_for is not None or problem.method == LARGE_DEFLECTION:
+    if problem.solve_for is not None or problem.lightest or problem.method == LARGE_DEFLECTION:
         return None
-    if worked.work.beam == problem.beam:
+    if (worked.work.beam, worked.work.problem.actions) == (problem.beam, problem.actions):
         return worked
     general = solved_aside(replace(problem, style=replace(problem.style, working="symbols")), quantity)
     return general if general and general.work.beam == problem.beam else None
@@ -115,4 +115,4 @@ def general_formula(work: Working, answer: Answer) -> Expr | None:
         return None
     kept = (formula.free_symbols & work.problem.given.keys()) - work.curvature.rigidity.free_symbols
     searched = answer.quantity.form in SEARCHED_FOR
-    return None if searched and (not kept or answer.quantity.field == Field.STRESS) else formula
+    return None if searched and (not kept or answer.quantity.field in ACTIONS) else formula

@@ -81,6 +81,9 @@ def parser() -> ArgumentParser:
     new.add_argument("example", nargs="?", metavar="EXAMPLE", help="its name (default: first-beam)")
     new.add_argument("--list", action="store_true", help="list the examples")
 
+    sections = command("sections", "list a family of catalogue sections", "", "IPE", "W12")
+    sections.add_argument("family", nargs="?", metavar="FAMILY", help="such as W, W12 or HEA (default: the families)")
+
     command("schema", "print the JSON Schema of a problem file, for editors", "> beamsheet.schema.json")
 
     templates = command(

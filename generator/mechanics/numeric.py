@@ -25,6 +25,10 @@ def evaluate(expr: Expr, sample: Sample) -> Fraction:
     return Fraction(*_ratio(expr, sample))
 
 
+def number_at(sample: Sample) -> Callable[[Expr], float]:
+    return lambda expr: float(evaluate(expr, sample))
+
+
 def _ratio(expr: Expr, sample: Sample) -> tuple[int, int]:
     """A numerator and denominator, unreduced, since reducing at every step is most of the cost of Fraction."""
     if isinstance(expr, Rational):

@@ -147,4 +147,7 @@ def order_of(problem: Problem) -> Order:
         order.admit(segment.end - segment.start)
         for clearance in (*segment.section.sizes.values(), *segment.section.clearances) if segment.section else ():
             order.admit(clearance)
+        for quantity in asked:
+            if segment.section and quantity.depth is not None and not problem.beam.segments[1:]:
+                order.admit(segment.section.depth - quantity.depth)
     return order

@@ -87,6 +87,7 @@ class Segment:
     """A stretch of one stiffness. `rigidity` is always set; the rest are set where the file gives them.
 
     With a section, `inertia` is the section's, and `rigidity` is `modulus * inertia` if there is a modulus.
+    `section_modulus` is one that the file gives in place of a section.
     """
 
     start: Expr
@@ -96,6 +97,7 @@ class Segment:
     inertia: Expr | None = None
     section: "Section | None" = None
     place: Place = field(default=Place(), compare=False)
+    section_modulus: Expr | None = None
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,8 @@ class Beam:
     """Supports, hinges and segments run from left to right, and the segments cover the beam without overlap.
 
     `loads` are in the file's order and leave out the beam's own weight, which is `density * gravity` on each
-    unit of volume. `gravity` is 1 where the density is already a weight.
+    unit of volume. `gravity` is 1 where the density is already a weight. With `listed_weight`, the own weight is
+    that which a catalogue gives for each section.
     """
 
     length: Expr
@@ -113,6 +116,7 @@ class Beam:
     hinges: tuple[Hinge, ...] = ()
     density: Expr | None = None
     gravity: Expr = S.One
+    listed_weight: bool = False
 
 
 def key_positions(beam: Beam) -> list[Expr]:

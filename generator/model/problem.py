@@ -70,6 +70,24 @@ class Claim:
 
 
 @dataclass(frozen=True)
+class Actions:
+    """What acts on a section alone. Sagging is positive."""
+
+    moment: Expr | None = None
+    shear: Expr | None = None
+
+
+@dataclass(frozen=True)
+class Fasteners:
+    """Across the joint at a `depth`, or holding one `component` of a built-up section, by its index."""
+
+    capacity: Expr
+    per_row: int = 1
+    depth: Expr | None = None
+    component: int | None = None
+
+
+@dataclass(frozen=True)
 class Problem:
     """Values are in `units`, and a symbol stands for its quantity's size in those units.
 
@@ -81,6 +99,9 @@ class Problem:
     `redundants` are the author's, which leave a stable and determinate beam: reactions, and moments inside the beam.
     `places` locates the top-level keys, and "" the problem itself.
     `decimal_mark` is "." or "," where the file's numbers show it.
+    With `actions`, the question is about a section alone, and `beam` is an unloaded cantilever that only holds it.
+    `lightest` names the family from which the section is to be chosen; until then the beam has any one of them.
+    `also_solved` is the second symbol of `solve_for`, if there are two.
     """
 
     beam: Beam
@@ -105,6 +126,14 @@ class Problem:
     warnings: tuple[Fault, ...] = ()
     own_units: Units | None = None
     redundants: tuple[Quantity, ...] = ()
+    actions: Actions | None = None
+    fasteners: Fasteners | None = None
+    lightest: str | None = None
+    also_solved: Symbol | None = None
+
+    @property
+    def unknowns(self) -> list[Symbol]:
+        return [name for name in (self.solve_for, self.also_solved) if name is not None]
 
     def place_of(self, key: str) -> Place:
         return self.places.get(key) or self.places.get("") or Place()
@@ -141,5 +170,5 @@ def _substitute(item: Any, values: dict[Symbol, Expr]) -> Any:
 
 def with_numbers(problem: Problem) -> Problem:
     """The same problem with its `given` values put in everywhere. `given` stays, for the sheet to list."""
-    names = ("beam", "points", "find", "limits", "answers", "redundants")
+    names = ("beam", "points", "find", "limits", "answers", "redundants", "actions", "fasteners")
     return replace(problem, **{name: substituted(getattr(problem, name), problem.given) for name in names})

@@ -8,10 +8,24 @@ from typing import Literal
 from sympy import Expr, Symbol
 
 from .errors import Place
-from .units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, NUMBER, RIGIDITY, STRESS, Dimension, Unit
+from .units import (
+    AREA,
+    FORCE,
+    INERTIA,
+    INTENSITY,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    RIGIDITY,
+    SECTION_MODULUS,
+    STRESS,
+    Dimension,
+    Unit,
+)
 
 Side = Literal["left", "right"]
-Sense = Literal["sagging", "hogging", "upward", "downward"]
+Sense = Literal["sagging", "hogging", "upward", "downward", "tensile", "compressive"]
+Fibre = Literal["top", "bottom", "neutral axis"]
 
 
 class Field(StrEnum):
@@ -22,6 +36,8 @@ class Field(StrEnum):
     SLOPE = "slope"
     DEFLECTION = "deflection"
     STRESS = "stress"
+    SHEAR_STRESS = "shear stress"
+    SHEAR_FLOW = "shear flow"
 
 
 FIELD_DIMENSIONS: dict[Field, Dimension] = {
@@ -30,6 +46,14 @@ FIELD_DIMENSIONS: dict[Field, Dimension] = {
     Field.SLOPE: NUMBER,
     Field.DEFLECTION: LENGTH,
     Field.STRESS: STRESS,
+    Field.SHEAR_STRESS: STRESS,
+    Field.SHEAR_FLOW: INTENSITY,
+}
+# The fields within a section, and the action that causes each.
+ACTIONS: dict[Field | None, Field] = {
+    Field.STRESS: Field.MOMENT,
+    Field.SHEAR_STRESS: Field.SHEAR,
+    Field.SHEAR_FLOW: Field.SHEAR,
 }
 
 
@@ -53,9 +77,15 @@ class Form(StrEnum):
     INERTIA = "inertia"
     SYMBOL = "symbol"  # symbol
     CONSTANT = "constant"  # field: slope for C1, deflection for C2
+    AREA = "area"
+    CENTROID = "centroid"
+    SECTION_MODULUS = "section_modulus"
+    SPACING = "fastener_spacing"  # field (shear flow), depth or component, perhaps at or stretch
+    SECTION = "section"
 
 
 REACTION_FORMS = (Form.REACTIONS, Form.REACTION, Form.REACTION_MOMENT)
+PROPERTIES = (Form.AREA, Form.CENTROID, Form.SECTION_MODULUS)
 # The questions that ask where a field changes sign.
 CROSSINGS = {Form.CONTRAFLEXURE: Field.MOMENT, Form.ZERO_SHEAR: Field.SHEAR}
 
@@ -66,6 +96,7 @@ class Quantity:
 
     `unit` is that in which the answer is wanted; on `reactions` it is a force. `part` is the author's label for this
     part of the question, without brackets: "a", "ii" or "3". Several quantities may share one.
+    Within a section, a question may name a `fibre` or a `depth` below the top, and a built-up one's `component`.
     """
 
     text: str = dataclasses.field(compare=False)
@@ -79,6 +110,33 @@ class Quantity:
     place: Place = dataclasses.field(default=Place(), compare=False)
     unit: Unit | None = dataclasses.field(default=None, compare=False)
     part: str | None = dataclasses.field(default=None, compare=False)
+    fibre: Fibre | None = None
+    depth: Expr | None = None
+    component: int | None = None
+
+    @property
+    def has_level(self) -> bool:
+        return self.fibre is not None or self.depth is not None
+
+    @property
+    def is_signed_stress(self) -> bool:
+        """With tension positive. Any other stress is a magnitude."""
+        return self.field == Field.STRESS and self.form == Form.VALUE and self.has_level and not self.sense
+
+    @property
+    def is_plain_stress(self) -> bool:
+        """The size of the bending stress in the farthest fibre."""
+        return self.field == Field.STRESS and not (self.has_level or self.sense or self.component is not None)
+
+    @property
+    def action(self) -> "Quantity":
+        """The moment or the shear force behind a question within a section. Any other stays as it is."""
+        if self.field not in ACTIONS:
+            return self
+        form = self.form if self.form != Form.SPACING else Form.MAX if self.at is None else Form.VALUE
+        return Quantity(
+            self.text, form, ACTIONS[self.field], self.at, self.side, stretch=self.stretch, place=self.place
+        )
 
     @property
     def needs_bending(self) -> bool:
@@ -101,6 +159,10 @@ _DIMENSIONS = {
     Form.STIFFNESS: INTENSITY,
     Form.RIGIDITY: RIGIDITY,
     Form.INERTIA: INERTIA,
+    Form.AREA: AREA,
+    Form.CENTROID: LENGTH,
+    Form.SECTION_MODULUS: SECTION_MODULUS,
+    Form.SPACING: LENGTH,
 }
 
 

@@ -21,6 +21,7 @@ class Answer:
     There is no `value` at a jump, whose two sides are the `parts`; for an equation, which has a `curve` as the
     working carries it; or where the answer depends on the sizes of the `undecided` symbols.
     Points of contraflexure are `parts` too. A value that rests on a numerical root is not `exact`.
+    A section that was chosen has only its `name`.
     """
 
     quantity: Quantity
@@ -35,6 +36,7 @@ class Answer:
     parts: tuple["Answer", ...] = ()
     curve: Curve | None = None
     undecided: tuple[Symbol, ...] = ()
+    name: str | None = None
 
     def inexact(self) -> "Answer":
         return replace(

@@ -65,7 +65,7 @@ def drawn_fields(work: Structure, detail: str, bending: bool) -> list[Field]:
 
 def _about_statics(work: Structure) -> bool:
     return any(
-        quantity.field in (*STATIC, Field.STRESS)
+        quantity.action.field in STATIC
         or quantity.form in (Form.CONTRAFLEXURE, Form.ZERO_SHEAR, Form.DIAGRAM)
         or (quantity.form == Form.REACTION_MOMENT and work.degree)
         for quantity in work.questions

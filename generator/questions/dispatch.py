@@ -8,7 +8,7 @@ from sympy import S
 
 from ..methods.coverage import Feature, NotCovered
 from ..methods.solvers import CurveSolver
-from ..model.quantities import CROSSINGS, REACTION_FORMS, Field, Form, Quantity
+from ..model.quantities import ACTIONS, CROSSINGS, REACTION_FORMS, Field, Form, Quantity
 from ..steps.notation import Name, line
 from ..working.results import KINEMATIC, concluded, scaled_dimension
 from ..working.structure import Structure
@@ -32,7 +32,9 @@ def fields_needed(work: Structure, quantities: Iterable[Quantity]) -> list[Field
     for quantity in quantities:
         if quantity.form in CROSSINGS:
             needed.add(CROSSINGS[quantity.form])
-        elif quantity.form == Form.RADIUS or quantity.field == Field.STRESS:
+        elif quantity.field in ACTIONS:
+            needed.add(ACTIONS[quantity.field])
+        elif quantity.form == Form.RADIUS:
             needed.add(Field.MOMENT)
         elif quantity.form == Form.STIFFNESS and own_load(work, quantity.positions[0]) is not None:
             needed.add(Field.DEFLECTION)
@@ -102,6 +104,10 @@ class Asker(AnswerCache):
                 return spring_constant(self.solver, self.values, quantity)
             case Form.CONSTANT:
                 return self._constant(quantity)
+            case Form.SPACING:
+                from .sections.shear import fastener_spacing
+
+                return fastener_spacing(self, quantity)
             case Form.SHORTENING:
                 raise NotCovered(Feature.SHORTENING)
         return datum(self.work, quantity)
@@ -111,6 +117,13 @@ class Asker(AnswerCache):
         return (
             quantity.field == Field.MOMENT and not self.solver.shear_areas and len(self.work.points) <= MOST_ORDINATES
         )
+
+    def flow_for(self, spacing: Quantity) -> Answer:
+        """The shear flow that a spacing of fasteners rests on."""
+        flow = replace(spacing, form=spacing.action.form)
+        if flow in self.answered or flow.form == Form.VALUE:
+            return self.ask(flow)
+        return self.peaks.greatest(flow, final=False)
 
     def _constant(self, quantity: Quantity) -> Answer:
         """Every term of Macaulay's equations but the constant vanishes at the left end."""

@@ -6,8 +6,9 @@ from ..methods.large_deflection.cantilever_or_span import check_suited, solved
 from ..methods.large_deflection.equations import check_moments, state_equations, state_solution
 from ..methods.large_deflection.steps import ElasticaResultsStep, ShapeResult
 from ..methods.superposition.table_check import tabulated_formula
+from ..model.errors import refusal
 from ..model.problem import LARGE_DEFLECTION
-from ..model.quantities import CROSSINGS, Field, Form, Quantity
+from ..model.quantities import ACTIONS, CROSSINGS, Field, Form, Quantity
 from ..steps.notation import Node
 from ..steps.pictures import Figure, Note, Plot, PlotStack, Trace
 from ..working import beam_figures
@@ -32,6 +33,9 @@ ALWAYS_COMPARED = (
 
 def work_out_large(work: Working) -> Worked:
     check_suited(work)
+    for quantity in (q for q in work.questions if q.field in ACTIONS and not q.is_plain_stress):
+        mend = "of the stresses, ask it only for `max stress` or `stress at ...`, or use another method"
+        raise refusal(quantity.place, f"the large-deflection method does not give `{quantity.text}`; {mend}")
     elastica = solved(work)
     statement.state_conventions(work, LARGE_DEFLECTION, True, None)
     show_properties(work)

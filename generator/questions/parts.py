@@ -7,9 +7,9 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from ..model.problem import Problem
-from ..model.quantities import REACTION_FORMS, Form, Quantity
+from ..model.quantities import PROPERTIES, REACTION_FORMS, Form, Quantity
 
-DATA = (Form.RIGIDITY, Form.INERTIA, Form.SYMBOL)
+DATA = (Form.RIGIDITY, Form.INERTIA, Form.SYMBOL, Form.SECTION, *PROPERTIES)
 
 
 class QuestionPart(NamedTuple):
@@ -28,7 +28,7 @@ class QuestionPart(NamedTuple):
 
 def topic_of(quantity: Quantity) -> object:
     """Neighbouring questions with one topic share a heading."""
-    if quantity.form in (Form.VALUE, Form.RADIUS):
+    if quantity.form in (Form.VALUE, Form.RADIUS) and quantity.at is not None:
         return quantity.at
     if quantity.form in (Form.MAX, Form.MAX_POSITION):
         return replace(quantity, form=Form.MAX)
@@ -42,8 +42,10 @@ def topic_of(quantity: Quantity) -> object:
 
 
 def is_the_unknown(problem: Problem, quantity: Quantity) -> bool:
+    if problem.lightest:
+        return quantity.form == Form.SECTION
     name = {Form.RIGIDITY: "EI", Form.INERTIA: "I"}.get(quantity.form, str(quantity.symbol))
-    return problem.solve_for is not None and name == problem.solve_for.name
+    return any(name == unknown.name for unknown in problem.unknowns)
 
 
 def question_parts(problem: Problem) -> list[QuestionPart]:

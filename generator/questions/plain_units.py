@@ -22,9 +22,14 @@ FEWEST_FEET = 10
 # Of the fields of the model's records that hold values. `sizes` are a section's, and `stretch` a question's.
 DIMENSIONS = {
     **dict.fromkeys(("length", "at", "start", "end", "settlement", "sizes", "stretch"), u.LENGTH),
-    **dict.fromkeys(("stiffness", "first", "last"), u.INTENSITY),
+    **dict.fromkeys(("depth", "top", "offset"), u.LENGTH),
+    **dict.fromkeys(("stiffness", "first", "last", "weight"), u.INTENSITY),
     "rotational_stiffness": u.MOMENT,
     "total": u.FORCE,
+    "capacity": u.FORCE,
+    "listed_area": u.AREA,
+    "section_modulus": u.SECTION_MODULUS,
+    "listed_inertia": u.INERTIA,
     "rigidity": u.RIGIDITY,
     "modulus": u.STRESS,
     "inertia": u.INERTIA,
@@ -51,7 +56,8 @@ def _is_tied(problem: Problem) -> bool:
     return (
         not problem.units.named
         or "units" in problem.places
-        or bool(problem.dimensions.keys() - problem.given.keys() - stiffness - {problem.solve_for})
+        or problem.actions is not None
+        or bool(problem.dimensions.keys() - problem.given.keys() - stiffness - {*problem.unknowns})
         or any(quantity.form == Form.EQUATION for quantity in problem.find)
         or any(isinstance(load, DistributedLoad) and load.formula is not None for load in beam.loads)
     )
@@ -132,6 +138,7 @@ class Restatement:
             limits=tuple(map(self._limit, old.limits)),
             answers=tuple(map(self._record, old.answers)),
             redundants=tuple(map(self._record, old.redundants)),
+            fasteners=old.fasteners and self._record(old.fasteners),
             typed_units=self._typed_units(),
         )
 

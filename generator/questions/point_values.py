@@ -8,7 +8,7 @@ from sympy import Expr, S
 from ..methods.solvers import CurveSolver, PointValue
 from ..methods.steps import ValueStep
 from ..model.beam import Segment
-from ..model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity, Side
+from ..model.quantities import ACTIONS, FIELD_DIMENSIONS, Field, Form, Quantity, Side
 from ..steps.notation import Amount, LineSide, Name, line
 from ..steps.step import RecordedStep
 from ..working.results import (
@@ -69,8 +69,8 @@ class PointValues:
     def answer(self, quantity: Quantity) -> Answer:
         assert quantity.at is not None
         at, field = quantity.at, quantity.field or Field.MOMENT
-        of_section = quantity.form == Form.RADIUS or field == Field.STRESS
-        jumps = self.jumps(Field.MOMENT if of_section else field, at)
+        of_section = quantity.form == Form.RADIUS or field in ACTIONS
+        jumps = self.jumps(ACTIONS.get(field, field), at)
         if of_section and self.segment(at, "left") != self.segment(at, "right"):
             jumps = True
         if jumps and quantity.side is None:
@@ -80,8 +80,8 @@ class PointValues:
         side = quantity.side if jumps else None
         if quantity.form == Form.RADIUS:
             return radius(self.work, quantity, self.carried(Field.MOMENT, at, side), self.segment(at, side))
-        if field == Field.STRESS:
-            return stress(self.work, quantity, self.carried(Field.MOMENT, at, side), self.segment(at, side))
+        if field in ACTIONS:
+            return stress(self.work, quantity, self.carried(ACTIONS[field], at, side), self.segment(at, side))
         return self._value(quantity, field, at, side)
 
     def read(self, field: Field, at: Expr, side: Side | None) -> PointValue:

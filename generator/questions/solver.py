@@ -1,5 +1,7 @@
 """A whole solution, from the question to the closing check."""
 
+from collections.abc import Callable
+
 from ..mechanics.algebra import TooLarge
 from ..mechanics.linear import Singular
 from ..mechanics.ordering import UndecidedOrder
@@ -8,17 +10,17 @@ from ..methods.registry import method_called, method_name
 from ..model.beam import key_positions
 from ..model.errors import refusal
 from ..model.problem import LARGE_DEFLECTION, Problem, with_numbers
-from ..model.quantities import Field, Form, Quantity
+from ..model.quantities import Field
 from ..steps.pruning import pruned
 from ..working.results import KINEMATIC
 from ..working.working import Working
 from . import checks, statement
 from .answer import Worked
+from .answering import answer_questions
 from .design import limits
-from .design.solve_for import design
 from .diagrams import show_diagrams
-from .dispatch import Asker, each_reaction, fields_needed
-from .sections.properties import show_properties
+from .dispatch import Asker, fields_needed
+from .sections.properties import show_properties, show_totals
 from .steps import AnswersStep
 from .workload import check_formula_loads, check_workload, too_large
 
@@ -28,6 +30,10 @@ MOST_SYMBOLIC_LENGTHS = 2
 
 def work_out(problem: Problem) -> Worked:
     try:
+        if problem.lightest:
+            from .design.lightest import work_out_lightest
+
+            return work_out_lightest(with_numbers(problem), lambda chosen, sizing: _work_out(chosen, "chosen", sizing))
         because = _why_numbers(problem)
         if because is None and problem.given:
             try:
@@ -65,7 +71,12 @@ def _why_numbers(problem: Problem) -> str | None:
     """The reason, if there is one, to put the given values in first and not last."""
     if not problem.given:
         return None
-    if problem.style.working == "numbers" or problem.solve_for is not None or problem.method == LARGE_DEFLECTION:
+    if (
+        problem.style.working == "numbers"
+        or problem.solve_for is not None
+        or problem.lightest
+        or problem.method == LARGE_DEFLECTION
+    ):
         return "chosen"
     if method_called(method_name(problem)).iterates and problem.style.working is None:
         return "chosen"
@@ -84,7 +95,12 @@ def _why_numbers(problem: Problem) -> str | None:
     return "size" if indeterminate and len(lengths) > MOST_SYMBOLIC_LENGTHS and lengths & problem.given.keys() else None
 
 
-def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
+def _work_out(problem: Problem, numbers_because: str | None, sizing: Callable[[Asker], None] | None = None) -> Worked:
+    """`sizing` takes the place of `solve_for`, and shows the section when it has been found."""
+    if problem.actions:
+        from .sections.alone import work_out_alone
+
+        return work_out_alone(problem, numbers_because is not None, sizing)
     name = method_name(problem)
     method = method_called(name)
     work = Working(problem, method.constants, middle=method.letters_middle)
@@ -102,7 +118,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
     check_workload(work, method)
     reactions, solver = method.start(work)
     statement.state_conventions(work, name, bending, numbers_because)
-    show_properties(work)
+    (show_totals if sizing else show_properties)(work)
     given = list(work.log.steps)
     reactions.find_reactions()
     for field in fields:
@@ -110,14 +126,7 @@ def _work_out(problem: Problem, numbers_because: str | None) -> Worked:
 
     asker, first = Asker(solver), len(work.log.steps)
     work.log.pending.clear()
-    exact = (problem.solve_for is None or design(asker)) and not method.iterates
-    if problem.solve_for is not None:
-        check_formula_loads(work)
-    asked = each_reaction(work, problem.find)
-    if problem.solve_for is not None and str(problem.solve_for) not in (quantity.text for quantity in asked):
-        asked.insert(0, Quantity(str(problem.solve_for), Form.SYMBOL, symbol=problem.solve_for))
-    answers = {answer.quantity.text: answer if exact else answer.inexact() for answer in asker.ask_all(asked)}
-    verdicts = limits.judge(work, asker.ask_all)
+    answers, verdicts = answer_questions(asker, sizing, exact=not method.iterates)
 
     curves = show_diagrams(solver, fields, [*answers.values(), *(verdict.answer for verdict in verdicts)])
     work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))

@@ -16,14 +16,17 @@ from .document.yaml_writer import as_yaml
 from .faults import Faults, Unreadable, quoted
 from .problem.builder import build, mark_of
 from .schema.key_types import Entry, RawValue
-from .schema.keys import GIVEN, METHOD, PROBLEM, STYLE
+from .schema.keys import GIVEN, METHOD, PROBLEM, SECTION_ALONE, STYLE
 from .schema.validation import validate
 from .shorthand.problem import in_usual_form
+from .shorthand.sections import is_alone
 from .size_limits import MAX_FILE_BYTES
 from .values.ranges import values_of_range
 from .values.symbol_detection import symbol_named
 
 PROBLEM_SUFFIXES = (".yaml", ".yml", ".json")
+# Among the ranges, the key of the catalogue sections to choose from. No symbol is spelt so.
+SECTION_RANGE = "the section"
 _TOO_LONG = f"the file is larger than {MAX_FILE_BYTES // 1000} kB; split it, or check that it is a problem file"
 
 
@@ -40,7 +43,7 @@ class Source:
     @cached_property
     def _validated(self) -> tuple[Entry, dict[str, Sequence[str]], Faults]:
         faults = Faults()
-        entry = validate(in_usual_form(self.node), PROBLEM, faults)
+        entry = validate(in_usual_form(self.node), SECTION_ALONE if is_alone(self.node) else PROBLEM, faults)
         if entry is None:
             faults.refuse_if_any()
         names, ranges = [], {}
@@ -50,6 +53,8 @@ class Source:
         for name, item in entry.part("given").items():
             if isinstance(item, Entry):
                 ranges[name] = values_of_range(item, names, mark_of(entry), "units" in entry, faults) or ()
+        if choices := entry.get("beam", entry).part("section").get("choose"):
+            ranges[SECTION_RANGE] = tuple(dict.fromkeys(raw.text for raw in choices))
         return entry, ranges, faults
 
     def ranges(self) -> Mapping[str, Sequence[str]]:
@@ -75,6 +80,9 @@ class Source:
         entry, ranges, _ = self._validated
         if unknown := draw.keys() - ranges.keys():
             raise refusal(self.place, f"{quoted(min(unknown))} has no range under `given`; draw only those that have")
+        if SECTION_RANGE in ranges:
+            entry = _with_section(entry, draw.get(SECTION_RANGE, ranges[SECTION_RANGE][0]))
+            ranges = {name: choices for name, choices in ranges.items() if name != SECTION_RANGE}
         if not ranges:
             return entry
         given = entry["given"].changed({})
@@ -88,6 +96,14 @@ class Source:
         if (mark := mark_of(entry)) and mark_of(drawn) != mark:
             drawn["decimal_mark"] = RawValue("point" if mark == "." else "comma", entry.place)
         return drawn
+
+
+def _with_section(entry: Entry, name: str) -> Entry:
+    owner = entry.get("beam", entry)
+    section = owner["section"].changed({"name": RawValue(name, owner["section"].place)})
+    del section["choose"]
+    drawn: Entry = owner.changed({"section": section})
+    return entry.changed({"beam": drawn}) if "beam" in entry else drawn
 
 
 def read_file(path: str | os.PathLike[str]) -> list[Source]:

@@ -21,6 +21,7 @@ from ..questions.parts import question_parts
 from ..steps.notation import Amount, Line, Name, Operand, UnitName
 from ..steps.step import RecordedStep
 from ..working.results import answer_unit
+from ..working.section_units import SectionUnits
 from .composer import Composer, Shown, checked
 from .document import Block, Display, Document, Row, Unfolded, plain_text
 from .environment import environment, template_faults
@@ -95,6 +96,7 @@ class Wording:
             "stretch": lambda start, end: self.composer.maths(self.printer.stretch(start, end)),
             "typed": self._typed,
             "unit": self._unit,
+            "sized": self._sized,
             "negative": lambda value: self._work.symbols.typical_sign(value) < 0,
             "load_kind": lambda load: load.kind,
             "method_words": self._method_words,
@@ -125,7 +127,7 @@ class Wording:
         texts, answering, opened = list[str](), False, 0
         for step in steps:
             text = self.say(f"steps/{step.topic}.j2", step.kind, **step.facts)
-            if step.kind in ("asking", "design", "limits", "diagrams", "diagram_values"):
+            if step.kind in ("asking", "design", "limits", "diagrams", "diagram_values", "distributions", "both_limits"):
                 answering, opened = step.kind == "asking", len(texts)
             elif answering:
                 # Straight after the question's heading, another would only repeat it.
@@ -192,6 +194,12 @@ class Wording:
     def _typed(self, value: Expr, dimension: str) -> str:
         amount = self._work.as_typed(value, getattr(units, dimension.upper()))
         return self._maths(Amount(value, amount.dimension, amount.unit if value.is_number else None))
+
+    def _sized(self, value: Expr) -> str:
+        """A length within a section: as it was typed, or else in mm or inches."""
+        if (units.LENGTH, value) in self._work.problem.typed_units or not value.is_number:
+            return self._typed(value, "length")
+        return self._maths(SectionUnits(self._work).amount(value, units.LENGTH))
 
     def _unit(self, dimension: str) -> str:
         return self._maths(UnitName(self._work.problem.units.of(getattr(units, dimension.upper()))))

@@ -2,8 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
 
 from .notation import Line, Node
+
+if TYPE_CHECKING:
+    from ..sections.profile import SectionProfile
 
 Label = Node | Line
 Point = tuple[float, float]
@@ -213,7 +217,32 @@ class SectionPicture:
     centroid_label: Label | None = None
 
 
-Picture = BeamPicture | PlotStack | SectionPicture
+@dataclass(frozen=True)
+class ProfilePicture:
+    """Any section, by its parts. Levels are depths below the top.
+
+    `numbered` has, for each component, its number with its name, and its sizes. `shaded` is a range of levels, or the
+    index of a component. `distributions` stand beside it.
+    """
+
+    profile: "SectionProfile"
+    numbered: tuple[tuple[str, tuple[Label, ...]], ...] = ()
+    depth_label: Label | None = None
+    axis: bool = True
+    shaded: tuple[float, float] | int | None = None
+    distributions: tuple["Distribution", ...] = ()
+
+
+class Distribution(NamedTuple):
+    """A stress through the depth: `runs` of (level, value), and `marks` of (level, value, label)."""
+
+    title: Label
+    runs: tuple[tuple[tuple[float, float], ...], ...]
+    marks: tuple[tuple[float, float, Label], ...]
+    signed: bool
+
+
+Picture = BeamPicture | PlotStack | SectionPicture | ProfilePicture
 
 
 @dataclass(frozen=True)

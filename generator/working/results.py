@@ -42,6 +42,8 @@ def unscaled(work: Structure, field: Field, value: Expr) -> Expr:
 def answer_unit(work: Structure, field: Field) -> Unit | None:
     units = work.problem.units
     deflection = units.deflection or units.small_length if units.named else None
+    if field == Field.SHEAR_STRESS:
+        return units.for_stress
     return {Field.SLOPE: units.slope or RADIAN, Field.DEFLECTION: deflection, Field.STRESS: units.for_stress}.get(field)
 
 

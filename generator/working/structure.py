@@ -142,15 +142,17 @@ class Structure:
     def _own_weights(self) -> list[Load]:
         loads: list[DistributedLoad] = []
         for segment in self.beam.segments:
+            weight = segment.section.listed_weight if self.beam.listed_weight and segment.section else None
             if self.beam.density is not None and segment.section is not None:
                 weight = self.tidy(self.beam.density * self.beam.gravity * segment.section.area)
+            if weight is not None:
                 start = loads.pop().start if loads and loads[-1].first == weight else segment.start
                 loads.append(DistributedLoad(start, segment.end, weight, weight))
         return [*loads]
 
     def _points_to_letter(self, middle: bool) -> list[Expr]:
         asked = [at for quantity in self.questions for at in quantity.positions]
-        peaks = [quantity.field for quantity in self.questions if quantity.form in (Form.MAX, Form.MAX_POSITION)]
+        peaks = [quantity.action.field for quantity in self.questions if quantity.form in (Form.MAX, Form.MAX_POSITION)]
         if (middle or any(field not in (Field.SHEAR, Field.SLOPE) for field in peaks)) and self.symmetric:
             asked.append(self.length / 2)
         return sorted(dict.fromkeys([*self.points, *asked]), key=self.share) if asked else self.points

@@ -54,7 +54,8 @@ class Symbols:
         self.values |= {**substituted(self.values, {unknown: value}), unknown: value}
         for stiffness, rigidity in self._stand_in.items():
             self.stand_in(stiffness, rigidity)
-        solved = replace(self._problem, given={**substituted(self._problem.given, {unknown: value}), unknown: value})
+        found = {name: self.values[name] for name in self._problem.unknowns if name in self.values}
+        solved = replace(self._problem, given={**substituted(self._problem.given, found), **found})
         self.sampler = Sampler(solved, order_of(solved))
 
     def written_out(self, formula: Expr) -> Expr:

@@ -99,6 +99,29 @@ TIP_DROOP, RIGHT, AT_6 = "deflection at 2.3", "reaction at right", "deflection a
 # EI v = 25x³/7 - 5<x - 2>³ - 600x/7 on the beam with one load.
 CUBES = 25 * 5**3 / 7 - 5 * 3**3
 
+FLANGE = {"width": "140 mm", "depth": "60 mm"}
+BOARDS = {
+    "section": {"parts": [FLANGE, {"width": "50 mm", "depth": "200 mm"}, FLANGE]},
+    "actions": {"shear": "4500 N", "moment": "20 kN m"},
+    "fasteners": {"capacity": "1500 N", "per_row": 2, "depth": "60 mm"},
+}
+BOARDS_I = (140 * 320**3 - 90 * 200**3) / 12
+# I is 86.06 in⁴, the centroid is 2.25 in down, and the moments are 70.9 sagging and 54 hogging, in kip in.
+OVERHUNG_TEE = {
+    "beam": {
+        "length": "11 ft",
+        "section": {"shape": "tee", "width": "9 in", "depth": "6 in", "flange": "1.5 in", "web": "3 in"},
+    },
+    "supports": [{"type": "pin", "at": 0}, {"type": "roller", "at": "8 ft"}],
+    "loads": [spread("1 kip/ft")],
+}
+TIMBER_ON_STEEL = {
+    "section": {
+        "parts": [{"width": "4 in", "depth": d, "E": e} for d, e in (("6 in", "1500 ksi"), ("0.5 in", "30000 ksi"))]
+    },
+    "actions": {"moment": "60 kip in"},
+}
+
 CASES = {
     # Loads
     "load-left-out": (SPAN, "reaction at 0", 18 * 4.5 / 8),
@@ -279,6 +302,18 @@ CASES = {
     "fibre-at-full-depth": (TEE, "max stress", 6.9e6 * 160 / TEE_INERTIA),
     "nearer-fibre": (TEE, "max stress", 6.9e6 * (160 - TEE_CENTROID) / TEE_INERTIA),
     "fibre-left-out": (I_BEAM, "max stress", 6.9e6 * 12 / (100 * 180**3 - 92 * 156**3)),
+    # Stresses within a section
+    "average-shear-stress": (BOARDS, "max shear stress", 4500 / 26800),
+    "wrong-width-in-shear": (BOARDS, "max shear stress", 4500 * 1342e3 / (BOARDS_I * 140)),
+    "first-moment-of-half": (BOARDS, "shear stress at depth 30 mm", 4500 * 1342e3 / (BOARDS_I * 140)),
+    "first-moment-about-cut": (BOARDS, "shear stress at depth 60 mm", 4500 * 8400 * 30 / (BOARDS_I * 50)),
+    "one-fastener-to-a-row": (BOARDS, "fastener spacing", "98.38 mm"),
+    "depth-for-distance": (BOARDS, "stress at depth 60 mm", -2e7 * 60 / BOARDS_I),
+    "column-of-table-left-out": (BOARDS, "I", "283.92e6 mm^4"),
+    "top-and-bottom-swapped": (OVERHUNG_TEE, "stress at 8 ft at top", "2.353 ksi"),
+    "one-moment-tried": (OVERHUNG_TEE, "max compressive stress", "1.854 ksi"),
+    "centroid-from-bottom": (OVERHUNG_TEE, "centroid", "3.750 in"),
+    "modular-ratio-left-out": (TIMBER_ON_STEEL, "stress at bottom", "381.0 psi"),
     # Units, rounding and design
     "load-unit-not-converted": (MIXED_UNITS, RIGHT, (12 + 650 * 7) / 10),
     "load-per-foot-as-per-inch": (AMERICAN, "max deflection", -(3 * 8000 / 48 + 5 * 4.8 * 20**4 / 384) / 40_000),

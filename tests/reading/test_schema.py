@@ -55,5 +55,6 @@ def keys_in(part):
 
 
 def test_the_manual_names_every_key_and_unit():
-    code = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", MANUAL))))
+    sections = (Path(__file__).parents[2] / "docs/sections.md").read_text(encoding="utf-8")
+    code = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", MANUAL + sections))))
     assert {*keys_in(schema()), *UNITS} - code == set()

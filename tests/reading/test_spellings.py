@@ -91,10 +91,6 @@ def test_a_method_may_be_called_one(text, method):
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({"find": "[max shear stress]"}, "bending stress only"),
-        ({"find": "[shear stress at 1 m]"}, "bending stress only"),
-        ({"find": "[max tensile stress]"}, "does not work out"),
-        ({"find": "[stress at 1 m at top]"}, "does not work out"),
         ({"find": "[min moment]"}, "max hogging moment"),
         ({"find": "[minimum bending moment]"}, "max hogging moment"),
         ({"find": "[minimum radius of curvature]"}, "position of max moment"),
@@ -109,7 +105,7 @@ def test_a_method_may_be_called_one(text, method):
         ({"loads": "[{type: torque, value: 5 kN m, at: 1 m}]"}, "does not have"),
         ({"loads": "[{type: point, value: 5 kN, at: 1 m, angle: 30}]"}, "sin(30 deg)"),
         ({"loads": "[{type: point, value: 5 tons, at: 1 m}]"}, "differs by country"),
-        ({"beam": "{length: 6 m, section: W12x26}"}, "no tables of sections"),
+        ({"beam": "{length: 6 m, section: {shape: angle}}"}, "write it as `built-up`"),
         ({"beam": "{length: 6 m, section: {shape: angle}}"}, "does not have"),
     ],
 )

@@ -154,7 +154,8 @@ def report_on(
     for claim in problem.answers:
         try:
             judge = Judge(problem, claim, sheets[claim.quantity.text], tolerance)
-            findings.append(judge.judge(read_claim(problem, claim)))
+            is_name = claim.quantity.form == "section"
+            findings.append(judge.judge_section() if is_name else judge.judge(read_claim(problem, claim)))
         except ProblemError as error:
             faults += error.faults
     if faults:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...model.quantities import Field, Form, Quantity
+from ...model.quantities import ACTIONS, Field, Form, Quantity
 from ...rendering.document import Heading, plain_text
 from ...rendering.wording import Wording
 from ...steps.notation import Amount
@@ -30,7 +30,7 @@ def stage(quantity: Quantity) -> int:
 
 
 def in_working_order(findings: Sequence[Finding]) -> list[Finding]:
-    fields = [None, Field.MOMENT, Field.SHEAR, Field.STRESS, Field.SLOPE, Field.DEFLECTION]
+    fields = [None, Field.MOMENT, Field.SHEAR, *ACTIONS, Field.SLOPE, Field.DEFLECTION]
 
     def rank(finding: Finding) -> tuple[int, int, int]:
         quantity = finding.claim.quantity

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sympy import Expr
 
-from ...model.quantities import Field, Form, Quantity
+from ...model.quantities import ACTIONS, Field, Form, Quantity
 from ...steps.notation import Amount, Name
 from ...working.results import KINEMATIC
 from ..findings import Hint, Verdict
@@ -59,7 +59,7 @@ def rank(quantity: Quantity) -> int:
         return 1 + 2 * LINES.index(quantity.field or Field.MOMENT) + (quantity.form == Form.EQUATION)
     if quantity.form in (Form.SYMBOL, Form.RIGIDITY, Form.MAX_POSITION):
         return 10
-    return 12 if quantity.field == Field.STRESS or quantity.form in (Form.RADIUS, Form.STIFFNESS) else 11
+    return 12 if quantity.field in ACTIONS or quantity.form in (Form.RADIUS, Form.STIFFNESS) else 11
 
 
 def _claimed(clue: Clue) -> Expr:

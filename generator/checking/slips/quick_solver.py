@@ -12,8 +12,9 @@ from sympy import Expr, Rational
 
 from ...mechanics.numeric import Function, Sample, crossings, evaluate, function_of, gradient_of
 from ...model.beam import X
-from ...model.quantities import Field, Form, Quantity, Side
+from ...model.quantities import ACTIONS, PROPERTIES, Field, Form, Quantity, Side
 from ...questions.extremes.maxima import sign_sought
+from ...questions.sections.bending import is_flexure
 from ...steps.notation import Name
 from ...working.results import KINEMATIC
 from ...working.structure import Structure
@@ -67,7 +68,7 @@ class Numbers:
     def design(self, attempt: Attempt) -> "SolvedAttempt":
         """As `solve`, but with the `solve_for` symbol at the value that this attempt would find for it."""
         unknown = self.structure.problem.solve_for
-        if unknown is None:
+        if unknown is None or self.structure.problem.also_solved or self.structure.problem.lightest:
             return self.solve(attempt)
         if attempt not in self._designs:
             solved = self._reaching_limit(attempt, self(unknown))
@@ -317,8 +318,12 @@ class SolvedAttempt:
         if attempt.cut and attempt.cut.question == quantity:
             row = self._sum_of(attempt.cut.actions)
             return attempt.cut.sign * sum(size * value for size, value in zip(row, self._sizes, strict=True))
-        if quantity.field == Field.STRESS:
+        if quantity.field == Field.STRESS and is_flexure(self.numbers.structure, quantity):
             return self._stress(quantity)
+        if quantity.field in ACTIONS or quantity.form in PROPERTIES:
+            from .section_readings import read_section
+
+            return read_section(self, quantity)
         return self.as_written(quantity)
 
     def as_written(self, quantity: Quantity) -> float:
@@ -372,10 +377,10 @@ class SolvedAttempt:
 
 
 def moment_behind(quantity: Quantity) -> Quantity:
-    """The bending moment from which a stress or a radius is found. Any other question stays as it is."""
+    """The action from which a stress or a radius is found. Any other question stays as it is."""
     if quantity.form == Form.RADIUS:
         return replace(quantity, form=Form.VALUE, field=Field.MOMENT)
-    return replace(quantity, field=Field.MOMENT) if quantity.field == Field.STRESS else quantity
+    return quantity.action
 
 
 def _less(row: list[float], pivot: list[float], column: int) -> list[float]:

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ...mechanics.curves import Piece
-from ...mechanics.numeric import Sample, crossings, function_of
+from ...mechanics.numeric import Sample, approximation, crossings, function_of
 from ...model.beam import X
-from ...model.quantities import Field
+from ...model.quantities import ACTIONS, Quantity
 from ...questions.equations import pieces_of
+from ...questions.sections.bending import is_flexure
 from ...working.working import Working
 from ..reference_solutions import whole_curve
 from .sample_points import value_at
@@ -27,22 +28,36 @@ class Maximum:
     end: Fraction
 
 
-def field_pieces(work: Working, field: Field) -> list[Piece]:
-    """With the values put in. Stress keeps the sign of the moment."""
-    found = whole_curve(work, Field.MOMENT if field == Field.STRESS else field)
+def field_pieces(work: Working, quantity: Quantity) -> list[Piece]:
+    """With the values put in. A stress keeps the sign of its action."""
+    if (
+        quantity.field == "stress"
+        and quantity.sense
+        and any(s.section and s.section.lopsided for s in work.beam.segments)
+    ):
+        # Tension or compression is then no multiple of the moment, and only the sheet's own place is known.
+        return []
+    assert quantity.action.field is not None
+    found = whole_curve(work, quantity.action.field)
     if found is None:
         return []
     pieces = pieces_of(*found)
-    if field != Field.STRESS:
+    if quantity.field not in ACTIONS:
         return pieces
-    return [_stress(work, piece, start) for piece, start in zip(pieces, work.points, strict=False)]
+    return [_stress(work, quantity, piece, start) for piece, start in zip(pieces, work.points, strict=False)]
 
 
-def _stress(work: Working, moment: Piece, start: Expr) -> Piece:
-    section = work.curvature.segment_at(start).section
-    sizes = section if section else None
-    factor = work.symbols.resolved(sizes.below / sizes.inertia) if sizes else 0
-    return Piece(moment.start, moment.end, tuple(size * factor for size in moment.coefficients), moment.wave * factor)
+def _stress(work: Working, quantity: Quantity, action: Piece, start: Expr) -> Piece:
+    segment = work.curvature.segment_at(start)
+    section, factor = segment.section, 1 / work.symbols.resolved(segment.section_modulus or S.Infinity)
+    if section and is_flexure(work, quantity):
+        factor = work.symbols.resolved(section.below / section.inertia)
+    elif section:
+        from ...questions.sections.places import per_unit_action
+        from ...questions.sections.stresses import profile_of
+
+        factor = approximation(per_unit_action(profile_of(work, section), quantity))
+    return Piece(action.start, action.end, tuple(size * factor for size in action.coefficients), action.wave * factor)
 
 
 def maxima_of(pieces: list[Piece], sample: Sample, sign: int, stretch: tuple[Expr, Expr] | None) -> list[Maximum]:

@@ -11,7 +11,7 @@ from ...mechanics.curves import Piece
 from ...model.beam import X
 from ...model.errors import refusal
 from ...model.problem import LARGE_DEFLECTION, Claim, Problem, substituted
-from ...model.quantities import CROSSINGS, Field, Form, Quantity
+from ...model.quantities import ACTIONS, CROSSINGS, Field, Form, Quantity
 from ...model.units import NO_UNIT
 from ...questions.answer import Answer, Worked
 from ...questions.extremes.maxima import sign_sought
@@ -40,6 +40,21 @@ class Judge:
             finding = min(finding, self._judge(claimed.other), key=lambda each: each.verdict.rank)
         other_theory = self.problem.method == LARGE_DEFLECTION and self.worked.method != LARGE_DEFLECTION
         return replace(finding, hints=(Hint("small_deflection"), *finding.hints)) if other_theory else finding
+
+    def judge_section(self) -> Finding:
+        """A claim that a section is the lightest."""
+        from ...sections.catalogue import UnknownSection, listing_named
+
+        try:
+            claimed = listing_named(self.claim.text[:200])
+        except UnknownSection as error:
+            raise refusal(self.claim.place, f"`{self.claim.text[:40]}` is not in the catalogues; {error}") from None
+        if claimed.name == self.answer.name:
+            return self._finding(Verdict.CORRECT)
+        from ...questions.design.lightest import shortfall
+
+        listed, limit = shortfall(self.work.problem, claimed)
+        return self._finding(Verdict.WRONG, Hint("other_section", {"listed": listed, "limit": limit}))
 
     def _judge(self, claimed: Claimed) -> Finding:
         if self.answer.undecided:
@@ -86,7 +101,7 @@ class Judge:
     def _peak(self, claimed: Claimed) -> Finding:
         finding = self._single(claimed, self.answer)
         trial, sign = finding.trial, 0
-        if trial and not trial.misfit and self.quantity.field != Field.STRESS:
+        if trial and not trial.misfit and self.quantity.field not in ACTIONS:
             verdict = self._closeness(trial.deciding.negated())
             if verdict.rank < finding.verdict.rank and self._reaches_both_signs(trial.numbers):
                 finding = self._finding(verdict, Hint("tied_value"))
@@ -120,8 +135,7 @@ class Judge:
 
     @cached_property
     def _pieces(self) -> list[Piece]:
-        assert self.quantity.field is not None
-        return field_pieces(self.work, self.quantity.field)
+        return field_pieces(self.work, self.quantity)
 
     def _maxima(self, numbers: Comparison) -> list[list[Maximum]]:
         sign = sign_sought(self.work, self.quantity)
@@ -184,7 +198,7 @@ class Judge:
 
     def _is_independent(self, named: set[Symbol]) -> bool:
         """A symbol that the beam does not use, such as the b of Pab/L, is bound to the others by its value alone."""
-        beam = self.problem.beam
+        beam = self.problem.beam, self.problem.actions, self.problem.fasteners
         return all(substituted(beam, {name: self.problem.given[name]}) != beam for name in named)
 
     def _is_tied(self, numbers: Comparison) -> bool:
@@ -247,6 +261,6 @@ def _signs(work: Working, quantity: Quantity) -> dict[str, int]:
         Field.MOMENT: bending(1) | turning(end),
         Field.SLOPE: turning(work.sense),
         Field.DEFLECTION: vertical(work.sense),
-        Field.STRESS: {"tension": 1, "compression": 1},
+        Field.STRESS: {"tension": 1, "compression": -1 if quantity.is_signed_stress else 1},
     }
     return by_field.get(quantity.field, {})

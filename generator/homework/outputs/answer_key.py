@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ...model.beam import symbol
 from ...model.units import NO_UNIT
+from ...reading.source import SECTION_RANGE
 from ...reading.values.symbol_detection import symbol_named
 from ...rendering.document import Document, Heading, Inlines, Maths, Paragraph, Table, Text
 from ...rendering.formats.pdf import pdf
@@ -55,7 +56,11 @@ class KeyRow:
 def key_row(wording: Wording, title: Inlines, ranged: Iterable[str]) -> KeyRow:
     work, printer, inlines = wording.worked.work, wording.printer, wording.composer.inlines
     entries: dict[str, KeyEntry] = {}
-    for name in (symbol(symbol_named(text)) for text in ranged):
+    if SECTION_RANGE in ranged or work.problem.lightest:
+        words = inlines(wording.say(PROBLEM_WORDING, "key_section"))
+        named = getattr(work.beam.segments[0].section, "name", "")
+        entries[SECTION_RANGE] = KeyEntry(words, words, [KeyCell(f"\\text{{{named}}}")])
+    for name in (symbol(symbol_named(text)) for text in ranged if text != SECTION_RANGE):
         amount = work.as_typed(work.problem.given[name], work.problem.dimensions[name])
         heading: Inlines = (Maths(printer.inline(name)),)
         entries[str(name)] = KeyEntry(heading, heading, [_cell(wording, amount)])

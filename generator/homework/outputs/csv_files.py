@@ -29,6 +29,8 @@ def record_of(wording: Wording) -> CsvRecord:
 
 def _value(wording: Wording, single: AnswerValue) -> tuple[Decimal | str, str]:
     amount, printer = single.steady_amount(wording.worked.work), wording.printer
+    if single.answer.name:
+        return single.answer.name, ""
     if amount and amount.expr.is_number:
         if amount.expr.is_infinite:
             return "infinite", ""

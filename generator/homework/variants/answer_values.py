@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ...model.quantities import CROSSINGS, Field, Form
-from ...model.units import INERTIA, LENGTH, NUMBER, STRESS
+from ...model.quantities import ACTIONS, CROSSINGS, PROPERTIES, Field, Form
+from ...model.units import INERTIA, LENGTH, NUMBER, SECTION_MODULUS, STRESS
 from ...questions.answer import Answer, Worked
 from ...questions.parts import DATA
 from ...steps.notation import Amount
@@ -38,9 +38,15 @@ class AnswerValue:
         amount, quantity = self.amount, self.answer.quantity
         if amount is None or quantity.unit and self.asked:
             return amount
-        if quantity.form in (Form.VALUE, Form.MAX) and quantity.field in (*KINEMATIC, Field.STRESS):
+        if quantity.form in (Form.SPACING, *PROPERTIES) or quantity.field == Field.SHEAR_FLOW and self.asked:
+            return amount
+        if quantity.form in (Form.VALUE, Form.MAX) and quantity.field and quantity.field in (*KINEMATIC, *ACTIONS):
             return replace(amount, unit=answer_unit(work, quantity.field))
-        if quantity.form in DATA and amount.unit and amount.dimension in (LENGTH, INERTIA, STRESS, NUMBER):
+        if (
+            quantity.form in DATA
+            and amount.unit
+            and amount.dimension in (LENGTH, SECTION_MODULUS, INERTIA, STRESS, NUMBER)
+        ):
             return amount
         return replace(amount, unit=(work.problem.own_units or work.problem.units).of(amount.dimension))
 

@@ -37,7 +37,7 @@ class Sections(CurveSolver):
     def _fields(self) -> list[Field]:
         """Those whose equations some question needs. A peak of moment under a distributed load needs the shear."""
         work, needed = self.work, set()
-        for quantity in work.questions:
+        for quantity in (asked.action for asked in work.questions):
             if (
                 quantity.form in (*WHOLE_REGIONS, Form.MAX, Form.MAX_POSITION, *CROSSINGS)
                 and not quantity.needs_bending

@@ -40,8 +40,13 @@ def check_limitable(limit: Limit) -> None:
         raise refusal(limit.quantity.place, message)
 
 
+def _is_designed(work: Structure) -> bool:
+    """Whether a limit is just reached. A section from a catalogue has some strength to spare, which is shown."""
+    return work.problem.solve_for is not None and not work.problem.lightest
+
+
 def judge(work: Working, ask_all: Callable[[Sequence[Quantity]], list[Answer]]) -> tuple[LimitVerdict, ...]:
-    limits, designed = work.problem.limits, work.problem.solve_for is not None
+    limits, designed = work.problem.limits, _is_designed(work)
     with work.log.aside() if designed else nullcontext():
         answers = ask_all([limit.quantity for limit in limits])
     if limits:
@@ -71,7 +76,7 @@ def _verdict(work: Working, limit: Limit, answer: Answer) -> LimitVerdict:
             f"whether `{limit.quantity.text}` meets its limit depends on the symbols; put their values under `given`"
         )
         work.log.warnings.append(Fault(limit.quantity.place, message))
-    work.record(LimitStep(quantity=limit.quantity, met=met, lines=lines, designed=work.problem.solve_for is not None))
+    work.record(LimitStep(quantity=limit.quantity, met=met, lines=lines, designed=_is_designed(work)))
     return LimitVerdict(
         limit, answer, bound, met, Line(lines[-1].sides[1:], relation=lines[-1].relation) if lines else None
     )

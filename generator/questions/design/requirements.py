@@ -6,20 +6,20 @@ from typing import cast
 from sympy import Abs, Expr
 
 from ...model.beam import Segment
-from ...model.quantities import Field
-from ...model.units import INERTIA, LENGTH, MOMENT, RIGIDITY, STRESS, Dimension
+from ...model.quantities import ACTIONS, Field
+from ...model.units import INERTIA, LENGTH, MOMENT, RIGIDITY, SECTION_MODULUS, STRESS, Dimension
 from ...sections.shapes import Section
 from ...steps.notation import Amount, Call, Line, Name, Node, UnitName, group, line, over, times
 from ...working.results import KINEMATIC, field_name, scaled_dimension
 from ...working.section_units import SectionUnits, converted, stiffness_amount, to_inches
 from ...working.structure import Structure
+from ...working.working import Working
 from ..answer import Answer
 from ..sections.bending import StressAnswer
 from ..sections.formulas import SectionFormulas
 from .limits import magnitude
 from .sizing import size_for, solved, value_line
 
-SECTION_MODULUS = LENGTH**3
 # A longer formula for a stress is of no use in trials, which find M, y and I in turn.
 MOST_OPERATIONS = 20
 
@@ -29,7 +29,8 @@ class Stages:
     """The lines from a limit to the unknown. `roots` is None if the last stage has to be numerical.
 
     The `route` is by the "stiffness" or the section "modulus" that is required, by the "moment" or the "carried"
-    slope or deflection that is allowed, or "direct". `units` and `factor` are those of its bare numbers.
+    slope or deflection that is allowed, or "direct"; or by the "action" that an earlier step allowed.
+    `units` and `factor` are those of its bare numbers.
     """
 
     route: str = "direct"
@@ -43,7 +44,7 @@ class Stages:
     factor: Amount | None = None
 
 
-def stages_for(work: Structure, answer: Answer, bound: Expr, with_rigidity: bool) -> Stages:
+def stages_for(work: Working, answer: Answer, bound: Expr, with_rigidity: bool) -> Stages:
     """`with_rigidity` stops at EI on the way to I, for a sheet that goes on to use it."""
     assert answer.formula is not None
     unknown, resolved = work.symbols.unknown, work.symbols.resolved
@@ -54,6 +55,8 @@ def stages_for(work: Structure, answer: Answer, bound: Expr, with_rigidity: bool
             return _through_modulus(work, answer.section, moment, bound)
         if resolved(answer.section.inertia).is_number and bound.is_number:
             return _through_moment(work, answer.section, moment, bound)
+    if kind in ACTIONS and not isinstance(answer, StressAnswer) and (stages := _within_section(work, answer, bound)):
+        return stages
     if kind in KINEMATIC and kind is not None and formula != 0:
         rigidity = resolved(work.curvature.rigidity)
         carried = work.tidy(formula * rigidity)
@@ -68,6 +71,22 @@ def stages_for(work: Structure, answer: Answer, bound: Expr, with_rigidity: bool
         if stages.roots is None and formula.count_ops() > MOST_OPERATIONS:
             stages.equated = [line(quoted, Amount(bound, STRESS, answer.unit))]
     return stages
+
+
+def _within_section(work: Working, answer: Answer, bound: Expr) -> Stages | None:
+    """By the action that is allowed, or the section modulus that is needed."""
+    from ..sections.stresses import SectionAnswer
+    from .within_section import allowed_action, needed_modulus
+
+    if not isinstance(answer, SectionAnswer) or answer.written is None:
+        return None
+    if allowed := allowed_action(work, answer, bound):
+        if allowed[0] == work.symbols.unknown:
+            return Stages("action", solved=[value_line(work, allowed[1])], roots=[allowed[1]])
+        return replace(_equated(work, *allowed, answer.written.action.dimension), route="action")
+    if needed := needed_modulus(work, answer, bound):
+        return Stages("stiffness", inertia=[needed[0]], roots=[needed[1]], units=needed[2], factor=needed[3])
+    return None
 
 
 def _through_modulus(work: Structure, section: Section, moment: Expr, bound: Expr) -> Stages:

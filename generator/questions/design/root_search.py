@@ -1,9 +1,10 @@
 """A limited quantity as a number for any value of the unknown, and the numerical search for its limit."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import product
 
 from sympy import Expr, Rational, S, Symbol
 
@@ -15,13 +16,14 @@ from ...methods.solvers import CurveSolver
 from ...model.errors import refusal
 from ...model.expressions import symbols_in
 from ...model.problem import Limit, dimension_expected
-from ...model.quantities import Field
+from ...model.quantities import ACTIONS, Field
 from ...model.units import NUMBER
 from ...steps.notation import Amount
 from ...working.results import KINEMATIC, answer_unit
 from ...working.structure import Structure
 from ...working.working import Working
 from ..extremes.maxima import field_searched, sign_sought
+from ..sections.bending import is_flexure
 from ..sections.data import datum_unit
 from ..sections.greatest_stress import stretches_of
 
@@ -29,6 +31,8 @@ from ..sections.greatest_stress import stretches_of
 NEIGHBOURS = (0.95, 1.05)
 # What is left of zero at a numerical root.
 NOTHING = 1e-12
+# A symbol cancels if these multiples of it change nothing, to within this share.
+TRIED, CANCELLED = (Fraction(101, 100), Fraction(1, 30), Fraction(30)), 1e-7
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ class Gauge:
 
     @property
     def others(self) -> set[Symbol]:
-        return (self.symbols | symbols_in(self.limit.bound)) - {self.work.symbols.unknown}
+        return (self.symbols | symbols_in(self.limit.bound)) - {*self.work.problem.unknowns}
 
     def need_numbers(self) -> None:
         if self.others:
@@ -50,8 +54,26 @@ class Gauge:
             message = f"{problem.solve_for} cannot be found without values for {names}; put them under `given`"
             raise refusal(problem.place_of("solve_for"), message)
 
+    def need_only(self, values: Sequence[Expr]) -> None:
+        """Other symbols need no values if they cancel, leaving the same share of the limit used at each of these."""
+        work, unknown = self.work, self.work.symbols.unknown
+        if not values:
+            self.need_numbers()
+        for value, name, factor in product(values, sorted(self.others.union(*map(symbols_in, values)), key=str), TRIED):
+            sample = {**work.symbols.typical, name: work.symbols.typical[name] * factor}
+            sample[unknown] = evaluate(value, sample)
+            if self.limit.bound == 0:
+                nearby = abs(self.size({**sample, unknown: sample[unknown] * TRIED[0]}))
+                cancels = abs(self.size(sample)) <= CANCELLED * nearby
+            else:
+                cancels = math.isclose(self.share_at(sample), self.share_used(value), rel_tol=CANCELLED)
+            if not cancels and work.symbols.sampler.allows(sample):
+                replace(self, symbols=self.symbols | {name}).need_numbers()
+
     def share_used(self, value: float | Expr) -> float:
-        sample = sample_with(self.work, value)
+        return self.share_at(sample_with(self.work, value))
+
+    def share_at(self, sample: Sample) -> float:
         size, bound = abs(self.size(sample)), float(evaluate(self.limit.bound, sample))
         return size / bound if bound else 1.0 if size < NOTHING else math.inf
 
@@ -60,9 +82,11 @@ class Gauge:
 
     def search(self) -> tuple[list[Expr], list[list[Amount]]]:
         """Every value at which the limit is just reached, and rows of trials either side of each."""
-        self.need_numbers()
         low, high = allowed_range(self.work.order, self.work.symbols.unknown)
         roots = zeros_between(self._excess, low, high)
+        self.need_only(list(map(approximation, roots)))
+        if self.others:
+            return list(map(approximation, roots)), []
         near = (float(f"{root * share:.3g}") for root in roots for share in NEIGHBOURS)
         tried = sorted({*roots, *(value for value in near if low < value < high)})
         return list(map(approximation, roots)), list(map(self._row, tried))
@@ -93,8 +117,13 @@ def formula_gauge(work: Working, limit: Limit, formula: Expr) -> Gauge:
 
 
 def peak_gauge(solver: CurveSolver, limit: Limit) -> Gauge:
-    """For a maximum, wherever it lies."""
+    """For a maximum, or a stress in the section, wherever it lies."""
     work, quantity = solver.work, limit.quantity
+    if quantity.field in ACTIONS and not is_flexure(work, quantity):
+        from .readings import Reading
+
+        reading = Reading(solver, quantity)
+        return Gauge(work, limit, reading.size, reading.symbols)
     curve = solver.derived(field_searched(quantity), shown=False).curve
     parts = []
     for stretch in stretches_of(work, quantity):

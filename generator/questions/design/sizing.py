@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple, cast
 
-from sympy import Dummy, Expr, Mul, Rational, S
+from sympy import Dummy, Expr, Mul, Rational, S, Symbol
 
 from ...model.units import INERTIA, LENGTH, Dimension
 from ...sections.shapes import Section
@@ -30,9 +30,9 @@ def _power_law(formula: Expr, unknown: Expr) -> PowerLaw | None:
     return None if size.has(unknown) else PowerLaw(constant, size, power)
 
 
-def value_line(work: Structure, root: Expr, *sides: Node, worked: bool = False) -> Line:
+def value_line(work: Structure, root: Expr, *sides: Node, worked: bool = False, unknown: Symbol | None = None) -> Line:
     """`worked` says that the sides come to a number of the working unit, which may not be that of the answer."""
-    unknown = work.symbols.unknown
+    unknown = unknown or work.symbols.unknown
     dimension = work.problem.dimensions[unknown]
     if not root.is_number:
         result = Amount(under_one_root(work, root), dimension, final=True)
@@ -66,6 +66,8 @@ def solved(work: Structure, formula: Expr, target: Expr) -> tuple[list[Line], li
 def size_for(formulas: SectionFormulas, needed: Expr, dimension: Dimension) -> tuple[list[Line], list[Expr] | None]:
     """The size at which a section has the I or the S that is needed, or None if only trials can find it."""
     work, section, units = formulas.work, formulas.section, formulas.units
+    if section.shape == "built-up":
+        return [], None
     own = work.tidy(_property(section, dimension))
     # The known sizes keep their places in the formula, to be written as they were given.
     known = {key: Dummy(positive=True) for key, size in section.sizes.items() if size.is_number}

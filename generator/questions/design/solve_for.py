@@ -9,7 +9,7 @@ from ...mechanics.extremes import DependsOnSizes
 from ...methods.solvers import CurveSolver
 from ...model.errors import ProblemError, refusal
 from ...model.problem import Limit, dimension_expected
-from ...model.quantities import REACTION_FORMS, Field, Form, Quantity
+from ...model.quantities import ACTIONS, REACTION_FORMS, Form, Quantity
 from ...model.units import NUMBER, RADIAN
 from ...steps.notation import Amount, Line, Rounding, Value, line
 from ...working.results import KINEMATIC
@@ -20,6 +20,7 @@ from ..dispatch import Asker
 from ..extremes.curve_search import CurveSearch
 from ..extremes.maxima import field_searched, sign_sought
 from ..parts import DATA
+from ..sections.bending import is_flexure
 from ..sections.data import datum, under_one_root
 from ..sections.greatest_stress import stretches_of
 from ..sections.properties import Needs, needs_of, show_designed
@@ -46,9 +47,13 @@ class Requirement:
 def design(asker: Asker) -> bool:
     """Record the way to the value, and give it to the working. True if it is exact."""
     work, solver = asker.work, asker.solver
+    if work.problem.also_solved:
+        from .two_unknowns import design_two
+
+        return design_two(asker)
     limits, unknown = work.problem.limits, work.symbols.unknown
-    moving = [limit for limit in limits if not _has_formula(solver, limit.quantity)]
-    for limit in moving:
+    moving = [limit for limit in limits if not has_formula(solver, limit.quantity)]
+    for limit in moving if not work.problem.actions else ():
         solver.derived(field_searched(limit.quantity))
     opening, steps, requirements = work.record(DesignStep(unknown=unknown, count=len(limits))), [], []
     for limit in limits:
@@ -66,7 +71,7 @@ def design(asker: Asker) -> bool:
 
     work.symbols.fix(unknown, value)
     asker.answered.clear()
-    _answer_with(asker, rounding)
+    answer_with(asker, unknown, rounding)
     quantity = governing.gauge.limit.quantity
     reached = _at_limit(asker, quantity) if steps[requirements.index(governing)].headed else []
     follows = work.curvature.rigidity.has(unknown) and unknown != work.stiffness
@@ -82,13 +87,19 @@ def design(asker: Asker) -> bool:
             else None,
             unknown=unknown,
             reached=reached,
-            alike=sum(r.gauge.limit.quantity.field == quantity.field for r in requirements) > 1,
+            alike=sum(_is_alike(r.gauge.limit.quantity, quantity) for r in requirements) > 1,
         )
     )
-    show_designed(
-        work, [q for q in work.problem.find if q.form in DATA or asker.key(q) not in asker.answered], governing.gives
-    )
+    # Trials on a section show none of its working, so that is given for the size that they found.
+    tried = [quantity] * (steps[requirements.index(governing)].route == "section")
+    asked = [q for q in (*tried, *work.problem.find) if q.form in DATA or asker.key(q) not in asker.answered]
+    show_designed(work, asked, Needs() if tried else governing.gives)
+    asker.ask_all(tried)
     return governing.exact
+
+
+def _is_alike(one: Quantity, other: Quantity) -> bool:
+    return one.field == other.field or (one.field in ACTIONS and other.field in ACTIONS)
 
 
 def _at_limit(asker: Asker, quantity: Quantity) -> list[Line]:
@@ -132,18 +143,22 @@ def _round_roots(requirement: Requirement, step: RequirementStep, chosen: Expr |
                     row[0] = replace(row[0], rounding=rounding)
 
 
-def _answer_with(asker: Asker, rounding: Rounding | None) -> None:
+def answer_with(asker: Asker, unknown: Symbol, rounding: Rounding | None) -> None:
     """The value is rounded to the safe side under whatever name it is asked for."""
     work = asker.work
-    for quantity in (_asking_for(work.symbols.unknown), *work.problem.find):
+    for quantity in (_asking_for(unknown), *work.problem.find):
         if quantity.form in DATA:
             answer = datum(work, quantity)
-            if answer.formula is not None and work.symbols.written_out(answer.formula) == work.symbols.unknown:
+            if answer.formula is not None and work.symbols.written_out(answer.formula) == unknown:
                 asker.answered[quantity] = replace(answer, lines=(_rounded(answer.lines[0], rounding),))
 
 
-def _has_formula(solver: CurveSolver, quantity: Quantity) -> bool:
+def has_formula(solver: CurveSolver, quantity: Quantity) -> bool:
     """False for a maximum whose place moves with the unknown."""
+    if quantity.field in ACTIONS and not is_flexure(solver.work, quantity):
+        from . import within_section
+
+        return within_section.has_formula(solver, quantity)
     if quantity.form != Form.MAX:
         return True
     first, *others = stretches_of(solver.work, quantity)
@@ -158,6 +173,12 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tu
     work, stages = solver.work, Stages()
     if answer is None:
         gauge = peak_gauge(solver, limit)
+        sized = any(s.section and s.section.inertia.has(work.symbols.unknown) for s in work.beam.segments)
+        stages.route = (
+            "section"
+            if sized and limit.quantity.field in ACTIONS and not is_flexure(work, limit.quantity)
+            else "direct"
+        )
     elif answer.formula is None:
         message = f"`{limit.quantity.text}` has no formula here; put values for the other symbols under `given`"
         raise refusal(work.problem.place_of("solve_for"), message)
@@ -167,7 +188,7 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tu
         with_rigidity = len(work.problem.limits) == 1 and needs_of(work, work.problem.find).stiffness
         stages = stages_for(work, answer, limit.bound, with_rigidity)
     rows: list[list[Amount]] = []
-    roots = stages.roots
+    roots, numerical = stages.roots, stages.roots is None
     if roots is None:
         roots, rows = gauge.search()
     if not roots:
@@ -175,7 +196,7 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tu
     if answer is not None and limit.quantity.form == Form.MAX:
         _confirm_place(peak_gauge(solver, limit), roots)
     dimension = dimension_expected(work.problem, limit.quantity) or NUMBER
-    unit = SectionUnits(work).unit(dimension) if limit.quantity.field in (*KINEMATIC, Field.STRESS) else None
+    unit = SectionUnits(work).unit(dimension) if limit.quantity.field in (*KINEMATIC, *ACTIONS) else None
     unit = RADIAN if dimension == NUMBER else unit
     step = RequirementStep(
         quantity=gauge.limit.quantity,
@@ -187,7 +208,8 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tu
         inertia=stages.inertia,
         solved=stages.solved,
         trials=rows,
-        roots=[value_line(work, root) for root in roots if rows],
+        roots=[value_line(work, root) for root in roots if numerical],
+        cancelled=sorted(gauge.others, key=str) if numerical else [],
         headed=answer is not None,
         route=stages.route,
         allowance=allowance(work, limit, dimension, unit),
@@ -196,7 +218,7 @@ def _requirement(solver: CurveSolver, limit: Limit, answer: Answer | None) -> tu
         factor=stages.factor,
     )
     gives = Needs(bool(stages.rigidity), inertia=bool(stages.inertia))
-    exact = not rows and answer is not None and answer.exact
+    exact = not numerical and answer is not None and answer.exact
     return Requirement(gauge, roots, exact, gives), work.record(step)
 
 
@@ -214,8 +236,9 @@ def _confirm_place(peak: Gauge, roots: list[Expr]) -> None:
 
 def _governing(work: Structure, requirements: list[Requirement]) -> tuple[Requirement, Expr]:
     """The one value that just reaches a limit and breaks none."""
+    roots = [root for requirement in requirements for root in requirement.roots]
     for requirement in requirements if requirements[1:] else ():
-        requirement.gauge.need_numbers()
+        requirement.gauge.need_only(roots)
     found: dict[float, tuple[Requirement, Expr]] = {}
     for requirement in requirements:
         for root in requirement.roots:

@@ -28,7 +28,10 @@ class DesignStep(RecordedStep, topic="design", role=StepRole.HEADING):
 
 
 class RequirementStep(RecordedStep, topic="design"):
-    """Its lines are those of `Stages`. It is `headed` if the limited quantity has just been worked out."""
+    """Its lines are those of `Stages`. It is `headed` if the limited quantity has just been worked out.
+
+    Where the root is numerical and other symbols have `cancelled`, there are no `trials`.
+    """
 
     quantity: Quantity
     unknown: Symbol
@@ -46,6 +49,7 @@ class RequirementStep(RecordedStep, topic="design"):
     allowed: Sequence[Line]
     units: Sequence[UnitName]
     factor: Amount | None
+    cancelled: Sequence[Symbol]
 
 
 class GoverningStep(RecordedStep, topic="design"):

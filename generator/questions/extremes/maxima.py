@@ -6,7 +6,7 @@ from sympy import Expr, S
 
 from ...mechanics.extremes import CriticalPoint, DependsOnSizes
 from ...methods.solvers import CurveSolver, PointValue
-from ...model.quantities import FIELD_DIMENSIONS, Field, Form, Quantity
+from ...model.quantities import ACTIONS, FIELD_DIMENSIONS, Field, Form, Quantity
 from ...steps.notation import Amount, Name, line
 from ...working.results import KINEMATIC, field_name
 from ...working.structure import Structure
@@ -18,13 +18,13 @@ from .steps import NoPeakStep, PeakStep
 
 
 def sign_sought(work: Structure, quantity: Quantity) -> int:
-    return {None: 0, "sagging": 1, "hogging": -1, "upward": work.sense, "downward": -work.sense}[quantity.sense]
+    return {"sagging": 1, "hogging": -1, "upward": work.sense, "downward": -work.sense}.get(quantity.sense or "", 0)
 
 
 def field_searched(quantity: Quantity) -> Field:
-    """The stress is greatest where the moment is."""
+    """A stress is greatest where its action is."""
     assert quantity.field is not None
-    return Field.MOMENT if quantity.field == Field.STRESS else quantity.field
+    return ACTIONS.get(quantity.field, quantity.field)
 
 
 class Maxima:
@@ -36,8 +36,8 @@ class Maxima:
 
     def greatest(self, quantity: Quantity, final: bool = True) -> Answer:
         assert quantity.field is not None
-        if quantity.field == Field.STRESS:
-            return greatest_stress(self.work, quantity, lambda moment: self.greatest(moment, final=False))
+        if quantity.field in ACTIONS:
+            return greatest_stress(self.work, quantity, lambda moment: self.greatest(moment, final=False), final)
         work, field, again = self.work, quantity.field, quantity in self._found
         name = Name(field_name(work, field).letter, tag="max")
         until, equals = None, list[Amount]()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from sympy import Abs, Expr, S
 
 from ...model.beam import Segment
-from ...model.quantities import Field, Quantity
+from ...model.quantities import FIELD_DIMENSIONS, Field, Quantity
 from ...model.units import INERTIA, LENGTH, MOMENT, STRESS, Unit
 from ...sections.shapes import Section
 from ...steps.notation import Amount, Call, Line, Name, Node, group, line, over, times
@@ -28,8 +28,14 @@ class StressAnswer(Answer):
 def stress_unit(work: Structure, quantity: Quantity) -> Unit | None:
     """That which is asked for, or else that of its limit."""
     bounds = (work.symbols.resolved(limit.bound) for limit in work.problem.limits if limit.quantity == quantity)
-    typed = None if "units" in work.problem.places else work.problem.typed_units.get((STRESS, next(bounds, S.Zero)))
-    return quantity.unit or typed or answer_unit(work, Field.STRESS)
+    dimension = FIELD_DIMENSIONS[quantity.field or Field.STRESS]
+    typed = None if "units" in work.problem.places else work.problem.typed_units.get((dimension, next(bounds, S.Zero)))
+    return quantity.unit or typed or answer_unit(work, quantity.field or Field.STRESS)
+
+
+def stress_name(quantity: Quantity, tag: str = "") -> Name:
+    letters: dict[Field | None, str] = {Field.SHEAR_STRESS: "tau", Field.SHEAR_FLOW: "flow"}
+    return Name(letters.get(quantity.field, "stress"), (quantity.sense or "")[:1], tag)
 
 
 def _flexure(work: Structure, factors: list[Expr], value: Expr, unit: Unit | None, final: bool) -> list[Node]:
@@ -45,8 +51,24 @@ def _flexure(work: Structure, factors: list[Expr], value: Expr, unit: Unit | Non
     return [filled, *[units.amount(value, STRESS)] * other, Amount(value, STRESS, unit, final)]
 
 
+def is_simple(segment: Segment) -> bool:
+    return segment.section.simple if segment.section else segment.section_modulus is None
+
+
+def is_flexure(work: Structure, quantity: Quantity) -> bool:
+    """Whether a stress is My/I in the bottom fibre of a beam, with nothing to decide."""
+    return quantity.is_plain_stress and not work.problem.actions and all(map(is_simple, work.beam.segments))
+
+
 def stress(work: Working, quantity: Quantity, moment: Expr, segment: Segment, final: bool = True) -> Answer:
-    """While it holds the value that is sought, nothing is recorded: its limit leads straight to that value."""
+    """While it holds the value that is sought, nothing is recorded: its limit leads straight to that value.
+
+    For a shear stress or a shear flow, `moment` is the shear force.
+    """
+    if not is_flexure(work, quantity):
+        from .stresses import within_section
+
+        return within_section(work, quantity, moment, segment, final)
     assert segment.section is not None
     section, sign, resolved = segment.section, work.symbols.sign(moment), work.symbols.resolved
     size = Abs(moment) if sign is None else sign * moment
@@ -54,7 +76,7 @@ def stress(work: Working, quantity: Quantity, moment: Expr, segment: Segment, fi
     # The centroid of a tee is always nearer its flange, so the bottom fibre has the greater stress.
     fibres = [("bottom", section.below), ("top", section.above)] if lopsided else [("", section.below)]
     formula = work.tidy(size * work.tidy(section.below / section.inertia))
-    sought = work.problem.solve_for in resolved(formula).free_symbols
+    sought = resolved(formula).has(*work.problem.unknowns)
     lines: list[Line] = []
     for fibre, distance in fibres:
         value = resolved(work.tidy(size * work.tidy(distance / section.inertia)))

@@ -6,7 +6,7 @@ from itertools import chain
 from sympy import Expr
 
 from ...model.beam import key_positions
-from ...model.units import LENGTH, RIGIDITY, Dimension, Unit
+from ...model.units import LENGTH, RIGIDITY, SECTION_MODULUS, Dimension, Unit
 from ...steps.notation import Amount, Line, line
 from ...working.section_units import SectionUnits, is_obvious
 from ...working.structure import Structure
@@ -48,3 +48,5 @@ def _data(work: Structure) -> Iterator[tuple[Expr, Amount]]:
             yield segment.rigidity, stiffness_sides(work, rigidity)[-1]
         for size in segment.section.sizes.values() if segment.section else ():
             yield size, SectionUnits(work).amount(size.xreplace(problem.given), LENGTH)
+        if (modulus := segment.section_modulus) is not None:
+            yield modulus, SectionUnits(work).amount(modulus.xreplace(problem.given), SECTION_MODULUS)

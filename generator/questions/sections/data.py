@@ -8,20 +8,24 @@ from sympy import Expr, Mul, Pow, Rational
 from ...model.beam import Segment
 from ...model.errors import refusal
 from ...model.expressions import symbols_in
-from ...model.quantities import Form, Quantity
-from ...model.units import INERTIA, LENGTH, RIGIDITY, Dimension, Unit
+from ...model.quantities import PROPERTIES, Form, Quantity
+from ...model.units import AREA, INERTIA, LENGTH, NUMBER, RIGIDITY, SECTION_MODULUS, Dimension, Unit
 from ...steps.notation import Amount, Name, Node, Value, line
-from ...working.section_units import modulus_unit, sensible_unit, spring_unit
+from ...working.section_units import SectionUnits, modulus_unit, sensible_unit, spring_unit
 from ...working.structure import Structure
 from ..answer import Answer
 
 
 def datum(work: Structure, quantity: Quantity) -> Answer:
-    """EI, I, or one of the problem's symbols."""
+    """EI, a property of the section, or one of the problem's symbols."""
     name: Node
     formula: Expr
     if quantity.symbol is not None:
         name, formula, dimension = Value(quantity.symbol), quantity.symbol, work.problem.dimensions[quantity.symbol]
+    elif quantity.form == Form.SECTION:
+        return Answer(quantity, NUMBER, name=getattr(work.beam.segments[0].section, "name", None))
+    elif quantity.form in PROPERTIES:
+        name, formula, dimension = _property(work, quantity.form)
     elif quantity.form == Form.RIGIDITY:
         name, formula, dimension = (
             Value(work.stiffness),
@@ -32,8 +36,24 @@ def datum(work: Structure, quantity: Quantity) -> Answer:
         name, formula, dimension = Name("I"), _inertia(work, quantity), INERTIA
     value = work.symbols.resolved(formula)
     unit = quantity.unit or datum_unit(work, formula, value, dimension)
+    if quantity.form in PROPERTIES and not quantity.unit:
+        unit = SectionUnits(work, value.is_number).unit(dimension) if work.problem.units.named else None
     result = line(name, Amount(under_one_root(work, value), dimension, unit, final=True))
     return Answer(quantity, dimension, value, formula, unit=unit, lines=(result,))
+
+
+def _property(work: Structure, form: Form) -> tuple[Name, Expr, Dimension]:
+    segment = work.beam.segments[0]
+    if segment.section is None:
+        assert segment.section_modulus is not None
+        return Name("S"), segment.section_modulus, SECTION_MODULUS
+    if form == Form.AREA:
+        return Name("area"), work.tidy(segment.section.area), AREA
+    if form == Form.CENTROID:
+        return Name("fibre", tag="top"), work.tidy(segment.section.above), LENGTH
+    from .stresses import section_modulus
+
+    return Name("S"), section_modulus(work, segment.section), SECTION_MODULUS
 
 
 def under_one_root(work: Structure, value: Expr) -> Expr:
@@ -49,11 +69,13 @@ def datum_unit(work: Structure, formula: Expr, value: Expr, dimension: Dimension
     """The unit that is asked for or was typed; else mm or inches for a section's size, and GPa or ksi for a modulus."""
     problem, segments = work.problem, work.beam.segments
     asked = next((q.unit for q in problem.find if q.unit and _names(work, q, formula)), None)
-    typed = problem.typed_units.get((dimension, value)) if formula != problem.solve_for else None
+    typed = problem.typed_units.get((dimension, value)) if formula not in problem.unknowns else None
     if asked or typed or not problem.units.named:
         return asked or typed
     if any(formula == segment.modulus for segment in segments):
         return modulus_unit(work)
+    if dimension == SECTION_MODULUS:
+        return SectionUnits(work).unit(dimension)
     if any(formula == support.stiffness for support in work.beam.supports):
         return spring_unit(work, value)
     sizes = symbols_in(*(size for segment in segments if segment.section for size in segment.section.sizes.values()))

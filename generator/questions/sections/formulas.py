@@ -7,11 +7,13 @@ from sympy import Expr, Symbol
 from ...model.beam import symbol
 from ...model.expressions import symbols_in
 from ...model.problem import substituted
+from ...model.quantities import ACTIONS
 from ...model.units import AREA, INERTIA, LENGTH, Dimension
-from ...sections.shapes import Section, Sizes, SymmetricSection, TeeSection, less
+from ...sections.shapes import FormulaSection, Section, Sizes, TeeSection, TriangularSection, less
 from ...steps.notation import Group, Line, Name, Node, Product, Value, group, line, over, raised, times, total
 from ...working.section_units import SectionUnits
 from ...working.structure import Structure
+from .bending import is_flexure
 
 # The usual letter for each size, then those to use if the file has another meaning for it.
 LETTERS = {
@@ -26,6 +28,12 @@ LETTERS = {
 }
 
 
+def is_entangled(work: Structure) -> bool:
+    """Whether a design must carry the section's properties as formulas in the unknown, in the working units."""
+    stresses = (limit.quantity for limit in work.problem.limits if limit.quantity.field in ACTIONS)
+    return bool(work.problem.also_solved) or not all(is_flexure(work, quantity) for quantity in stresses)
+
+
 class SectionFormulas:
     """With all the values that are known put in. Sizes are in mm or inches unless symbols tie them to the working."""
 
@@ -33,7 +41,7 @@ class SectionFormulas:
         self.work, self._written = work, section
         self.section = substituted(section, work.symbols.values)
         left = symbols_in(*self.section.sizes.values())
-        sought = left == {work.problem.solve_for} and work.beam.density is None
+        sought = left == {work.problem.solve_for} and work.beam.density is None and not is_entangled(work)
         sought &= not (section.lopsided and any(map(_has_number, self.section.sizes.values())))
         self.units = SectionUnits(
             work, free and (not left or (sought and all(map(_is_linear, self.section.sizes.values()))))
@@ -73,18 +81,24 @@ class SectionFormulas:
     def area(self) -> list[Line]:
         section = self.section
         if isinstance(section, TeeSection):
-            sides = [total(times(self.size(b), group(_bare(self.size(d)))) for b, d, _ in section.parts)]
+            sides = [total(times(self.size(b), group(_bare(self.size(d)))) for b, d, _ in section.rectangles)]
         else:
-            sides = self.sides(lambda size: _symmetric(section).formula(size, 2))
+            sides = self.sides(lambda size: _by_formula(section).formula(size, 2))
         return [self._line(Name("area"), sides, section.area, AREA)]
 
     def fibres(self) -> list[Line]:
         """From the neutral axis to the farthest fibres."""
         section, bare = self.section, self.units.bare
+        if isinstance(section, TriangularSection):
+            depth = self.size(section.depth)
+            return [
+                self._line(Name("fibre", tag="bottom"), [over(_bare(depth), 3)], section.below, LENGTH),
+                self._line(Name("fibre", tag="top"), [over(times(2, depth), 3)], section.above, LENGTH),
+            ]
         if not isinstance(section, TeeSection):
             half = over(_bare(self.size(section.sizes[section.depth_name])), 2)
             return [self._line(Name("fibre"), [half], section.below, LENGTH)]
-        moments = total(times(bare(b * d, AREA), group(bare(centre, LENGTH))) for b, d, centre in section.parts)
+        moments = total(times(bare(b * d, AREA), group(bare(centre, LENGTH))) for b, d, centre in section.rectangles)
         below = self.work.tidy(section.below)
         rest = less(bare(section.sizes["depth"], LENGTH), bare(below, LENGTH))
         return [
@@ -95,9 +109,9 @@ class SectionFormulas:
     def inertia_sides(self) -> list[Node]:
         section, bare = self.section, self.units.bare
         if not isinstance(section, TeeSection):
-            return self.sides(lambda size: _symmetric(section).formula(size, 4))
+            return self.sides(lambda size: _by_formula(section).formula(size, 4))
         terms = []
-        for width, depth, centre in section.parts:
+        for width, depth, centre in section.rectangles:
             offset = less(bare(centre, LENGTH), bare(self.work.tidy(section.below), LENGTH))
             terms.append(over(times(self.size(width), raised(group(bare(depth, LENGTH)), 3)), 12))
             terms.append(times(bare(width * depth, AREA), raised(offset, 2)))
@@ -108,13 +122,13 @@ class SectionFormulas:
 
     def modulus_sides(self) -> list[Node]:
         """I over the distance to the farthest fibre."""
-        if self.section.lopsided:
+        if isinstance(self.section, TeeSection):
             return [over(Name("I"), Name("fibre", tag="bottom"))]
-        return self.sides(_symmetric(self.section).modulus_formula)
+        return self.sides(_by_formula(self.section).modulus_formula)
 
 
-def _symmetric(section: Section) -> SymmetricSection:
-    assert isinstance(section, SymmetricSection)
+def _by_formula(section: Section) -> FormulaSection:
+    assert isinstance(section, FormulaSection)
     return section
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, S
 
 from ...mechanics.numeric import evaluate
 from ...model.beam import Segment
 from ...model.problem import LARGE_DEFLECTION
-from ...model.quantities import Field, Form, Quantity
+from ...model.quantities import ACTIONS, Field, Form, Quantity
 from ...model.units import (
     AREA,
     DENSITY,
@@ -23,16 +23,24 @@ from ...model.units import (
     Dimension,
     Unit,
 )
-from ...sections.shapes import Section
+from ...sections.shapes import FormulaSection, Section, TeeSection
 from ...steps.notation import Amount, Line, Name, Node, group, line, over, times
-from ...steps.pictures import Figure, SectionPicture
+from ...steps.pictures import Figure, Label, SectionPicture
 from ...working.results import KINEMATIC
 from ...working.section_units import SectionUnits, is_customary, modulus_unit, stiffness_amount, to_inches
 from ...working.structure import Structure
 from ...working.working import Working
 from ..diagrams import requested_fields
-from .formulas import SectionFormulas
-from .steps import OwnWeightStep, RigidityStep, SectionStep, SpreadTotalStep
+from .formulas import SectionFormulas, is_entangled
+from .steps import (
+    ListedWeightStep,
+    OwnWeightStep,
+    RigidityStep,
+    SectionModulusStep,
+    SectionStep,
+    SpreadTotalStep,
+    UnsymmetricStep,
+)
 
 
 @dataclass(frozen=True)
@@ -44,6 +52,8 @@ class Needs:
     inertia: bool = False
     stresses: tuple[Quantity, ...] = ()
     area: bool = False
+    centroid: bool = False
+    modulus: bool = False
 
 
 def needs_of(work: Structure, quantities: Sequence[Quantity]) -> Needs:
@@ -51,7 +61,10 @@ def needs_of(work: Structure, quantities: Sequence[Quantity]) -> Needs:
     return Needs(
         stiffness=stiff,
         inertia=any(q.form == Form.INERTIA for q in quantities),
-        stresses=tuple(q for q in quantities if q.field == Field.STRESS),
+        stresses=tuple(q for q in quantities if q.field in ACTIONS or q.form == Form.SECTION_MODULUS),
+        area=any(q.form == Form.AREA for q in quantities),
+        centroid=any(q.form == Form.CENTROID for q in quantities),
+        modulus=any(q.form == Form.SECTION_MODULUS for q in quantities),
     )
 
 
@@ -61,17 +74,36 @@ def beam_needs(work: Structure) -> Needs:
     yielding = bool(work.degree) and any(support.yields for support in work.beam.supports)
     stiffness = asked.stiffness or yielding or drawn or work.problem.method == LARGE_DEFLECTION
     ratios = work.curvature.stepped and (stiffness or bool(work.degree))
-    return Needs(stiffness, ratios, asked.inertia, asked.stresses, work.beam.density is not None)
+    return replace(asked, stiffness=stiffness, ratios=ratios, area=asked.area or work.beam.density is not None)
+
+
+def _sought(work: Structure) -> list[Segment]:
+    unknowns = work.problem.unknowns
+    return [s for s in work.beam.segments if unknowns and s.section and s.section.inertia.has(*unknowns)]
+
+
+def needs_trials(work: Structure, section: Section) -> bool:
+    """Whether its properties, as formulas in a size that is sought, would be of no use to a reader."""
+    unwieldy = section.shape == "built-up" or (section.shape == "tee" and is_entangled(work))
+    return unwieldy and work.symbols.resolved(section.inertia).has(*work.problem.unknowns)
 
 
 def show_properties(work: Working) -> None:
     """What must be known before the beam is solved. What holds a size that is sought waits for its limit."""
     needs, unknown = beam_needs(work), work.problem.solve_for
-    sought = [s for s in work.beam.segments if s.section and s.section.inertia.has(unknown)] if unknown else []
-    entangled = needs.area or work.curvature.stepped or any(support.yields for support in work.beam.supports)
+    sought = _sought(work)
+    if sought and work.beam.density is None:
+        needs = replace(needs, area=False, centroid=False, modulus=False)
+    entangled = (
+        needs.area
+        or is_entangled(work)
+        or work.curvature.stepped
+        or any(support.yields for support in work.beam.supports)
+    )
     waiting = [] if entangled else [s for s in sought if s.section and not s.section.lopsided]
+    waiting += [s for s in sought if s.section and needs_trials(work, s.section)]
     show_sections(work, needs, [segment for segment in work.beam.segments if segment not in waiting])
-    deferred = unknown in work.curvature.rigidity.free_symbols and not (needs.area and sought)
+    deferred = bool(unknown) and work.curvature.rigidity.has(*work.problem.unknowns) and not (needs.area and sought)
     if needs.ratios or (needs.stiffness and not deferred):
         show_rigidity(work, needs.stiffness and not deferred)
     show_own_weight(work)
@@ -80,21 +112,26 @@ def show_properties(work: Working) -> None:
 
 def show_designed(work: Working, asked: Sequence[Quantity], known: Needs) -> None:
     """After a design, those properties of the section found which the other questions need and it did not give."""
-    unknown, needs = work.symbols.unknown, needs_of(work, asked)
+    needs = needs_of(work, asked)
     needs = replace(needs, stiffness=needs.stiffness and not known.stiffness)
-    sought = [s for s in work.beam.segments if s.section and s.section.inertia.has(unknown)]
-    show_sections(work, needs, sought, designed=True, with_inertia=not known.inertia or work.curvature.stepped)
-    if needs.stiffness and work.curvature.rigidity.has(unknown):
+    show_sections(work, needs, _sought(work), designed=True, with_inertia=not known.inertia or work.curvature.stepped)
+    if needs.stiffness and work.curvature.rigidity.has(*work.problem.unknowns):
         show_rigidity(work)
+
+
+def size_label(work: Structure, section: Section, size: Expr) -> Label:
+    """As it was typed; but a size that was looked up or worked out, in mm or inches."""
+    is_typed = (LENGTH, size) in work.problem.typed_units and section.listed_modulus is None
+    return work.label(size, LENGTH) if is_typed or not size.is_number else SectionUnits(work).amount(size, LENGTH)
 
 
 def section_figure(work: Structure, section: Section) -> Figure:
     def picture() -> SectionPicture:
-        sample = work.symbols.typical
+        sample, outline = work.symbols.typical, section.outline
         sizes = {key: float(evaluate(size, sample)) for key, size in section.sizes.items()}
-        labels = {key: work.label(size, LENGTH) for key, size in section.sizes.items()}
+        labels = {key: size_label(work, section, size) for key, size in section.sizes.items()}
         height = Name("fibre", tag="bottom") if section.lopsided else None
-        return SectionPicture(section.shape, sizes, labels, float(evaluate(section.below, sample)), height)
+        return SectionPicture(outline.shape, sizes, labels, float(evaluate(section.below, sample)), height)
 
     return Figure("section", picture)
 
@@ -115,23 +152,52 @@ def show_sections(
         stressed = any(_covers(work, quantity, segment) for quantity in needs.stresses for segment in having)
         bent = (needs.stiffness or needs.ratios) and any(segment.modulus is not None for segment in having)
         inertia = (stressed or bent or needs.inertia) and with_inertia
-        if not (inertia or stressed or needs.area):
+        if not (inertia or stressed or needs.area or needs.centroid or work.beam.listed_weight):
             continue
-        formulas, balanced = SectionFormulas(work, section), (inertia or stressed) and section.lopsided
+        stretches = [] if len(having) == len(work.beam.segments) else [(s.start, s.end) for s in having]
+        first = not shown and not designed
+        shown.append(section)
+        if not isinstance(section, FormulaSection | TeeSection):
+            from .tables import show_tabled
+
+            own = replace(needs, inertia=inertia, stresses=needs.stresses * stressed)
+            show_tabled(work, section, own, stretches, first, designed)
+            _show_remarks(work, section, needs, bent=stressed or bent)
+            continue
+        formulas, balanced = (
+            SectionFormulas(work, section),
+            (inertia or stressed or needs.centroid) and section.lopsided,
+        )
+        stressed = needs.centroid or (
+            stressed and any(q.field != Field.SHEAR_STRESS or section.lopsided for q in needs.stresses)
+        )
         fibres = formulas.fibres() if stressed or balanced else []
         work.record(
             SectionStep(
                 shape=section.shape,
-                stretches=[] if len(having) == len(work.beam.segments) else [(s.start, s.end) for s in having],
-                first=not shown and not designed,
+                stretches=stretches,
+                first=first,
                 designed=designed,
                 picture=section_figure(work, section),
-                area=formulas.area() if needs.area or balanced else [],
+                area=formulas.area() if needs.area or (balanced and section.shape == "tee") else [],
                 centroid=fibres if stressed else fibres[:1],
                 inertia=formulas.inertia() if inertia else [],
             )
         )
-        shown.append(section)
+        _show_remarks(work, section, needs, bent=bool(needs.stresses) or bent)
+
+
+def _show_remarks(work: Working, section: Section, needs: Needs, bent: bool) -> None:
+    """The section modulus if it is asked for, and what is assumed of a section that would also bend sideways."""
+    if needs.modulus and section.listed_modulus is None:
+        from .stresses import modulus_line
+
+        work.record(SectionModulusStep(result=modulus_line(work, section), lopsided=section.lopsided))
+    if bent and any(part.offset != 0 for part in section.parts):
+        from .stresses import profile_of
+
+        if not profile_of(work, section).symmetric_sideways:
+            work.record(UnsymmetricStep())
 
 
 def as_given(work: Structure, value: Expr, dimension: Dimension) -> Amount:
@@ -221,6 +287,10 @@ def _weighed_area(work: Structure, area: Expr) -> Node:
 
 def show_own_weight(work: Working) -> None:
     beam, resolved = work.beam, work.symbols.resolved
+    if beam.listed_weight:
+        weights = [(s, Amount(s.section.listed_weight or S.Zero, INTENSITY)) for s in beam.segments if s.section]
+        stated = [line(Name("intensity"), w, stretch=(s.start, s.end) if weights[1:] else None) for s, w in weights]
+        work.record(ListedWeightStep(lines=stated))
     if beam.density is None:
         return
     by_mass = beam.gravity != 1

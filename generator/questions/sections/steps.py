@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
+from ...model.quantities import Quantity
 from ...steps.notation import Amount, Line, UnitName
 from ...steps.pictures import Figure
 from ...steps.step import RecordedStep, StepRole
@@ -53,3 +54,26 @@ class RadiusStep(RecordedStep, topic="values"):
     result: Line
     direction: str | None
     straight: bool
+
+
+class SectionModulusStep(RecordedStep, topic="sections"):
+    result: Line
+    lopsided: bool
+
+
+class UnsymmetricStep(RecordedStep, topic="sections"):
+    pass
+
+
+class ListedWeightStep(RecordedStep, topic="sections"):
+    lines: Sequence[Line]
+
+
+class BothMomentsStep(RecordedStep, topic="stresses"):
+    quantity: Quantity
+
+
+class GreaterStressStep(RecordedStep, topic="stresses"):
+    quantity: Quantity
+    result: Line
+    place: Line

@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import cast
 
-from ...model.quantities import Field, Form, Sense, Side
+from ...model.quantities import ACTIONS, Fibre, Field, Form, Sense, Side
 from ..expressions.latex import GREEK
 from ..faults import Unreadable, closest, quoted
 from ..schema.spellings import FIELD_LETTERS, LACKING_QUANTITIES, QUANTITY_WORDS
+from .fibres import Within, split_within
 from .positions import EACH_SPAN, NO_NAMES, Names, is_part, place_named, position_in, stretch_named, without_beam
 
 
@@ -21,6 +22,7 @@ class QuantityPhrase:
 
     With `each`, it is asked at every such part of the beam, such as `#load`, in the words of `head`. `warning` says how
     a doubt was settled. For `M_A` and `V_A`, which may mean a reaction, `name` is the letter.
+    `within` has the words that name a place in the section: a `fibre`, a `depth` or a `component`.
     """
 
     form: Form
@@ -32,6 +34,10 @@ class QuantityPhrase:
     each: str = ""
     head: str = ""
     warning: str = ""
+    within: str = ""
+    fibre: Fibre | None = None
+    depth: str = ""
+    component: int | None = None
 
 
 class NoPosition(Unreadable):
@@ -40,7 +46,7 @@ class NoPosition(Unreadable):
     def __init__(self, text: str, head: str) -> None:
         peak = f", or `max {head}`" if f"max {head}" in _PEAKS else ""
         super().__init__(f"{quoted(text)} does not say where; write it like `{head} at left`{peak}")
-        self.head = head
+        self.head, self.has_maximum = head, bool(peak)
 
 
 _SENSES: dict[Sense, Field] = {
@@ -48,6 +54,8 @@ _SENSES: dict[Sense, Field] = {
     "hogging": Field.MOMENT,
     "upward": Field.DEFLECTION,
     "downward": Field.DEFLECTION,
+    "tensile": Field.STRESS,
+    "compressive": Field.STRESS,
 }
 _PEAKS = {f"max {field}": (field, cast(Sense | None, None)) for field in Field}
 _PEAKS |= {f"max {sense} {field}": (field, sense) for sense, field in _SENSES.items()}
@@ -58,6 +66,9 @@ _AT_A_POINT = {
     "radius": QuantityPhrase(Form.RADIUS),
     "stiffness": QuantityPhrase(Form.STIFFNESS),
     **{str(field): QuantityPhrase(Form.VALUE, field) for field in Field},
+    "tensile stress": QuantityPhrase(Form.VALUE, Field.STRESS, sense="tensile"),
+    "compressive stress": QuantityPhrase(Form.VALUE, Field.STRESS, sense="compressive"),
+    "fastener spacing": QuantityPhrase(Form.SPACING, Field.SHEAR_FLOW),
 }
 _ON_A_STRETCH = {
     **{name: QuantityPhrase(Form.MAX, field, sense=sense) for name, (field, sense) in _PEAKS.items()},
@@ -65,6 +76,7 @@ _ON_A_STRETCH = {
     **{f"{field} equation": QuantityPhrase(Form.EQUATION, field) for field in CURVES},
     "contraflexure": QuantityPhrase(Form.CONTRAFLEXURE),
     "zero shear": QuantityPhrase(Form.ZERO_SHEAR),
+    "fastener spacing": _AT_A_POINT["fastener spacing"],
 }
 _ALONE = {
     "reactions": QuantityPhrase(Form.REACTIONS),
@@ -73,6 +85,11 @@ _ALONE = {
     "shortening": QuantityPhrase(Form.SHORTENING),
     "I": QuantityPhrase(Form.SYMBOL, name="I"),
     "EI": QuantityPhrase(Form.SYMBOL, name="EI"),
+    "area": QuantityPhrase(Form.AREA),
+    "centroid": QuantityPhrase(Form.CENTROID),
+    "section modulus": QuantityPhrase(Form.SECTION_MODULUS),
+    "section": QuantityPhrase(Form.SECTION),
+    "max fastener spacing": _AT_A_POINT["fastener spacing"],
     **{f"{field} diagram": QuantityPhrase(Form.DIAGRAM, field) for field in CURVES},
     **_ON_A_STRETCH,
 }
@@ -125,6 +142,10 @@ def parse_quantity(text: str, names: Names = NO_NAMES) -> QuantityPhrase:
     text = " ".join(text.split())
     if len(text) >= 500:
         raise unknown_quantity(text)
+    if text in ("area", "centroid", "section") and names.has_symbol(text):
+        return QuantityPhrase(Form.SYMBOL, name=text)
+    if within := split_within(text, names):
+        return _within_section(text, within, names)
     text = re.sub(" (?:on )?(?:either side|each side|both sides) of ", " at ", text)
     text = re.sub(" (?:just|immediately) (before|after) ", lambda word: f" {_SIDES[word[1]]} of ", text)
     text = re.sub(r" at (.+) \((?:just )?(left|right)\)$", r" \2 of \1", text)
@@ -157,6 +178,20 @@ def _measured_from_left(text: str) -> QuantityPhrase | None:
         return None
     warning = f"{quoted(text)} is measured from the left end of the beam; write {quoted(found[1])}"
     return phrase if found[2] else replace(phrase, warning=warning)
+
+
+def _within_section(text: str, within: Within, names: Names) -> QuantityPhrase:
+    try:
+        phrase = parse_quantity(within.rest, names)
+    except NoPosition as error:
+        unplaced = NoPosition(text, error.head)
+        unplaced.head += within.words
+        raise unplaced from None
+    if phrase.field not in ACTIONS:
+        raise Unreadable(f"{quoted(text)} is not a stress or a shear flow, so it has no place in the section")
+    if phrase.within:
+        raise Unreadable(f"{quoted(text)} names two places in the section; ask for each apart")
+    return replace(phrase, within=within.words, fibre=within.fibre, depth=within.depth, component=within.component)
 
 
 def _spelling(text: str) -> str:
@@ -247,7 +282,7 @@ def _with_positions(
     elif positions[0] in ("x", "any point", "any section") and not names.point(positions[0]) and head in CURVES:
         return _ALONE[f"{head} equation"]
     elif phrase := _AT_A_POINT.get(head.removeprefix("max ")) or (_ALONE[head] if head == "reactions" else None):
-        if side and phrase.form not in (Form.VALUE, Form.RADIUS):
+        if side and phrase.form not in (Form.VALUE, Form.RADIUS, Form.SPACING):
             raise Unreadable(f"{quoted(text)} has no left or right side; write `{head} at ...`")
         if head.startswith("max ") and phrase.field in CURVES:
             mend = f"for the greatest on the beam write `{head}` alone"

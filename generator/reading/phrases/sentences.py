@@ -29,6 +29,7 @@ _PREPOSITION = r" (?:at|under|over|of|in|from|between) "
 _ITS_POSITION = r"(?:its |their |the )?(?:location|position)s?|where(?: it (?:occurs|is))?"
 _PLACE, _SIZE = "(?:the )?(?:position|location)", "(?:the )?(?:magnitude|value)"
 _BOTH = rf"(?i)(?:{_PLACE} and {_SIZE}|{_SIZE} and {_PLACE}) of (.+)"
+_BOTH_FIBRES = r"(?i)^(.*stress.*?) (?:at|in|on) (?:the )?top and (?:the )?bottom(?: fib(?:re|er)s)?((?: .+)?)$"
 
 
 class Clause(NamedTuple):
@@ -60,6 +61,7 @@ def clauses_in(text: str, names: Names) -> list[Clause]:
     text = re.sub(_BOTH, r"\1 and its position", text)
     text = re.sub(r"(?i)^(?:all |the )?diagrams$", "shear diagram and moment diagram", text)
     text = re.sub(r"(?i)\b(?:internal|section) forces\b", "shear and moment", text)
+    text = re.sub(_BOTH_FIBRES, r"\1 at top\2 and \1 at bottom\2", text)
     clauses = [_with_unit(re.sub(VERB, "", piece)) for piece in _pieces(text)]
     return clauses if len(clauses) == 1 else list(_completed(clauses, names))
 

@@ -9,7 +9,7 @@ from sympy import Rational, S
 from ...mechanics.ordering import Order
 from ...model.beam import Beam, Hinge, Segment, Support, SupportKind, key_positions
 from ...model.problem import Assumption
-from ...model.units import WEIGHT_DENSITY
+from ...model.units import GRAVITY, WEIGHT_DENSITY
 from ..document.yaml_writer import inline
 from ..faults import AlreadyReported, Faults, quoted
 from ..phrases.positions import LEFT, RIGHT
@@ -17,7 +17,6 @@ from ..schema.key_types import Entry, RawValue, Role, raw_values
 from ..values.problem_values import ProblemValues
 from ..values.raw_problem import Inequality, RawProblem
 from ..values.value_table import ValueTable
-from ..values.weights import GRAVITY
 from .geometry import Geometry
 from .loads import loads_of, stretch_of
 from .stability import mechanism
@@ -137,6 +136,13 @@ class BeamBuilder:
             self.faults.add(self.entry.places["supports"], how)
         segments = geometry.covering(self.segments, self.base)
         raw = self.entry["beam"].get("density")
+        if listed := self.entry["beam"].get("listed_weight"):
+            is_listed = all(part.section and part.section.listed_weight for part in segments)
+            if listed.text == "true" and (raw or not (is_listed or self.faults.errors)):
+                cause = "the beam's own weight can be looked up only if it is all of catalogue sections"
+                self.faults.add(listed.place, f"{cause}; give a `density` in its place")
+            elif listed.text == "true":
+                return Beam(geometry.length, segments, supports, loose.loads, hinges, listed_weight=True)
         if not values.is_valid(raw):
             return Beam(geometry.length, segments, supports, loose.loads, hinges)
         if self.lacks_section(segments):
@@ -150,9 +156,9 @@ class BeamBuilder:
         whole = self.entry.faulty.isdisjoint({"supports", "hinges"})
         return whole and len(self.supports) == len(self._listed)
 
-    def lacks_section(self, segments: Iterable[Segment]) -> bool:
+    def lacks_section(self, segments: Iterable[Segment], modulus_serves: bool = False) -> bool:
         """Whether a segment has no section, other than through a fault."""
         beam = self.entry["beam"]
         unread = "beam" in self.entry.faulty or ("section" in beam and self.base.section is None)
         unread = unread or len(self.segments) < len(beam.get("segments", ()))
-        return not unread and any(segment.section is None for segment in segments)
+        return not unread and any(s.section is None and not (modulus_serves and s.section_modulus) for s in segments)

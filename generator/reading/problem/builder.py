@@ -24,6 +24,7 @@ from .geometry import Geometry
 from .limits import limits_on
 from .plausibility import warn_of_implausible
 from .quantities import check_answerable, default_questions, quantity_of
+from .sections import actions_of, fasteners_of, in_section, lightest_of, with_section_questions
 
 
 def mark_of(entry: Entry) -> str | None:
@@ -38,7 +39,7 @@ def mark_of(entry: Entry) -> str | None:
 
 def build(entry: Entry, faults: Faults) -> Problem:
     """The entry has one value for each given. Raises ProblemError with every fault, those already found too."""
-    typed = raw_problem_of(entry, faults)
+    typed = raw_problem_of(with_section_questions(entry, faults), faults)
     return _problem(_with_letters(typed, faults), mark_of(entry), faults)[0]
 
 
@@ -80,14 +81,16 @@ def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool
     check_point_names(parsed.values, faults)
     words = {key: entry[key].text for key in ("title", "statement", "source", "method") if key in entry}
     style = _style(entry.part("style"))
-    solve_for = None if is_draft else _solve_for(entry, parsed, faults)
+    solve_for, also_solved, *_ = *([] if is_draft else _solve_for(entry, parsed, faults)), None, None
+    actions, fasteners = actions_of(entry, parsed.values), fasteners_of(entry, parsed.values)
     questions = typed.questions
     if not entry.get("find"):
-        questions = [*default_questions(words.get("method"), parsed.solve_for, entry.place), *questions]
+        questions = [*default_questions(words.get("method"), parsed.unknowns, entry.place), *questions]
     asked = []
     for question in (question for question in questions if not (is_draft and question.asked.form == Form.SYMBOL)):
         with faults.at(question.place), suppress(AlreadyReported):
-            asked.append((question, quantity_of(question, parsed, style.constants == "A")))
+            quantity = quantity_of(question, parsed, style.constants == "A")
+            asked.append((question, in_section(quantity, entry, actions, fasteners)))
     try:
         builder = BeamBuilder(typed, parsed, faults)
         for _, quantity in asked:
@@ -108,6 +111,7 @@ def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool
                 if question.key != "redundants":
                     check_answerable(quantity, beam, builder)
                 under[question.key].append((question.value, quantity))
+    lightest = lightest_of(entry, parsed.values)
     faults.refuse_if_any()
     redundants: tuple[Quantity, ...] = ()
     if under["redundants"] and not is_draft:
@@ -143,6 +147,10 @@ def _problem(typed: RawProblem, mark: str | None, faults: Faults, is_draft: bool
         places={"": entry.place, **entry.places},
         decimal_mark=mark,
         warnings=in_file_order(faults.warnings),
+        actions=actions,
+        fasteners=fasteners,
+        lightest=lightest,
+        also_solved=also_solved,
         **words,
     )
     return problem, builder.geometry
@@ -156,15 +164,17 @@ def _style(entry: Mapping[str, Any]) -> Style:
     return Style(**words)
 
 
-def _solve_for(entry: Entry, parsed: ProblemValues, faults: Faults) -> Symbol | None:
-    name = parsed.solve_for
-    if name is None:
-        return None
-    with faults.at(entry["solve_for"].place):
-        if name in parsed.values.given:
-            raise Unreadable(f"{quoted(name)} is both given and to be solved for; remove it from `given`")
-        if not entry.get("limits") and "limits" not in entry.faulty:
-            raise Unreadable("`solve_for` needs a limit to reach; add one like `limits: {max deflection: 10 mm}`")
-        if name not in parsed.implied | parsed.written and not faults.errors:
-            raise Unreadable(f"nothing on the beam depends on {quoted(name)}; write it in place of the value to find")
-    return symbol(name)
+def _solve_for(entry: Entry, parsed: ProblemValues, faults: Faults) -> list[Symbol]:
+    names = parsed.unknowns
+    for name, raw in zip(names, raw_values(entry.get("solve_for")), strict=False):
+        with faults.at(raw.place):
+            if name in parsed.values.given:
+                raise Unreadable(f"{quoted(name)} is both given and to be solved for; remove it from `given`")
+            if not entry.get("limits") and "limits" not in entry.faulty:
+                raise Unreadable("`solve_for` needs a limit to reach; add one like `limits: {max deflection: 10 mm}`")
+            if name not in parsed.implied | parsed.written and not faults.errors:
+                mend = "write it in place of the value to find"
+                raise Unreadable(f"nothing on the beam depends on {quoted(name)}; {mend}")
+    if names[2:] or len(set(names)) < len(names):
+        faults.add(entry.places["solve_for"], "`solve_for` takes one symbol, or two that differ; give the rest values")
+    return list(map(symbol, names))

@@ -27,7 +27,8 @@ def expanded(question: Question, quantity: Quantity, beam: Beam, builder: BeamBu
         found = [
             replace(
                 quantity,
-                text=f"{asked.head} from {_typed(start, beam, geometry)} to {_typed(end, beam, geometry)}",
+                text=f"{asked.head} from {_typed(start, beam, geometry)} to {_typed(end, beam, geometry)}"
+                + asked.within,
                 stretch=(start, end),
             )
             for start, end in spans_of(beam, geometry)
@@ -89,7 +90,7 @@ def _at(
     typed = typed or _typed(at, beam, geometry)
     if quantity.form != Form.REACTIONS:
         where = f"{quantity.side} of" if quantity.side else "at"
-        yield replace(quantity, text=f"{question.asked.head} {where} {typed}", at=at)
+        yield replace(quantity, text=f"{question.asked.head} {where} {typed}{question.asked.within}", at=at)
         return
     support = _support_at(at, beam, geometry)
     if not support or support.gives_force:

@@ -34,7 +34,7 @@ def warn_of_implausible(typed: RawProblem, parsed: ProblemValues, faults: Faults
             if not least <= (in_si := float(size * parsed.units.of(dimension).size)) <= most:
                 cause = f"{_shown(raw, parsed)} is very {'small' if in_si < least else 'large'} for {raw.kind.noun}"
                 faults.warn(raw.place, f"{cause}: {usual}; check its unit")
-            elif dimension == LENGTH and raw.kind != SPAN and length.is_number and size > length:
+            elif dimension == LENGTH and raw.kind != SPAN and length.is_number and size > length and not typed.alone:
                 faults.warn(raw.place, f"{_shown(raw, parsed)} is more than the beam's length; check its unit")
         is_bare_limit = raw.kind.role == Role.LIMIT and not (values.formulas[raw].units or values.formulas[raw].names)
         if is_bare_limit and {LENGTH: parsed.units.deflection, STRESS: parsed.units.stress}.get(dimension):
@@ -44,7 +44,8 @@ def warn_of_implausible(typed: RawProblem, parsed: ProblemValues, faults: Faults
     _warn_of_radians(parsed.values, faults)
     settles = any("settlement" in support for support in entry["supports"])
     needs_loads = not typed.questions or any(question.asked.form != "stiffness" for question in typed.questions)
-    if needs_loads and not (entry.get("loads") or settles or "density" in entry["beam"]):
+    weighs = not entry["beam"].keys().isdisjoint({"density", "listed_weight"})
+    if needs_loads and not (entry.get("loads") or settles or weighs or typed.alone):
         faults.warn(entry.place, "nothing loads this beam; add `loads`")
 
 

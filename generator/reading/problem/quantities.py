@@ -1,5 +1,6 @@
 """The entries of `find`, `limits` and `answers` as Quantities, checked against the beam."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sympy import S
@@ -19,6 +20,7 @@ from ..phrases.quantities import QuantityPhrase, parse_quantity, unknown_quantit
 from ..values.problem_values import ProblemValues
 from ..values.raw_problem import Question
 from .beam import BeamBuilder
+from .sections import check_within_section
 
 _USUAL = ("reactions", "slope equation", "deflection equation", "max deflection")
 _OF_LARGE_DEFLECTION = ("reactions", "max deflection", "max slope", "shortening")
@@ -26,9 +28,9 @@ _CONSTANTS = {"C1": Field.SLOPE, "C2": Field.DEFLECTION}
 _LETTERED_CONSTANTS = {"A": Field.SLOPE, "B": Field.DEFLECTION}
 
 
-def default_questions(method: str | None, solve_for: str | None, place: Place) -> list[Question]:
-    if solve_for:
-        return [Question("find", solve_for, place, QuantityPhrase(Form.SYMBOL, name=solve_for), ())]
+def default_questions(method: str | None, unknowns: Sequence[str], place: Place) -> list[Question]:
+    if unknowns:
+        return [Question("find", name, place, QuantityPhrase(Form.SYMBOL, name=name), ()) for name in unknowns]
     texts = _OF_LARGE_DEFLECTION if method == LARGE_DEFLECTION else _USUAL
     return [Question("find", text, place, parse_quantity(text), ()) for text in texts]
 
@@ -40,6 +42,8 @@ def quantity_of(question: Question, parsed: ProblemValues, lettered_constants: b
     quantity = Quantity(
         question.text, asked.form, asked.field, at, asked.side, asked.sense, stretch, place=question.place
     )
+    depth = parsed.values.of(question.depth) if question.depth else None
+    quantity = replace(quantity, fibre=asked.fibre, depth=depth, component=asked.component)
     quantity = _named(question, quantity, parsed, lettered_constants) if asked.form == Form.SYMBOL else quantity
     return replace(
         quantity, part=question.part, unit=_unit_wanted(question, quantity, parsed) if question.unit else None
@@ -55,6 +59,8 @@ def _named(question: Question, quantity: Quantity, parsed: ProblemValues, letter
         return replace(quantity, form=Form.RIGIDITY if name.upper() == "EI" else Form.INERTIA)
     if is_symbol:
         return replace(quantity, symbol=symbol(name))
+    if name in ("S", "Z"):
+        return replace(quantity, form=Form.SECTION_MODULUS)
     constants = _CONSTANTS | _LETTERED_CONSTANTS if lettered_constants else _CONSTANTS
     if not (field := constants.get(name.upper().replace("_", ""))):
         raise unknown_quantity(question.asked.name)
@@ -76,17 +82,16 @@ def check_answerable(quantity: Quantity, beam: Beam, builder: BeamBuilder) -> No
         raise Unreadable(f"{text} is off the end of the beam; write `at` in place of `{quantity.side} of`")
     ends, compare = quantity.positions or [S.Zero, beam.length], geometry.order.compare
     touched = [part for part in beam.segments if compare(part.start, ends[-1]) <= 0 <= compare(part.end, ends[0])]
-    if quantity.field == Field.STRESS and builder.lacks_section(touched):
-        raise Unreadable(f"{text} needs the shape of the beam; give a `section` under `beam`")
+    check_within_section(quantity, touched, builder)
     if quantity.form == Form.INERTIA and not builder.faults.errors and any(part.inertia is None for part in touched):
         raise Unreadable("`I` cannot be told from EI alone; give `E` under `beam`, or ask for `EI`")
 
 
 def with_method(problem: Problem, method: str) -> Problem:
     """A problem with no `find` of its own takes the new method's usual questions."""
-    if "find" in problem.places or problem.solve_for is not None:
+    if "find" in problem.places or problem.solve_for is not None or problem.actions or problem.lightest:
         return replace(problem, method=method)
-    questions = default_questions(method, None, problem.place_of(""))
+    questions = default_questions(method, (), problem.place_of(""))
     find = tuple(Quantity(q.text, q.asked.form, q.asked.field, place=q.place) for q in questions)
     return replace(problem, method=method, find=find)
 

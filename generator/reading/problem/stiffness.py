@@ -1,5 +1,7 @@
 """The stiffness of the beam and of each of its segments."""
 
+from dataclasses import replace
+
 from sympy import Expr
 
 from ...mechanics.ordering import Order
@@ -14,9 +16,10 @@ _FITS = {
     "tube": (("inner", 1, "outer"),),
     "box": (("thickness", 2, "width"), ("thickness", 2, "depth")),
     "i-beam": (("flange", 2, "depth"), ("web", 1, "width")),
+    "channel": (("flange", 2, "depth"), ("web", 1, "width")),
     "tee": (("flange", 1, "depth"), ("web", 1, "width")),
 }
-_KEYS = frozenset(("EI", "E", "I", "section"))
+_KEYS = frozenset(("EI", "E", "I", "section", "S"))
 
 
 def _section(entry: Entry, values: ValueTable) -> Section:
@@ -26,6 +29,12 @@ def _section(entry: Entry, values: ValueTable) -> Section:
             bound = f"{'half of ' if count == 2 else ''}`{outer}` ({quoted(entry[outer].text)})"
             mend = "check both sizes and their units"
             values.refuse(entry[size].place, f"`{size}` ({quoted(entry[size].text)}) must be less than {bound}; {mend}")
+    if "parts" in entry:
+        from .built_up import check_layout
+
+        for part in entry["parts"]:
+            _section(part, values)
+        check_layout(entry, values)
     return section
 
 
@@ -35,10 +44,17 @@ def _stated(entry: Entry, values: ValueTable) -> tuple[Expr | None, Expr | None,
         values.refuse(entry.places["I"], "`I` and `section` both give the second moment of area; keep one")
     if "EI" in entry and "E" in entry and not entry.keys().isdisjoint({"I", "section"}):
         values.refuse(entry.places["EI"], "the stiffness is given twice, as `EI` and as E times I; keep one")
+    if "S" in entry and "section" in entry:
+        values.refuse(entry.places["S"], "`S` and `section` both give the section modulus; keep one")
     if entry.faulty & _KEYS:
         raise AlreadyReported
     section = _section(entry["section"], values) if "section" in entry else None
     modulus, inertia = (values.of(entry[key]) if key in entry else None for key in "EI")
+    if transformed := getattr(section, "modulus", None):
+        if "EI" in entry or (modulus is not None and modulus != transformed):
+            key = "EI" if "EI" in entry else "E"
+            values.refuse(entry.places[key], f"the section's parts have their own `E`, so remove this `{key}`")
+        modulus = transformed
     return modulus, section.inertia if section else inertia, section
 
 
@@ -50,7 +66,11 @@ def _from_rigidity(span: Segment, rigidity: Expr, stated: tuple[Expr | None, Exp
 
 
 def base_stiffness(beam: Entry, span: Segment, values: ValueTable) -> Segment:
-    """The whole span, with the stiffness that `beam` gives."""
+    """The whole span, with the stiffness and the section modulus that `beam` gives."""
+    return replace(_base(beam, span, values), section_modulus=values.of(beam["S"]) if "S" in beam else None)
+
+
+def _base(beam: Entry, span: Segment, values: ValueTable) -> Segment:
     modulus, inertia, section = stated = _stated(beam, values)
     if "EI" in beam:
         rigidity = values.of(beam["EI"])
@@ -67,11 +87,22 @@ def base_stiffness(beam: Entry, span: Segment, values: ValueTable) -> Segment:
 
 def segment_stiffness(entry: Entry, span: Segment, base: Segment, values: ValueTable) -> Segment:
     """A stretch, which takes from the base what it does not override."""
+    segment = _overridden(entry, span, base, values)
+    if "S" in entry:
+        return replace(segment, section=None, section_modulus=values.of(entry["S"]))
+    return replace(segment, section_modulus=base.section_modulus if entry.keys() & _KEYS == {"E"} else None)
+
+
+def _overridden(entry: Entry, span: Segment, base: Segment, values: ValueTable) -> Segment:
     modulus, inertia, section = stated = _stated(entry, values)
     if entry.keys().isdisjoint(_KEYS):
         values.refuse(entry.place, "this segment changes nothing; give it `EI`, `E`, `I` or `section`")
     if "EI" in entry:
         return _from_rigidity(span, values.of(entry["EI"]), stated)
+    if entry.keys() & _KEYS == {"S"}:
+        return replace(base, start=span.start, end=span.end, place=span.place)
+    if inertia is None and getattr(base.section, "modulus", None):
+        values.refuse(entry.place, "the beam's section is of several materials; give this segment its own `section`")
     if inertia is None:
         inertia, section = base.inertia, base.section
     if modulus is None and base.inertia is not None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from .key_types import Either, IntegerSpec, ListOf, MappingOf, Record, Spec, TaggedRecord, ValueSpec, WordsSpec
-from .keys import BEAM, PROBLEM
+from .keys import BEAM, PROBLEM, SECTION, SECTION_ALONE, SECTION_PART
 
 
 def schema() -> dict[str, Any]:
@@ -12,6 +12,11 @@ def schema() -> dict[str, Any]:
     # The beam's type or its spans may stand for the supports.
     implied = _one_of(name for key in ("type", "spans") for name in _spellings(BEAM, key))
     whole["allOf"][-1]["anyOf"].append({"properties": {"beam": implied}})
+    # A section may stand alone, with no beam.
+    alone = _of_record(SECTION_ALONE)
+    whole["allOf"] = [{"anyOf": [{"allOf": whole["allOf"]}, _one_of(("section", "actions"))]}]
+    for key in ("properties", "patternProperties"):
+        whole[key] |= alone[key]
     return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "beamsheet problem", **whole}
 
 
@@ -32,6 +37,10 @@ def _of(spec: Spec) -> dict[str, Any]:
         case ListOf():
             items = {"type": "array", "items": _of(spec.item), "minItems": spec.least, "maxItems": spec.most}
             return {"anyOf": [items, _of(spec.item)]} if isinstance(spec.item, ValueSpec | Either) else items
+        case TaggedRecord() if spec is SECTION or spec is SECTION_PART:
+            # A name, or keys that imply the shape.
+            implied = _one_of(("parts", "lightest", "choose") if spec is SECTION else ("width", "diameter", "name"))
+            return {"anyOf": [_of_tagged(spec), {"type": "string"}, implied | {"not": {"required": [spec.tag]}}]}
         case TaggedRecord():
             return _of_tagged(spec)
     return _of_record(spec)

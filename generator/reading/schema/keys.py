@@ -63,19 +63,48 @@ _OTHER_SIZES = {
     "circle": {"radius": _shorthand("Half the diameter.")},
     "tube": {"thickness": _shorthand("The thickness of the wall, in place of inner.")},
 }
+_YES_OR_NO = _words("true or false", true="yes, on", false="no, off")
+DEPTH = ValueSpec("a depth below the top", units.LENGTH)
+MAX_PARTS = 12
+_SHAPES = {
+    shape: Record(
+        f"a `{shape}` section",
+        {size: _positive(f"`{size}`", units.LENGTH, _SIZES[size], True) for size in sizes}
+        | _OTHER_SIZES.get(shape, {}),
+        spellings.SECTION_KEYS,
+    )
+    for shape, sizes in SHAPES.items()
+} | {"square": Record("a `square` section", {"width": _shorthand("The side.")}, spellings.SECTION_KEYS)}
+_LISTED = {"name": Key(TEXT, "A name such as W12x26 or IPE 200.", True)}
+_PLACING = {
+    "top": Key(DEPTH, "Its depth below the section's top; by default it lies under the parts before it."),
+    "offset": Key(ValueSpec("an offset", units.LENGTH), "From the section's middle to its own, to the right."),
+    "pair": Key(_YES_OR_NO, "Whether its mirror image is there too."),
+    "hole": Key(_YES_OR_NO, "Whether it is cut out; by default from the middle of the part before it."),
+    "E": _positive("`E`", units.STRESS, "Young's modulus of its material."),
+}
+SECTION_PART = TaggedRecord(
+    "a part",
+    "shape",
+    WordsSpec("a shape", {s: words for s, words in spellings.SHAPE_NAMES.items() if s != "built-up"}, {}, "section"),
+    {
+        shape: Record(f"a `{shape}` part", {**keys, **_PLACING}, spellings.SECTION_KEYS)
+        for shape, keys in (*((shape, record.keys) for shape, record in _SHAPES.items()), ("catalogue", _LISTED))
+    },
+    "{width: 140 mm, depth: 60 mm}",
+)
+_CATALOGUE = {
+    "name": replace(_LISTED["name"], required=False),
+    "lightest": Key(TEXT, "A family such as W or IPE, whose lightest section that meets the limits is sought."),
+    "choose": Key(ListOf(TEXT, MAX_ENTRIES, least=1), "The names from which homework draws."),
+}
+_BUILT_UP = {"parts": Key(ListOf(SECTION_PART, MAX_PARTS, least=1), "The parts, stacked from the top.", True)}
 SECTION = TaggedRecord(
     "a section",
     "shape",
     WordsSpec("a shape", spellings.SHAPE_NAMES, spellings.LACKING_SHAPES, "section"),
-    {
-        shape: Record(
-            f"a `{shape}` section",
-            {size: _positive(f"`{size}`", units.LENGTH, _SIZES[size], True) for size in sizes}
-            | _OTHER_SIZES.get(shape, {}),
-            spellings.SECTION_KEYS,
-        )
-        for shape, sizes in SHAPES.items()
-    },
+    _SHAPES
+    | {"built-up": Record("a built-up section", _BUILT_UP), "catalogue": Record("a catalogue section", _CATALOGUE)},
     "{shape: circle, diameter: 40 mm}",
 )
 _STIFFNESS = {
@@ -83,6 +112,7 @@ _STIFFNESS = {
     "E": _positive("`E`", units.STRESS, "Young's modulus."),
     "I": _positive("`I`", units.INERTIA, "The second moment of area."),
     "section": Key(SECTION, "The cross-section, in place of I."),
+    "S": _positive("`S`", units.SECTION_MODULUS, "The elastic section modulus, in place of a section."),
 }
 _STRETCH = {
     "from": Key(POSITION, "Where it begins; the left end by default."),
@@ -96,6 +126,7 @@ BEAM = Record(
         "length": Key(SPAN, "The whole length of the beam.", True, unless=("spans",)),
         **_STIFFNESS,
         "density": Key(DENSITY, "Mass or weight per unit volume; adds the beam's own weight."),
+        "listed_weight": Key(_YES_OR_NO, "Adds the own weight that the catalogue gives for the section."),
         "segments": Key(ListOf(SEGMENT, MAX_SUPPORTS), "Stretches of another stiffness."),
         "type": _shorthand("The kind of beam, in place of supports.", BEAM_TYPE),
         "spans": _shorthand("The length of each span, in place of length and supports.", ListOf(SPAN, MAX_SUPPORTS)),
@@ -215,7 +246,7 @@ STYLE = Record(
         "constants": Key(_words("a style of constants", "C1", "A"), "The name of the first constant of integration."),
         "brackets": Key(_words("a style of brackets", angle="angled", square="squared"), "Macaulay's brackets."),
         "digits": Key(IntegerSpec(1, 15), "Significant figures in the answers."),
-        "theory": Key(_words("true or false", true="yes, on", false="no, off"), "Open with the method's derivation."),
+        "theory": Key(_YES_OR_NO, "Open with the method's derivation."),
         "moment_diagram": Key(
             _words("a style of moment diagram", "sagging-up", "tension-side"), "The side on which moment is drawn."
         ),
@@ -235,6 +266,15 @@ STYLE = Record(
 )
 
 _PARTS = MappingOf(Either(TEXT, ListOf(TEXT, MAX_ENTRIES)), MAX_ENTRIES, "{a: reactions, b: max moment}")
+_FASTENERS = Record(
+    "`fasteners`",
+    {
+        "capacity": _positive("a fastener's capacity", units.FORCE, "The shear force that one can bear.", True),
+        "per_row": Key(IntegerSpec(1, 99), "How many stand side by side; one by default."),
+        "depth": Key(DEPTH, "The joint's depth below the top."),
+        "part": Key(IntegerSpec(1, MAX_PARTS), "The number of the part that they hold, in place of depth."),
+    },
+)
 PROBLEM = Record(
     "a problem",
     {
@@ -254,7 +294,10 @@ PROBLEM = Record(
         "decimal_mark": Key(_words("a decimal mark", point=".", comma=","), "Settles numbers such as 1,200."),
         "find": Key(ListOf(Either(TEXT, _PARTS), MAX_ENTRIES), "The quantities to report."),
         "limits": Key(MappingOf(TEXT, MAX_ENTRIES, "{max deflection: L/360}"), "The largest magnitudes allowed."),
-        "solve_for": Key(TEXT, "The symbol whose value just reaches the governing limit."),
+        "solve_for": Key(
+            Either(TEXT, ListOf(TEXT, MAX_SYMBOLS, least=1)), "The symbol whose value just reaches the governing limit."
+        ),
+        "fasteners": Key(_FASTENERS, "Nails or bolts across a joint in the section."),
         "method": Key(METHOD, "The method of solution."),
         "redundants": Key(ListOf(TEXT, 2 * MAX_SUPPORTS), "What a force method releases, such as reaction at B."),
         "style": Key(STYLE, "Notation and layout."),
@@ -264,4 +307,19 @@ PROBLEM = Record(
         ),
     },
     spellings.PROBLEM_KEYS,
+)
+ACTIONS = Record(
+    "`actions`",
+    {
+        "moment": Key(ValueSpec("a bending moment", units.MOMENT), "The bending moment; sagging is positive."),
+        "shear": Key(ValueSpec("a shear force", units.FORCE), "The shear force."),
+    },
+    {"moment": ("M", "bending moment"), "shear": ("V", "shear force")},
+)
+SECTION_ALONE = Record(
+    "a problem about a section alone",
+    {name: key for name, key in PROBLEM.keys.items() if name not in ("beam", "supports", "hinges", "loads", "points")}
+    | {name: _STIFFNESS[name] for name in ("section", "S", "E")}
+    | {"actions": Key(ACTIONS, "The bending moment and the shear force on a section that has no beam.")},
+    {**spellings.PROBLEM_KEYS, **spellings.SEGMENT_KEYS},
 )

@@ -57,6 +57,7 @@ _STIFFNESS_KEYS = """E: modulus, Young's modulus, elastic modulus, modulus of el
         MOI, area moment of inertia
     EI: stiffness, rigidity, flexural rigidity, flexural stiffness, bending stiffness, EJ
     section: cross-section, profile
+    S: Z, section modulus, Sx, Zx, Wel
 """
 BEAM_KEYS = _table(f"""
     length: span, L, total length
@@ -69,7 +70,7 @@ BEAM_KEYS = _table(f"""
 SEGMENT_KEYS = _table(_STRETCH_KEYS + _STIFFNESS_KEYS)
 SECTION_KEYS = _table("""
     shape: type, kind
-    width: breadth, b, flange width, bf
+    width: breadth, b, flange width, bf, side, base
     depth: height, h, d, overall depth, total depth
     diameter: dia
     outer: outer diameter, outside diameter, external diameter, OD, do, d outer
@@ -143,6 +144,11 @@ SHAPE_NAMES = _table("""
     box: hollow rectangle, hollow rectangular, RHS
     i-beam: I, I-section, H
     tee: T, T-beam, T-section
+    square:
+    triangle: triangular
+    channel:
+    built-up: composite, compound
+    catalogue: catalog, rolled
 """)
 METHOD_NAMES = _table("""
     macaulay: Macaulay's, Macaulay's method, singularity functions, singularity, discontinuity functions, Clebsch
@@ -214,6 +220,14 @@ QUANTITY_WORDS = _table("""
     deflection: deflections, displacement, displacements, vertical deflection, vertical displacement, sag,
         deformation, lowering, arrow
     stress: stresses, bending stress, flexural stress, normal stress, fibre stress, fiber stress, bending stresses
+    shear stress: shear stresses, shearing stress, transverse shear stress, horizontal shear stress
+    tensile stress: tension, tension stress
+    compressive stress: compression, compression stress
+    area: cross-sectional area, section area, area of section
+    centroid: neutral axis, position of neutral axis, depth of neutral axis, position of centroid, depth of centroid
+    section modulus: elastic section modulus
+    fastener spacing: nail spacing, bolt spacing, screw spacing, spacing of fasteners, spacing of nails,
+        spacing of bolts
     sagging moment: positive moment, +ve moment, span moment, field moment
     hogging moment: negative moment, -ve moment
     upward: upwards
@@ -275,16 +289,13 @@ FIELD_LETTERS = _table("""
     slope: theta, θ, phi, φ, v', y', w', dy/dx, dv/dx
     deflection: v, y, w, delta, δ, Delta, Δ
     stress: sigma, σ
+    shear stress: tau, τ
 """)
 
 # The field's words for what cannot be had, so that none is taken for a slip. Each row has what to do instead.
-_STRESS = "remove it (`max stress` is the size of the bending stress, in the fibre farthest from the neutral axis)"
 _ONLY_BENDING = "a beam here carries only forces across it and couples, so leave it out"
 LACKING_QUANTITIES = {
-    "shear stress, shear stresses, shearing stress, shear flow, tau, τ, fastener, principal": (
-        "it gives bending stress only, so remove this"
-    ),
-    "tensile, compressive, tension, compression, top, bottom, neutral axis, at depth": _STRESS,
+    "principal, von mises, shear centre, shear center": "it gives bending and shear stresses apart, so remove this",
     "positive shear, negative shear": "`max shear` gives the greatest of either sign, and `shear diagram` shows both",
     "positive deflection, negative deflection": "write `max upward deflection` or `max downward deflection`",
     "min moment, min bm": "for the most negative value write `max hogging moment`",
@@ -297,8 +308,7 @@ LACKING_QUANTITIES = {
     "ei times, ei delta, ei y, eiy, ei v": "leave `E` and `I` out, and `deflection at ...` is given over EI",
     "constants of integration": "they are in the working, and in `deflection equation`",
     "curvature": "ask for its reciprocal, `radius at ...`",
-    "required section modulus, min section modulus": "ask for `max moment`, and divide it by the allowable stress",
-    "section modulus, centroid, area": "of a section's properties only `I` can be asked for",
+    "required section modulus, min section modulus": "write `S: S` under `beam`, and `solve_for: S` with its `limits`",
     "energy, strain, influence, envelope, impact, frequency, buckling, safety, plastic, collapse": "remove it",
     "min, required, safe, allowable, permissible": (
         "for a design, write a symbol such as `d` for the unknown, and add `solve_for: d` and the `limits` to reach"
@@ -325,15 +335,15 @@ LACKING_LOADS = {
     "settlement": "give the support itself a `settlement`",
 }
 LACKING_SHAPES = {
-    "square": "write `{shape: square, side: 50 mm}`, or a `rectangle` with its `width` and `depth`",
-    "channel, angle, triangle, built-up, composite, W, UB, UC, IPE, HEA, HEB, HSS": "write its `I` instead",
+    "angle, Z, zed": "write it as `built-up`, with an `offset` for each part",
+    "W, UB, UC, IPE, HEA, HEB, HSS": "name one, like `section: W12x26`, or write `section: {lightest: W}`",
 }
 LACKING_KEYS = {
     "angle, inclination": "give the part of the load across the beam, such as `value: 10 kN sin(30 deg)`",
     "overhang": "let `length` be the whole beam's, and put the supports where they stand",
     "note, notes, comment, comments, author, date, course": "to keep it as a comment, put `#` before it",
-    "S, Z, section modulus": "give a `section` with its sizes",
-    "gap, rotation, where, minimise, minimize, actions, fasteners, set": "remove it",
+    "actions": "they are for a section alone, so remove either them or the beam with its supports and loads",
+    "gap, rotation, where, minimise, minimize, set": "remove it",
     "G, nu, Poisson's ratio": "deflection from shear is neglected, so remove it",
 }
 

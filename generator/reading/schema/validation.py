@@ -22,7 +22,7 @@ from .key_types import (
     ValueSpec,
     WordsSpec,
 )
-from .keys import PROBLEM
+from .keys import PROBLEM, SECTION_ALONE
 from .spellings import LACKING_KEYS, advice_on, folded
 
 SPLIT_LIST = (
@@ -115,7 +115,7 @@ def _record(node: YamlMapping, spec: Record, faults: Faults) -> Entry:
         name = spec.key_named(key.text)
         if not name or spec.keys[name].shorthand:
             entry.faulty.add(_unknown_key(key, spec, faults))
-        elif not is_blank(value) or spec is not PROBLEM or spec.keys[name].required:
+        elif not is_blank(value) or (spec is not PROBLEM and spec is not SECTION_ALONE) or spec.keys[name].required:
             _fill(entry, name, key, value, spec.keys[name].spec, faults)
     for name, wanted in spec.keys.items():
         if wanted.required and name not in entry.places and name not in entry.faulty:

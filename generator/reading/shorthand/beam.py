@@ -7,15 +7,11 @@ from ..faults import quoted
 from ..schema.keys import BEAM, PROBLEM, SECTION, SEGMENT
 from ..schema.spellings import folded
 from .draft import Editable, items_of, mapping, refused, text_of
+from .sections import usual_section
 
 _UNSTATED = ("constant", "const", "const.", "uniform", "unknown")
-_SHAPE_OF = {
-    ("depth", "width"): "rectangle",
-    ("diameter",): "circle",
-    ("radius",): "circle",
-    ("inner", "outer"): "tube",
-}
 _STATICS = r"(?i)reaction|shear|moment|stress|\b(?:sf|bm)d?\b|flexure|diameter|depth|width|load|udl"
+_STATICS += "|spacing|centroid|section modulus"
 _BENDING = r"(?i)defl|displ|deform|slope|rotat|angle|curv|line|inertia|area|energy|\bsag\b"
 _MODULI = {
     "steel": "`E: 200 GPa`, `E: 210 GPa` or `E: 29000 ksi`",
@@ -97,61 +93,3 @@ def _material(beam: Editable, needs_modulus: bool) -> None:
         lines = next((lines for name, lines in _MODULI.items() if re.search(name, folded(text_of(material)))), "")
         mend = f"write your course's value in its place: {lines or 'such as `E: 200 GPa`'}"
         beam.add("E", refused(material.place, f"books differ on the modulus of {quoted(text_of(material))}; {mend}"))
-
-
-def usual_section(owner: Editable) -> None:
-    node = owner.get("section")
-    if isinstance(node, YamlScalar) and node.text:
-        owner.set("section", _named_section(node))
-    if not isinstance(node, YamlMapping):
-        return
-    section = Editable(node, SECTION)
-    if any(BEAM.key_named(key.text) == "I" for key, _ in node.pairs) and len(node.pairs) == 1:
-        owner.pop("section")
-        owner.add("I", node.pairs[0][1])
-        return
-    sides = [value for key, value in section.pairs if key.text in ("side", "size", "a", "width", "depth")]
-    if folded(section.text("shape")) == "square" and len(sides) == 1 and len(node.pairs) == 2:
-        section = Editable(mapping(node.place, shape="rectangle", width=sides[0], depth=sides[0]), SECTION)
-    if folded(section.text("shape")) in ("hollow", "solid"):
-        section.pop("shape")
-    if {key.text for key, _ in node.pairs} >= {"D", "d"}:
-        section.pairs = [
-            (YamlScalar({"D": "outer", "d": "inner"}.get(k.text, k.text), k.place), v) for k, v in node.pairs
-        ]
-        section = Editable(section.node(), SECTION)
-    if [key.text for key, _ in node.pairs] in (["d"], ["D"]):
-        section.rename("depth", "diameter")
-    section.add(
-        "shape", None if "shape" in section else _SHAPE_OF.get(tuple(sorted(key.text for key, _ in section.pairs)))
-    )
-    shape = SECTION.words.find(section.text("shape"))
-    if shape == "circle":
-        section.rename("depth", "diameter")
-        if radius := section.text("radius"):
-            section.set("radius", f"2*({radius})")
-            section.rename("radius", "diameter")
-    if shape == "tube":
-        section.rename("diameter", "outer")
-        if (wall := section.text("thickness")) and section.text("outer") and "inner" not in section:
-            section.set("thickness", f"{section.text('outer')} - 2*({wall})")
-            section.rename("thickness", "inner")
-    owner.set("section", section.node())
-
-
-def _named_section(node: YamlScalar) -> Node:
-    size, unit = r"([0-9][0-9.]*) ?", r"(mm|cm|m|in)"
-    if sizes := re.fullmatch(rf"(?:rect[a-z]* )?{size}{unit}? ?(?:x|×|by) ?{size}{unit}", node.text):
-        width, depth = f"{sizes[1]} {sizes[2] or sizes[4]}", f"{sizes[3]} {sizes[4]}"
-        warning = f"{quoted(node.text)} is read as `{{shape: rectangle, width: {width}, depth: {depth}}}`; write that"
-        return mapping(node.place, shape="rectangle", width=YamlScalar(width, node.place, warning=warning), depth=depth)
-    if sizes := re.fullmatch(rf"{size}{unit} wide,? (?:x |× |by |and )?{size}{unit} (?:deep|high|thick)", node.text):
-        return mapping(node.place, shape="rectangle", width=f"{sizes[1]} {sizes[2]}", depth=f"{sizes[3]} {sizes[4]}")
-    if sizes := re.fullmatch(rf"({size}{unit}) (?:(square)|dia\.?|diameter)", node.text):
-        if sizes[4]:
-            return mapping(node.place, shape="rectangle", width=sizes[1], depth=sizes[1])
-        return mapping(node.place, shape="circle", diameter=sizes[1])
-    if not re.search("[0-9]", node.text):
-        return mapping(node.place, shape=node)
-    mend = "look up its second moment of area and write that in its place, like `I: 2.5e7 mm^4` or `I: 200 in^4`"
-    return refused(node.place, f"beamsheet has no tables of sections such as {quoted(node.text)}; {mend}")

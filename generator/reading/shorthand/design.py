@@ -11,8 +11,8 @@ from ..phrases.design import Sought, limited_by, sought_in
 from ..phrases.sentences import without_label
 from ..schema.keys import BEAM, LOAD, SECTION
 from ..schema.spellings import FIELD_LETTERS, STRENGTH_KEYS, folded, index_of
-from .beam import usual_section
 from .draft import Editable, items_of, mapping, refused, text_of
+from .sections import usual_section
 
 _STRENGTHS = index_of(STRENGTH_KEYS)
 _HOLDERS = ("beam", "material", "section", "given", "design", "check")
@@ -119,7 +119,7 @@ class _Design:
         pieces, self.warning = re.split("(,? and |, )", words), node.warning
         try:
             for index in range(0, len(pieces), 2):
-                if self._is_own(pieces[index]):
+                if self._is_own(pieces[index]) or "lightest" in self.section:
                     continue
                 if (sought := sought_in(pieces[index])) and (name := self._answer(sought, pieces[index])):
                     if sought.noun != "w" and any(sought.noun in letters for letters in FIELD_LETTERS.values()):

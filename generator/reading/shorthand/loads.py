@@ -9,6 +9,7 @@ from ..faults import closest, quoted
 from ..schema.keys import LOAD, TURNING, VERTICAL
 from ..schema.spellings import folded
 from .draft import Editable, drafts, items_of, mapping, refused, text_of
+from .sections import is_listed
 from .stretches import usual_stretch
 
 _FORCE = r"(?:[kM]?N|lbf?s?|kips?|kgf?|tonnes?|pounds?|[tk])"
@@ -47,6 +48,9 @@ def usual_loads(node: Node | None, beam: Editable) -> Iterator[Editable | Node]:
             beam.add("density", load.pop("density"))
             has_size = "value" in load or "total" in load
             if "density" in beam and all(key.text in ("type", "name") for key, _ in load.pairs):
+                continue
+            if is_listed(beam) and all(key.text in ("type", "name") for key, _ in load.pairs):
+                beam.set("listed_weight", YamlScalar("true", load.place))
                 continue
             if "density" in beam or not has_size:
                 twice = "`density` already adds the beam's own weight; remove this load"

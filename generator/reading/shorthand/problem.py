@@ -14,6 +14,7 @@ from .beam import relative_stiffness, usual_beam, usual_segments
 from .design import gather_limits, take_unknown
 from .draft import Editable, items_of, mapping, text_of
 from .loads import usual_loads
+from .sections import is_alone, usual_section_alone, with_named_section
 from .supports import doubt_wall, usual_supports
 
 _DEFINITION = r"([^\W\d_]\w{0,7}) ?= ?([^=]+)"
@@ -29,6 +30,9 @@ def in_usual_form(node: Node) -> Node:
     has_new_limits = gather_limits(problem)
     given = _given(problem)
     symbols = {problem.text("solve_for"), *(key.text for key, _ in given)}
+    given = with_named_section(problem, given)
+    if is_alone(node):
+        return usual_section_alone(problem)
     beam = usual_beam(problem, symbols)
     parts = beam or Editable(mapping(problem.place), PROBLEM)
     is_implied = not isinstance(problem.get("supports"), YamlList | YamlMapping)

@@ -11,7 +11,7 @@ from ..expressions.dimensions import Powers, powers_of
 from ..expressions.unit_table import dimension_of
 from ..expressions.word_splitting import Vocabulary
 from ..faults import AlreadyReported, Faults, Unreadable, quoted
-from ..schema.key_types import Entry, RawValue, Role
+from ..schema.key_types import Entry, RawValue, Role, raw_values
 from ..schema.validation import SPLIT_LIST
 from .dimension_check import DimensionChecker
 from .name_checks import check_symbol_names
@@ -33,22 +33,26 @@ class ProblemValues:
     def __init__(self, typed: RawProblem, mark: str | None, faults: Faults) -> None:
         entry, solve_for = typed.entry, []
         given = _given_values(entry.part("given"), faults)
-        if "solve_for" in entry:
-            with faults.at(entry["solve_for"].place):
-                solve_for = [symbol_named(entry["solve_for"].text)]
+        for unknown in raw_values(entry.get("solve_for")):
+            with faults.at(unknown.place):
+                solve_for.append(symbol_named(unknown.text))
         detector = SymbolDetector(
             typed.names(), [*given, *solve_for], mark, faults, bool(entry.part("units").keys() - {"slope"})
         )
         formulas = detector.formulas(typed.values())
         self.vocabulary = vocabulary = detector.vocabulary
-        self.solve_for = vocabulary.spellings[solve_for[0]] if solve_for else None
-        chosen = {*given, *filter(None, [self.solve_for])}
+        self.unknowns = [vocabulary.spellings[name] for name in solve_for]
+        chosen = {*given, *self.unknowns}
         check_symbol_names(typed, formulas, chosen, faults)
         weigh_masses(formulas, given, faults)
         self.written = {name for raw, item in formulas.items() if raw.kind.role != Role.ASSUMED for name in item.names}
 
         stated = stated_units(entry.part("units"), faults)
         self.units = working_units(stated, formulas, {name: raw for name, raw in given.items() if raw})
+        if not self.units.named and (listed := _from_catalogues(entry.part("beam"))):
+            from .composite_sections import units_of
+
+            self.units = units_of(listed[0], self.units)
         self.values = values = ValueTable(typed, formulas, given, chosen, self.units, faults)
         self.implied = _implied_symbols(values)
         wanted = _wanted_dimensions(typed, values, vocabulary)
@@ -78,6 +82,14 @@ class ProblemValues:
                     typed.setdefault((dimension, value), unit)
                     typed.setdefault((dimension, -value), unit)
         return typed
+
+
+def _from_catalogues(item: object) -> list[Entry]:
+    """The entries that take a section from a catalogue."""
+    if isinstance(item, Entry) and "shape" in item and item["shape"].text == "catalogue":
+        return [item]
+    parts = item.values() if isinstance(item, Entry) else item if isinstance(item, list) else ()
+    return [found for part in parts for found in _from_catalogues(part)]
 
 
 def _given_values(entry: Entry, faults: Faults) -> dict[str, RawValue | None]:

@@ -15,13 +15,13 @@ from ..phrases.positions import Names, position_in
 from ..phrases.quantities import CURVES, NoPosition, QuantityPhrase, parse_quantity
 from ..phrases.sentences import PART, clauses_in, without_label
 from ..schema.key_types import Entry, RawValue, Role, ValueSpec, raw_values
-from ..schema.keys import POSITION, STRETCH_END
+from ..schema.keys import DEPTH, POSITION, STRETCH_END
 from ..size_limits import MAX_ENTRIES, MAX_EXPANDED
 
 _ASSUMED = ValueSpec("a side of an inequality", None, Role.ASSUMED)
 _RELATION = re.compile("(<=|>=|=<|=>|[<>≤≥⩽⩾])")
-_UNLIMITED = (Form.REACTIONS, Form.EQUATION, Form.CONTRAFLEXURE, Form.ZERO_SHEAR, Form.DIAGRAM)
-_PARTS = ("beam", "loads", "supports", "hinges", "points", "given")
+_UNLIMITED = (Form.SECTION, Form.REACTIONS, Form.EQUATION, Form.CONTRAFLEXURE, Form.ZERO_SHEAR, Form.DIAGRAM)
+_PARTS = ("beam", "loads", "supports", "hinges", "points", "given", "actions", "fasteners")
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,10 @@ class Question:
     value: RawValue | None = None
     unit: str = ""
     part: str | None = None
+
+    @property
+    def depth(self) -> RawValue | None:
+        return RawValue(self.asked.depth, self.place, DEPTH) if self.asked.depth else None
 
 
 @dataclass(frozen=True)
@@ -60,11 +64,16 @@ class RawProblem:
     questions: list[Question] = field(default_factory=list)
     inequalities: list[Inequality] = field(default_factory=list)
 
+    @property
+    def alone(self) -> bool:
+        """Whether it is about a section alone."""
+        return "actions" in self.entry
+
     def values(self) -> list[RawValue]:
         """Every value but the claims: the beam's first, then the loads'."""
         raws = list(raw_values([self.entry.get(key) for key in _PARTS]))
         for question in self.questions:
-            raws += [*question.positions, *raw_values(question.value)]
+            raws += [*question.positions, *raw_values([question.depth, question.value])]
         raws += [side for item in self.inequalities for side in (item.lesser, item.greater)]
         return [raw for raw in dict.fromkeys(raws) if raw.kind.role != Role.TEXT]
 
@@ -86,13 +95,13 @@ def raw_problem_of(entry: Entry, faults: Faults) -> RawProblem:
     names = typed.names(letters=True)
     for part, raw in _parts_asked(entry.get("find", [])):
         with faults.at(raw.place):
-            typed.questions += _asked(raw, part, names, faults)
+            typed.questions += _asked(raw, part, names, Faults() if typed.alone else faults)
         if len(typed.questions) > MAX_ENTRIES + MAX_EXPANDED:
             faults.stop(raw.place, f"`find` asks for over {MAX_ENTRIES + MAX_EXPANDED} quantities; ask for fewer")
     for key in ("limits", "answers"):
         for text, value in entry.part(key).items():
             with faults.at(entry[key].places[text]):
-                typed.questions.append(_stated(key, RawValue(text, entry[key].places[text]), value, names))
+                typed.questions.append(_stated(key, RawValue(text, entry[key].places[text]), value, names, typed.alone))
     for raw in entry.get("redundants", ()):
         with faults.at(raw.place):
             typed.questions += _released(raw, names)
@@ -161,7 +170,7 @@ def _asked(raw: RawValue, part: str | None, names: Names, faults: Faults) -> lis
         try:
             phrase = parse_quantity(text, names)
         except NoPosition as error:
-            if error.head not in (*CURVES, "stress"):
+            if not error.has_maximum:
                 raise
             texts = [f"max {error.head}", *[f"{error.head} diagram"] * (error.head in CURVES)]
             found += [(text, parse_quantity(text), unit) for text in texts]
@@ -192,7 +201,7 @@ def _positions(phrase: QuantityPhrase, raw: RawValue) -> tuple[RawValue, ...]:
     )
 
 
-def _stated(key: str, raw: RawValue, value: RawValue | list[RawValue], names: Names) -> Question:
+def _stated(key: str, raw: RawValue, value: RawValue | list[RawValue], names: Names, alone: bool) -> Question:
     """An entry of `limits` or `answers`."""
     text, (part, words) = raw.text, without_label(raw.text)
     (words, unit), *others = clauses_in(words, names)
@@ -200,7 +209,7 @@ def _stated(key: str, raw: RawValue, value: RawValue | list[RawValue], names: Na
         asked = parse_quantity(words, names)
     except NoPosition as error:
         # A limit with no place holds everywhere.
-        if key != "limits" or error.head not in (*CURVES, "stress"):
+        if not (key == "limits" or alone) or not error.has_maximum:
             raise
         asked = parse_quantity(f"max {error.head}")
     if others or asked.form in (_UNLIMITED if key == "limits" else (Form.REACTIONS, Form.DIAGRAM)):

@@ -40,6 +40,7 @@ class ValueTable:
         self.entry, self._labels = typed.entry, typed.labels
         self.beam, self.points = self.entry.part("beam"), self.entry.part("points")
         self.formulas, self.given, self.chosen, self.faults = formulas, given, chosen, faults
+        self.units = units
         self.evaluator = Evaluator(self.meaning, units)
         self.used = chosen.union(*(formula.names for formula in formulas.values()))
         self._known: dict[tuple[RawValue, bool], Expr | None] = {}
@@ -190,5 +191,8 @@ class ValueTable:
     def section(self, entry: Entry, numeric: bool = False) -> Section:
         if entry.faulty:
             raise AlreadyReported
-        sizes = {key: self.of(raw, numeric) for key, raw in entry.items() if key != "shape"}
-        return SECTIONS[entry["shape"].text](sizes)
+        if kind := SECTIONS.get(entry["shape"].text):
+            return kind({key: self.of(raw, numeric) for key, raw in entry.items() if key in kind.size_names})
+        from .composite_sections import built_up, listed
+
+        return listed(entry, self) if entry["shape"].text == "catalogue" else built_up(entry, self, numeric)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ...model.beam import symbol
-from ...model.units import SI
+from ...model.units import GRAVITY, SI
 from ..expressions.dimensions import DimensionFinder, DimensionSolver, Powers
 from ..expressions.evaluation import EvaluationError, Evaluator
 from ..expressions.numerals import Number
@@ -14,7 +14,6 @@ from ..expressions.unit_table import UNITS
 from ..faults import Faults, quoted
 from ..schema.key_types import RawValue, Role
 
-GRAVITY = Fraction(981, 100)
 _WEIGHTS = {"tonne": (GRAVITY, "kN"), "kg": (GRAVITY, "N"), "lbm": (Fraction(1), "lb")}
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ...steps.pictures import BeamPicture, Label, Picture, PlotStack
+from ...steps.pictures import BeamPicture, Label, Picture, PlotStack, ProfilePicture
 from .beam.beams import draw_beam
 from .beam.bent_body import draw_bent_body
 from .plots import draw_plots
@@ -16,4 +16,8 @@ def draw(picture: Picture, latex: Callable[[Label], str]) -> Drawing:
         return (draw_bent_body if picture.axis else draw_beam)(picture, latex)
     if isinstance(picture, PlotStack):
         return draw_plots(picture, latex)
+    if isinstance(picture, ProfilePicture):
+        from .profiles import draw_profile
+
+        return draw_profile(picture, latex)
     return draw_section(picture, latex)

@@ -34,6 +34,10 @@ def draw_section(picture: SectionPicture, latex: Callable[[Label], str]) -> Draw
     if across == upright:
         top = bottom = 0.0
         canvas.circle((_MIDDLE, depth / 2), depth / 2, BODY)
+    elif shape == "triangle":
+        top = 0.0
+        canvas.polygon([(_MIDDLE, 0.0), (right, depth), (left, depth)], BODY)
+        _across(canvas, left, right, depth, tags.get("width"))
     else:
         _across(canvas, left, right, 0.0, tags.get("width"))
     if shape == "tube":
@@ -46,6 +50,12 @@ def draw_section(picture: SectionPicture, latex: Callable[[Label], str]) -> Draw
         wall = drawn["thickness"]
         canvas.polygon(corners((left + wall, wall, right - wall, depth - wall)), _BORE)
         _flange(canvas, right, wall, neutral, tags.get("thickness"), wall)
+    elif shape == "channel":
+        flange, inner = drawn["flange"], left + drawn["web"]
+        upper = [(left, 0.0), (right, 0.0), (right, flange), (inner, flange)]
+        canvas.polygon(upper + [(x, depth - y) for x, y in upper[::-1]], BODY)
+        _flange(canvas, right, flange, neutral, tags.get("flange"))
+        _web(canvas, drawn["web"] / 2, depth, True, flange, tags.get("web"), (left + inner) / 2)
     elif shape in ("i-beam", "tee"):
         flange, web = drawn["flange"], drawn["web"] / 2
         half = [(top, 0.0), (top, flange), (web, flange)]
@@ -101,12 +111,14 @@ def _flange(
         canvas.write(tag, tag.beside((max([x, *(box[2] for box in in_the_way)]) + 3, level), 1, -1, 2.0))
 
 
-def _web(canvas: Canvas, half: float, depth: float, flanged: bool, flange: float, tag: Tag | None) -> None:
+def _web(
+    canvas: Canvas, half: float, depth: float, flanged: bool, flange: float, tag: Tag | None, middle: float = _MIDDLE
+) -> None:
     """The web's thickness, under the section."""
     if tag is not None:
         level = depth + _OFFSET - 3
         for side in (-1, 1):
-            x = _MIDDLE + side * half
+            x = middle + side * half
             canvas.line([(x, depth + 2.5 - flanged * flange), (x, level + 3)], FINE._replace(layer=5))
             arrow(canvas, [(x + side * 10, level), (x, level)], FINE, SMALL_HEAD)
-        canvas.write(tag, tag.beside((_MIDDLE, level + 3), 0, 1))
+        canvas.write(tag, tag.beside((middle, level + 3), 0, 1))

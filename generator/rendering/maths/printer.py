@@ -44,9 +44,12 @@ class Printer:
         self._formulas = FormulaPrinter(
             dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length, _named_sums(work)
         )
-        self._in_numbers = work.length.is_number or (self._units.named and any(size.is_number for size in sizes))
-        self._resolves_to_numbers = work.symbols.resolved(work.length).is_number
-        length = float(work.symbols.resolved(work.length)) if self._resolves_to_numbers else None
+        section = work.beam.segments[0].section
+        # A section alone has no span, so its depth says whether the problem is in numbers.
+        span = section.depth if work.problem.actions and section else work.length
+        self._in_numbers = span.is_number or (self._units.named and any(size.is_number for size in sizes))
+        self._resolves_to_numbers = work.symbols.resolved(span).is_number
+        length = float(work.symbols.resolved(span)) if self._resolves_to_numbers else None
         free = {symbol for symbol in dimensions if symbol not in work.symbols.values} - self._stiffness
         self.mixed = self._units.named and self._in_numbers and bool(free)
         known = work.known.unlinked if isinstance(work, Working) else {}

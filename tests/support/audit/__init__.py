@@ -31,7 +31,7 @@ import sympy
 from beamsheet.rendering import wording
 from beamsheet.rendering.composer import TOKEN
 from beamsheet.steps import notation as n
-from support.audit import continuous, shear_and_moment, superposition  # noqa: F401
+from support.audit import continuous, sections, shear_and_moment, superposition  # noqa: F401
 from support.audit.arithmetic import parts_of
 from support.audit.pictures import check_picture, labels_of
 from support.audit.rules import RULES, check_integrations
@@ -130,7 +130,16 @@ def _leaves(item):
 def _data(work):
     """The values that the problem states, with either sign, and the positions that have letters."""
     problem = work.problem
-    stated = [problem.beam, problem.find, problem.limits, problem.assume, dict(problem.given), list(work.letters)]
+    stated = [
+        problem.beam,
+        problem.find,
+        problem.limits,
+        problem.assume,
+        problem.actions,
+        problem.fasteners,
+        dict(problem.given),
+        list(work.letters),
+    ]
     values = [leaf for leaf in _leaves(stated) if isinstance(leaf, sympy.Expr)]
     return {*values, *(-value for value in values), *[work.length / 2] * work.symmetric}
 
@@ -161,9 +170,9 @@ def _check_printed(item, printer, problem):
             size = float(
                 amount.expr * (problem.units.of(amount.dimension).size / unit.size if unit and unit.factors else 1)
             )
-            assert abs(calculate(latex)[0] - size) <= (1 if getattr(item, "rounding", None) else 0.51) * 10.0 ** (
-                1 - figures
-            ) * abs(size), f"{latex} is not {size}"
+            assert abs(calculate(latex)[0] - size) <= (1 if amount.rounding else 0.51) * 10.0 ** (1 - figures) * abs(
+                size
+            ), f"{latex} is not {size}"
     if not isinstance(item, n.Line):
         return 0
     sides = [(relation, box.whole) for relation, box in printer.sides(item)]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from support.audit.arithmetic import Sized, divide, multiply
 from support.audit.sheet import SIDES
+from support.audit.within_sections import check_within, is_within, values_within
 
 CROSSINGS = {"contraflexure": "moment", "zero_shear": "shear"}
 SIGNS = {"sagging": 1, "hogging": -1, "upward": 1, "downward": -1, None: 0}
@@ -12,6 +13,8 @@ SIGNS = {"sagging": 1, "hogging": -1, "upward": 1, "downward": -1, None: 0}
 def true_values(sheet, quantity, truth=None):
     """Either of two, at a jump or where only a size is known."""
     truth, form = truth or sheet.truth, quantity.form
+    if is_within(sheet, quantity):
+        return values_within(sheet, quantity)
     at = None if quantity.at is None else sheet.number(quantity.at)
     sides = [quantity.side] if quantity.side else SIDES
     if form == "value":
@@ -49,6 +52,9 @@ def check_answer(sheet, answer, truth=None):
     for part in answer.parts:
         check_answer(sheet, part, truth)
     if answer.parts or not answer.lines or quantity.form in ("equation", "diagram"):
+        return
+    if is_within(sheet, quantity):
+        check_within(sheet, answer)
         return
     line = answer.lines[0]
     if quantity.form in CROSSINGS:

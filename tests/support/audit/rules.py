@@ -10,6 +10,7 @@ from support.audit.answers import check_answer, either_sign, is_zero_or_crosses,
 from support.audit.arithmetic import Sized, add, divide, integral, multiply, parts_of, subtract
 from support.audit.sheet import SIDES, Sheet
 from support.audit.truth import FIELDS, intensity
+from support.audit.within_sections import actions_for
 from support.printed import calculate
 
 RULES = {}
@@ -293,7 +294,7 @@ def _with_unknown(sheet, value):
     return other
 
 
-def _allowed(limit):
+def _allowed(limit, by_modulus=False):
     """A limit on a stress allows the moment that causes that stress."""
 
     def bound(here):
@@ -304,6 +305,11 @@ def _allowed(limit):
         return multiply(bound(here), segment["I"] / max(segment["top"], segment["bottom"]))
 
     own = {n.Name(letter, tag="allow"): bound for letter in ("stress", "theta", "deflection")}
+    own |= (
+        {n.Name("moment"): lambda here: max(actions_for(here.sheet, limit.quantity), key=lambda a: abs(a[0].value))[0]}
+        if by_modulus
+        else {}
+    )
     return own | {n.Name("moment", tag="allow"): moment}
 
 
@@ -356,7 +362,7 @@ def requirement(sheet, step):
     lines, unknown = step.own_lines, n.Value(sheet.work.problem.solve_for)
     allowance(sheet, step.allowance, limits)
     lines = [line for line in lines if line is not step.allowance]
-    own = _allowed(limits[0])
+    own = _allowed(limits[0], step.quantity.field == "stress" and "S" in sheet.data.segments[0])
     sheet.audited.add(sympy.S.One)
     found = [line for line in lines if line.sides[0] == unknown] or lines[-1:] * (not step.trials)
     sheets = [_with_unknown(sheet, sheet.value(line)) for line in found]

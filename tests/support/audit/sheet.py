@@ -1,5 +1,6 @@
 """One beam's working under audit: the values of its names, and the record of what has been checked."""
 
+import re
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise, product
@@ -120,6 +121,9 @@ class Sheet:
                 self.fail(item, f"it is {here(side).value}, not {' or '.join(str(here(v).value) for v in allowed)}")
         self.equalities += 1
         self.accept(item)
+
+    def allow_numerals(self, *texts):
+        self.audited |= {numeral for text in texts for numeral in re.findall(r"\d+(?:\.\d+)?", text)}
 
     def accept(self, item):
         if isinstance(item, n.Line):

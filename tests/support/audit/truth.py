@@ -11,6 +11,7 @@ import sympy
 from beamsheet.model.beam import X
 from support.audit.arithmetic import NOISE, Sized
 from support.stiffness import Stiffness
+from support.strips import strips_of
 
 FIELDS = ("shear", "moment", "slope", "deflection")
 
@@ -40,6 +41,9 @@ class Data:
         for segment in self.segments if beam.density is not None else ():
             weight = self.number(beam.density * beam.gravity) * Fraction(segment["area"])
             self.loads.append(spread(segment["from"], segment["to"], polynomial=[weight]))
+        for segment in beam.segments if beam.listed_weight else ():
+            ends = self.number(segment.start), self.number(segment.end)
+            self.loads.append(spread(*ends, polynomial=[self.number(segment.section.weight)]))
 
     def number(self, expr, values=None):
         value = sympy.S(expr).xreplace(self.values if values is None else values)
@@ -51,8 +55,13 @@ class Data:
         found |= {key: self.number(v) for key, v in (("E", segment.modulus), ("I", segment.inertia)) if v is not None}
         if segment.section:
             found["sizes"] = {key: self.number(size) for key, size in segment.section.sizes.items()}
-            area, below, depth, inertia = section_properties(segment.section.shape, found["sizes"])
+            found["strips"] = strips = strips_of(segment.section, lambda size: float(self.number(size)))
+            area, below, depth, inertia = strips.area, strips.depth - strips.axis, strips.depth, strips.inertia
+            if segment.section.shape in ("circle", "tube", "rectangle", "box", "i-beam", "tee"):
+                area, below, depth, inertia = section_properties(segment.section.shape, found["sizes"])
             found |= {"area": area, "bottom": below, "top": depth - below, "I": inertia}
+        if segment.section_modulus is not None:
+            found["S"] = self.number(segment.section_modulus)
         return found
 
     def support(self, support):
