@@ -127,7 +127,15 @@ class Wording:
         texts, answering, opened = list[str](), False, 0
         for step in steps:
             text = self.say(f"steps/{step.topic}.j2", step.kind, **step.facts)
-            if step.kind in ("asking", "design", "limits", "diagrams", "diagram_values", "distributions", "both_limits"):
+            if step.kind in (
+                "asking",
+                "design",
+                "limits",
+                "diagrams",
+                "diagram_values",
+                "distributions",
+                "both_limits",
+            ):
                 answering, opened = step.kind == "asking", len(texts)
             elif answering:
                 # Straight after the question's heading, another would only repeat it.
