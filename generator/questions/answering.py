@@ -5,7 +5,6 @@ from collections.abc import Callable
 from ..model.quantities import ACTIONS, Form, Quantity
 from .answer import Answer, LimitVerdict
 from .design import limits
-from .design.solve_for import design
 from .dispatch import Asker, each_reaction
 from .sections.bending import is_flexure
 from .workload import check_formula_loads
@@ -20,6 +19,8 @@ def answer_questions(
     if sizing:
         sizing(asker)
     elif problem.solve_for is not None:
+        from .design.solve_for import design
+
         exact = design(asker) and exact
         check_formula_loads(work)
         unasked = [name for name in problem.unknowns if str(name) not in (quantity.text for quantity in asked)]

@@ -400,3 +400,21 @@ def test_a_fibres_stress_is_claimed_with_its_sense(claim, verdict):
 def test_a_tied_place_of_shear_stress_is_accepted():
     check = beamsheet.check(span(RECTANGLE, answers={"max shear stress": "0.9 MPa at 4 m"}))
     assert check["max shear stress"].verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    "problem, quantity, claim, cause",
+    [
+        (alone(RECTANGLE), "max stress", "30.00 MPa", "fibre-at-full-depth"),
+        (alone(RECTANGLE), "I", "266.7e6 mm^4", "inertia-about-base"),
+        (span("IPE 200"), "max stress", "247.0 MPa", "case-for-other-supports"),
+    ],
+)
+def test_the_older_slips_are_found_here_too(problem, quantity, claim, cause):
+    assert beamsheet.check(problem | {"answers": {quantity: claim}})[quantity].cause == cause
+
+
+def test_a_faulty_section_is_reported_once():
+    with pytest.raises(ProblemError) as error:
+        beamsheet.solve(alone({"shape": "oval"}))
+    assert len(error.value.faults) == 1

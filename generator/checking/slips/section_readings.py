@@ -14,7 +14,7 @@ PerAction = Callable[[SectionProfile, Quantity, int], float]
 
 
 def read_section(solved: SolvedAttempt, quantity: Quantity, per_action: PerAction = per_unit_action) -> float:
-    """In a beam of one section. An attempt's own second moment of area takes the place of the true one."""
+    """In a beam of one section. An attempt's own I and extreme fibre take the place of the true ones."""
     structure, number = solved.numbers.structure, solved.numbers
     segment, *others = structure.beam.segments
     if others or quantity.form == Form.MAX_POSITION:
@@ -25,6 +25,9 @@ def read_section(solved: SolvedAttempt, quantity: Quantity, per_action: PerActio
         return max(map(abs, _actions(solved, quantity))) / number(segment.section_modulus)
     profile, taken = SectionProfile(segment.section, number), solved.attempt.beam.sections[0].inertia
     scale = profile.inertia / number(taken) if taken is not None and not structure.problem.lightest else 1.0
+    fibre = solved.attempt.beam.sections[0].fibre
+    if quantity.is_plain_stress and fibre is not None and segment.section.simple:
+        scale *= number(fibre) / number(segment.section.below)
     if quantity.form in (Form.AREA, Form.CENTROID):
         return number(segment.section.area) if quantity.form == Form.AREA else profile.axis
     if quantity.form == Form.SECTION_MODULUS:

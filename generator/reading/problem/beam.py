@@ -159,6 +159,7 @@ class BeamBuilder:
     def lacks_section(self, segments: Iterable[Segment], modulus_serves: bool = False) -> bool:
         """Whether a segment has no section, other than through a fault."""
         beam = self.entry["beam"]
-        unread = "beam" in self.entry.faulty or ("section" in beam and self.base.section is None)
+        unread = "beam" in self.entry.faulty or "section" in beam.faulty
+        unread = unread or ("section" in beam and self.base.section is None)
         unread = unread or len(self.segments) < len(beam.get("segments", ()))
         return not unread and any(s.section is None and not (modulus_serves and s.section_modulus) for s in segments)

@@ -58,6 +58,8 @@ def _one_of(names: Iterable[str]) -> dict[str, Any]:
 def _of_record(spec: Record) -> dict[str, Any]:
     """Other spellings are patterns, so that an editor accepts them but offers only ours."""
     keys = {name: {"description": key.about, **_of(key.spec)} for name, key in spec.keys.items()}
+    if spec is BEAM:
+        keys["self_weight"]["type"] = ["string", "number", "boolean"]
     others = {name: "|".join(_spellings(spec, name)[1:]) for name in keys}
     needed = ((name, *key.unless) for name, key in spec.keys.items() if key.required)
     required = [_one_of(other for name in names for other in _spellings(spec, name)) for names in needed]
