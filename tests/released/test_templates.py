@@ -50,6 +50,12 @@ SPREAD = [
     ("unit-load-three-spans", "superposition"),
 ]
 CHECKED = [PROBLEMS / "slips.yaml", PROBLEMS / "textbook-misprint.yaml", HERE / "claims.yaml"]
+RIVAL_PEAKS = {
+    "beam": {"length": "7 m"},
+    "supports": [{"type": "pin", "at": "0 m"}, {"type": "roller", "at": "5 m"}],
+    "loads": [{"type": "distributed", "value": "4 kN/m"}],
+    "find": ["max moment"],
+}
 NOT_REACHED = {
     "checking/hints.j2": "bent bracket coincidence feet_and_inches misplaced no_value nowhere other_end "
     "other_formula padded rounded_early small_deflection weightless",
@@ -105,7 +111,7 @@ def use(folder, output, spread=SPREAD):
 def test_a_full_copy_with_every_macro_edited_words_every_method(tmp_path):
     run = marked_copy(tmp_path / "mine", MACROS | {(name, BODY) for name in FILES})
     use(tmp_path / "mine", tmp_path / "out")
-    beamsheet.solve(PROBLEMS / "first-beam.yaml", templates=tmp_path / "mine").render("tex")
+    beamsheet.solve(RIVAL_PEAKS, templates=tmp_path / "mine").render("tex")
     assert {(name, macro) for name, macro in MACROS - run if macro not in NOT_REACHED.get(name, "").split()} == set()
 
 

@@ -68,6 +68,11 @@ def standard_case(sheet, step):
     else:
         actions = (*picture.forces, *picture.turns)
         label = actions[0].label if actions else picture.spreads[0].labels[0][1]
+        if not actions and isinstance(label, n.Value):
+            # The author's own letter stands in the formula, so no sum puts this label to the test.
+            ends = [[intensity(load, load[end]) for end in ("from", "to")] for load in sheet.truth.spreads]
+            middles = [intensity(load, (load["from"] + load["to"]) / 2) for load in sheet.truth.spreads]
+            sheet.expect(label, *(abs(height) for a, b in ends for height in (a, b, a - b, *middles)))
         size, reach = sheet.here()(label), abs(number(step.at) - origin)
         downward = 0 if size.close_to(Sized(0, 0)) else Fraction(size.value) * (1 if step.positive else -1)
         load = _case_load(step, origin, number(step.at), downward)
