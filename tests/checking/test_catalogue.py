@@ -323,6 +323,8 @@ CASES = {
     "constant-rounded-early": (ONE, "deflection at 6", (25 * 216 / 7 - 320 - 86 * 6) / EI),
     "inertia-rounded-early": (RECTANGLE, TIP_DROOP, droop(13e6)),
     "intensity-rounded-early": (made(6, SIMPLE, {"type": "distributed", "total": 40}), "max moment", 6.7 * 4.5),
+    "arm-rounded-early": (made(7, SIMPLE, spread([0, 12])), RIGHT, 42 * 4.7 / 7),
+    "coefficients-rounded-early": (ONE, "deflection at 6", (3.6 * 216 - 320 - 6 * (3.6 * 343 - 625) / 7) / EI),
     "terms-rounded-early": (ONE, "deflection at 6", (771 - 320 - 514) / EI),
     "other-limit-governs": (
         DEPTH | SIZED | {"limits": {"max stress": "120 MPa", "max deflection": "3 mm"}},

@@ -105,6 +105,18 @@ def test_a_stress_follows_from_the_claimed_moment():
     assert causes(problem, {"max moment": "77.9 kN m", "max stress": "51.93 MPa"}) == [None, "carried-forward"]
 
 
+def test_a_weight_that_was_worked_out_from_a_round_mass_may_be_left_as_the_mass():
+    problem = beam("3.6 m", SIMPLE, point("3.924 kN", "1.4 m"), point("1.8 kN", "1.8 m"))
+    assert causes(problem, {"reaction at 0": f"{0.4 * 2.2 / 3.6 + 0.9:.4g} kN"}) == ["mass-as-force"]
+
+
+def test_an_overhang_taken_for_a_cantilever_explains_its_slope_and_its_deflection():
+    problem = beam("6.8 m", [SIMPLE[0], {"type": "roller", "at": "5 m"}], point("15 kN", "6.8 m"))
+    problem["beam"]["EI"] = "12500 kN m^2"
+    claims = {"deflection at right": "2.333 mm down", "slope at right": "0.001944 rad clockwise"}
+    assert causes(problem, claims) == ["overhang-turn-ignored"] * 2
+
+
 def test_a_short_claim_may_be_exact():
     """The left reaction, 6.667 kN, is rounded to 6.7."""
     problem = beam("3 m", SIMPLE, point("5 kN", "1 m"), point("10 kN", "2 m"))

@@ -116,7 +116,10 @@ class Case:
 
     def answering(self, question: Quantity, answer: Callable[[SolvedAttempt], float]) -> Attempt:
         """The base attempt, but for the way in which one question is answered."""
-        return replace(self.base, shortcut=lambda solved, asked: answer(solved) if asked == question else None)
+        return self.answering_all({question: answer})
+
+    def answering_all(self, answers: Mapping[Quantity, Callable[[SolvedAttempt], float]]) -> Attempt:
+        return replace(self.base, shortcut=lambda solved, asked: answers[asked](solved) if asked in answers else None)
 
     def keeping_unknowns(self, attempt: Attempt) -> Attempt:
         """For a slip that is made after the reactions and the constants have been found."""

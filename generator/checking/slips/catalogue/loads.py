@@ -18,7 +18,7 @@ from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, answer_by, ea
 
 rule = rules_of("loads")
 
-GRAVITY = Rational("9.80665")
+GRAVITY, BOOK_GRAVITY = Rational("9.80665"), Rational("9.81")
 MASS_UNITS = {"kgf", "tf", "kg", "tonne"}
 
 
@@ -88,6 +88,11 @@ def _masses(case: Case) -> list[Load]:
     return list(filter(is_mass, case.beam.loads))
 
 
+def _is_weight_of_round_mass(size: Expr) -> bool:
+    """3.924 kN is 400 kg, exactly."""
+    return isinstance(size, Rational) and size != 0 and (10**6 * size / BOOK_GRAVITY).is_Integer is True
+
+
 def _reweighed(case: Case, weight: float, factor: Expr, loads: list[Load]) -> Iterator[Slip]:
     for chosen in each_and_all(loads):
         attempt = case.with_loads({load: [times_load(load, factor)] for load in chosen})
@@ -107,6 +112,8 @@ def mass_as_force(case: Case) -> Iterator[Slip]:
     yield from _reweighed(case, OCCASIONAL, 1000 / GRAVITY, _masses(case))
     if not _masses(case) and str(case.problem.units.force) in ("N", "kN"):
         # The file may give the weight, worked out from a mass in the question.
+        weighed = [load for load in case.beam.loads if _is_weight_of_round_mass(case.resolved(load.size))]
+        yield from _reweighed(case, CLASSIC, 1 / BOOK_GRAVITY, weighed)
         yield Slip(
             RARE,
             case.with_loads({load: [times_load(load, 1 / GRAVITY)] for load in case.beam.loads}),

@@ -18,6 +18,7 @@ from ..attempt import times_load
 from ..quick_solver import Numbers, SolvedAttempt
 from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, answer_by, rules_of
 from .sections import with_sections
+from .statics import free_bodies
 
 rule = rules_of("numbers")
 
@@ -160,6 +161,37 @@ def intensity_rounded_early(case: Case) -> Iterator[Slip]:
             item = {"name": Name("intensity"), "rounded": Amount(used, INTENSITY), "value": Amount(true, INTENSITY)}
             attempt = case.with_loads({load: [replace(load, first=used, last=used)]})
             yield Slip(OCCASIONAL * 1.5, attempt, {"reactions": [item]})
+
+
+@rule
+def arm_rounded_early(case: Case) -> Iterator[Slip]:
+    """That of a load whose centroid is not at a round distance."""
+    for body, figures in product(free_bodies(case) if case.in_numbers else (), (2, 3)):
+        edits, items = {}, []
+        for action in body.actions:
+            if action.resultant and action.arm is not None:
+                true = case.number(action.arm)
+                if not math.isclose(used := _rounded(true, figures), true):
+                    edits[action] = action._replace(arm=approximation(used))
+                    items.append([Amount(approximation(abs(arm)), LENGTH) for arm in (true, used)])
+        if edits:
+            yield Slip(COMMON * body.share, body.edited(edits), {"arms": items})
+
+
+@rule
+def coefficients_rounded_early(case: Case) -> Iterator[Slip]:
+    """Those of the deflection equation, before its constants are found."""
+    if not (case.in_numbers and case.plain and case.bends) or case.structure.degree:
+        return
+    for figures in (2, 3):
+        entries = []
+        for entry in case.truth.lines[Field.DEFLECTION]:
+            term = entry.term
+            if term.unknown not in case.truth.constants and term.wave is None:
+                size = case.number(term.coefficient) * (case.solved.values[term.unknown] if term.unknown else 1)
+                term = term._replace(size=approximation(_rounded(size, figures)), divisor=1, unknown=None)
+            entries.append(entry.changed(term))
+        yield Slip(OCCASIONAL * 1.5, case.truth.with_line(Field.DEFLECTION, entries), {"figures": figures})
 
 
 @rule

@@ -293,10 +293,14 @@ def _turn(question: Quantity, at: Expr, support: Expr, solved: SolvedAttempt) ->
 
 
 def _turned(case: Case, weight: float, turn: float, bending: int, *fields: Field) -> Iterator[Slip]:
+    answers: dict[Expr, dict[Quantity, Callable[[SolvedAttempt], float]]] = {}
     for question, at, support in _overhangs(case, *fields):
-        answer = partial(_combined, question, at, support, turn, bending)
+        answer = answers.setdefault(support, {})[question] = partial(_combined, question, at, support, turn, bending)
         shares = partial(_shares, case, question, at, support)
         yield Slip(weight, case.answering(question, answer), {"support": support, "shares": shares})
+    for support, alike in answers.items():
+        if len(alike) > 1:
+            yield Slip(weight, case.answering_all(alike), {"support": support, "shares": []})
 
 
 def _combined(question: Quantity, at: Expr, support: Expr, turn: float, bending: int, solved: SolvedAttempt) -> float:

@@ -55,7 +55,7 @@ class Lever(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def _free_bodies(case: Case) -> list[PivotedBody]:
+def free_bodies(case: Case) -> list[PivotedBody]:
     bodies = []
     if case.wall:
         # From the wall, so that its moment is carried along the beam.
@@ -98,7 +98,7 @@ Change = Callable[[BalanceTerm, Resultant, Expr], BalanceTerm | None]
 
 def _misused(case: Case, weight: float, change: Change, throughout: float = 0.5, cuts: bool = True) -> Iterator[Slip]:
     """Each load in turn, and with `throughout` of the weight all of them. `change` is given the pivot too."""
-    for body in _free_bodies(case):
+    for body in free_bodies(case):
         changes = ((old, change(old, old.resultant, body.pivot)) for old in body.actions if old.resultant)
         edits = {old: new for old, new in changes if new and new != old and (cuts or not body.attempt.cut)}
         for chosen in map(dict, each_and_all(list(edits.items()))):
@@ -263,7 +263,7 @@ def couple_times_distance(case: Case) -> Iterator[Slip]:
 
 
 def _whole_beam(case: Case) -> list[PivotedBody]:
-    return [body for body in _free_bodies(case) if not body.attempt.cut]
+    return [body for body in free_bodies(case) if not body.attempt.cut]
 
 
 @rule
