@@ -166,7 +166,7 @@ class CurveSolver:
         return ()
 
     def found_at(self, field: Field, at: Expr) -> Expr | None:
-        """The value at a turning point of the moment, if the method's own working has it."""
+        """The value at a peak of the moment, if the method's own working has it."""
         return None
 
     def derived(self, field: Field, shown: bool = True) -> DerivedCurve:

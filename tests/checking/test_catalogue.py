@@ -323,6 +323,17 @@ CASES = {
     "constant-rounded-early": (ONE, "deflection at 6", (25 * 216 / 7 - 320 - 86 * 6) / EI),
     "inertia-rounded-early": (RECTANGLE, TIP_DROOP, droop(13e6)),
     "intensity-rounded-early": (made(6, SIMPLE, {"type": "distributed", "total": 40}), "max moment", 6.7 * 4.5),
+    "redundant-rounded-early": (made(5.4, [*WALL, 5.4], spread(8.6)), "moment at 0", 17 * 5.4 - 8.6 * 5.4**2 / 2),
+    "rigidity-rounded-early": (
+        made(7, SIMPLE, spread(4), stiffness={"E": "210 GPa", "I": "83.3e6 mm^4"}),
+        "deflection at 3.5",
+        -5 * 4 * 7**4 / 384 / 17000,
+    ),
+    "section-modulus-rounded-early": (
+        made(2, WALL, point(3, 2), stiffness={"section": {"shape": "circle", "diameter": "70 mm"}}),
+        "max stress",
+        6 / 34e-3,
+    ),
     "arm-rounded-early": (made(7, SIMPLE, spread([0, 12])), RIGHT, 42 * 4.7 / 7),
     "coefficients-rounded-early": (ONE, "deflection at 6", (3.6 * 216 - 320 - 6 * (3.6 * 343 - 625) / 7) / EI),
     "terms-rounded-early": (ONE, "deflection at 6", (771 - 320 - 514) / EI),

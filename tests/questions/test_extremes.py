@@ -1,5 +1,6 @@
 import math
 
+import beamsheet
 import pytest
 from support.beams import BUILT_IN, CANTILEVER, PROPPED, SIMPLE, assert_formula, couple, point, solved, spread
 
@@ -118,3 +119,25 @@ def test_a_plateau_and_a_tie_are_said():
 def test_working_done_for_a_question_stays_under_its_heading():
     sheet = solved("L", BUILT_IN, [spread("w")], ["contraflexure"], "moment-area").render("md")
     assert sheet.index("Points of contraflexure\n") < sheet.index("\n### Bending moment\n")
+
+
+def test_sagging_is_set_against_the_hogging_of_an_overhang():
+    problem = {
+        "beam": {"length": "16 ft"},
+        "supports": [{"type": "pin", "at": "0 ft"}, {"type": "roller", "at": "12 ft"}],
+        "loads": [{"type": "distributed", "value": "3 kip/ft"}],
+        "find": ["max moment"],
+    }
+    sheet = beamsheet.solve(problem).render("md")
+    assert "M_B = -3(4)(2) = -24" in sheet and "two peaks to compare" in sheet
+
+
+def test_a_fraction_stays_when_a_position_is_put_in():
+    problem = {
+        "beam": {"length": "6 m"},
+        "supports": [{"type": "pin", "at": "0 m"}, {"type": "roller", "at": "6 m"}],
+        "loads": [{"type": "distributed", "value": ["0 kN/m", "12 kN/m"]}],
+        "find": ["moment equation", "max moment"],
+    }
+    sheet = beamsheet.solve(problem).render("md")
+    assert "\\frac{1}{3}(3.4641" in sheet and "0.3333" not in sheet

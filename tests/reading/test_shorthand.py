@@ -222,3 +222,24 @@ def test_any_layout_is_read_or_refused_and_what_is_read_can_be_written(key, node
     with suppress(ProblemError):
         problem = source.problem()
     assert problem is None or without_places(problem_in(source.as_yaml())) == without_places(problem)
+
+
+@pytest.mark.parametrize("places", ["both ends", "[0, 6 m]"])
+def test_equal_supports_may_share_an_entry(places):
+    supports = span(supports=f"[{{type: fixed, at: {places}}}]").beam.supports
+    assert [(support.kind, support.at) for support in supports] == [("fixed", 0), ("fixed", 6)]
+
+
+@pytest.mark.parametrize("sizes", ["width: 225 mm, thickness: 50 mm", "thickness: 225 mm, depth: 50 mm"])
+def test_the_thickness_of_a_plank_is_the_size_that_is_not_given(sizes):
+    ours, usual = (
+        span(beam=f"{{length: 6 m, E: 10 GPa, section: {{shape: rectangle, {text}}}}}")
+        for text in (sizes, "width: 225 mm, depth: 50 mm")
+    )
+    assert without_places(ours) == without_places(usual)
+
+
+@pytest.mark.parametrize("words", ["hinge force", "force in the hinge"])
+def test_the_force_in_a_hinge_is_the_shear_there(words):
+    keys = {"supports": "[{type: fixed, at: 0}, {type: roller, at: 6 m}]", "hinges": "[4 m]"}
+    assert span(find=f"[{words}]", **keys).find == span(find="[shear at 4 m]", **keys).find

@@ -280,6 +280,9 @@ class ShearArea(CurveSolver):
                 work.log.recall(("zero shear", place))
                 work.log.use(*[self._peaks[place].source] * (field == Field.MOMENT))
                 return self._peaks[place].value if field == Field.MOMENT else S.Zero
+        if field == Field.MOMENT and (ordinate := self._ordinates.get((field, at, "left"))):
+            work.log.use(ordinate.source)
+            return ordinate.value
         return None
 
     def read(self, field: Field, at: Expr, side: Side) -> PointValue:

@@ -181,7 +181,10 @@ def shear_from(work: Working, moments: Sequence[RegionEquation], live: bool) -> 
 def at_cut(work: Working, field: Field, at: Expr, side: Side) -> tuple[list[Node], Expr]:
     """Record a cut at one point. Return the sides that add up the shear or the moment there, and its value."""
     compare = work.order.compare
-    keep = side_to_keep(work, *next((a, b) for a, b in pairwise(work.points) if compare(at, b) < (side == "left")))
+    region = next((a, b) for a, b in pairwise(work.points) if compare(at, b) < (side == "left"))
+    # A force at the cut has no moment about it, and so counts on neither side.
+    idle = field == Field.MOMENT and at in work.points[1:-1] and not work.reaction_at(at, True)
+    keep = side_to_keep(work, *((at, at) if idle else region))
     way = 1 if keep == "left" else -1
 
     def is_kept(position: Expr) -> bool:

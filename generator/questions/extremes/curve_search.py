@@ -19,7 +19,7 @@ from ...model.units import LENGTH
 from ...steps.notation import Amount, Line, LineSide, Name, Value, line, names_in
 from ...working.results import concluded, field_name, position, scaled, scaled_dimension
 from ...working.structure import Structure
-from ...working.term_notation import put_in, written
+from ...working.term_notation import is_long, put_in, written
 from ...working.working import Working
 from ..answer import Answer
 from ..equations import MOST_FACTORED_SYMBOLS, resolved_term
@@ -37,6 +37,8 @@ from .steps import (
 
 # A diagram settles the matter against a peak of less than this share of the greatest.
 RIVAL_SHARE = 0.8
+# Sagging is always set against hogging, and a span's sag against a tip's rise, unless one is slight.
+OPPOSITE_SHARE = 0.3
 MOST_RIVALS = 2
 MOST_EQUALS = 4
 CLOSE = 1e-9
@@ -89,7 +91,7 @@ class CurveSearch:
             if mark.reason == "stationary":
                 work.record(StationaryStep(field=self.field, at=at, symmetry=at == work.length / 2 and work.symmetric))
             reading = None if rivals else values.read(self.field, at, sides[mark])
-            self._worked[mark] = reading.value if reading else values.carried(self.field, at, sides[mark])
+            self._worked[mark] = reading.value if reading else self._rival_value(at, sides[mark], values)
             if group[0] is winner:
                 shown = replace(winner, at=at, mark=mark._replace(side=sides[mark]))
         if rivals:
@@ -104,6 +106,7 @@ class CurveSearch:
                     mirrored=half,
                     all_worked=True,
                     unlisted=None in rough,
+                    short=not any(is_long(row.value.expr) or is_long(row.x.expr) for row in rows),
                 )
             )
         return shown, reading or PointValue(self._value(winner), ())
@@ -131,8 +134,16 @@ class CurveSearch:
             return all(other.value / mark.value < 1 + CLOSE for other in marks[max(index - 1, 0) : index + 2])
 
         close = [spot for spot in others if RIVAL_SHARE * size <= abs(spot.mark.value) < size * (1 - CLOSE)]
+        opposite = [spot for spot in others if spot.mark.value * winner.mark.value < 0]
+        if opposite and self.field in (Field.MOMENT, Field.DEFLECTION):
+            chief = max(opposite, key=lambda spot: round(abs(spot.mark.value) / size, 9))
+            close += [chief] * (OPPOSITE_SHARE * size <= abs(chief.mark.value) < RIVAL_SHARE * size)
         peaks = {round(abs(spot.mark.value) / size, 9): spot for spot in reversed(close) if is_peak(spot.mark)}
         return [peaks[share] for share in sorted(peaks, reverse=True)[:MOST_RIVALS]]
+
+    def _rival_value(self, at: Expr, side: Side | None, values: PointValues) -> Expr:
+        found = self.solver.found_at(self.field, at) if self.field == Field.MOMENT and not side else None
+        return values.carried(self.field, at, side) if found is None else found
 
     def _side(self, spot: CriticalPoint, quantity: Quantity, values: PointValues) -> Side | None:
         at = self._key_point(spot)
@@ -142,7 +153,15 @@ class CurveSearch:
 
     def _place(self, spot: CriticalPoint, side: Side | None) -> PeakPlace:
         piece = self.pieces[spot.index]
-        return PeakPlace(at=self._key_point(spot), side=side, reason=spot.mark.reason, start=piece.start, end=piece.end)
+        after = self.survey.traces[spot.index + int(spot.mark.t) :][:1]
+        return PeakPlace(
+            at=self._key_point(spot),
+            side=side,
+            reason=spot.mark.reason,
+            start=piece.start,
+            end=piece.end,
+            levels_off=any(trace.level for trace in after),
+        )
 
     def _value(self, spot: CriticalPoint) -> Expr:
         return self._worked[spot.mark] if spot.mark in self._worked else self.survey.value(spot)
@@ -253,7 +272,8 @@ class CurveSearch:
         if None not in known:
             self._worked |= {spot.mark: value for spot, value in zip(spots, known, strict=True) if value is not None}
         if None not in known or not work.log.first_time((field, *(spot.at for spot in spots))):
-            work.record(TurningPointAgainStep(field=field, source_roots=[self.root(spot) for spot in spots]))
+            roots = [self.root(spot) for spot in spots]
+            work.record(TurningPointAgainStep(field=field, source_roots=roots, alone=alone))
             return None
         gradient, source = self.solver.turning_lines(field, self.pieces[index]) or (None, self.source(index))
         values, reading = [], None

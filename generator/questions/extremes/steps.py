@@ -26,6 +26,7 @@ class PeakPlace(Facts):
     reason: str
     start: Expr
     end: Expr
+    levels_off: bool
 
 
 class GreatestStep(RecordedStep, topic="extremes"):
@@ -63,9 +64,12 @@ class TurningPointStep(RecordedStep, topic="extremes"):
 class TurningPointAgainStep(RecordedStep, topic="extremes"):
     field: Field
     source_roots: Sequence[Line]
+    alone: bool
 
 
 class CandidatesStep(RecordedStep, topic="extremes"):
+    """The rows are `short` if they can be named in a sentence."""
+
     quantity: Quantity
     name: Node
     rows: Sequence[Candidate]
@@ -73,6 +77,7 @@ class CandidatesStep(RecordedStep, topic="extremes"):
     mirrored: bool
     all_worked: bool
     unlisted: bool
+    short: bool
 
 
 class PeakStep(RecordedStep, topic="extremes"):

@@ -114,6 +114,7 @@ _LETTERS = {letter: word for word, letters in FIELD_LETTERS.items() for letter i
 _LETTER = "|".join(map(re.escape, sorted(_LETTERS, key=len, reverse=True)))
 _SIGNED = ("sagging moment", "hogging moment")
 _SIDES = {"before": "left", "after": "right"}
+_HINGE_FORCE = "(?i)^(?:the )?(?:hinge (?:forces?|reactions?)|(?:vertical )?forces? (?:at|in|on) (?:the )?hinges?)$"
 _SPANS = "(?i)(?:each|every) span|(?:all|both) (?:the )?spans"
 _WHERE = (
     r"(?i) (?:(?:at |to |on )?(?:the |just |immediately )*(?:to )?(?:the )?(?P<side>left|right) of "
@@ -146,6 +147,7 @@ def parse_quantity(text: str, names: Names = NO_NAMES) -> QuantityPhrase:
         return QuantityPhrase(Form.SYMBOL, name=text)
     if within := split_within(text, names):
         return _within_section(text, within, names)
+    text = re.sub(_HINGE_FORCE, "shear at hinge", text)
     text = re.sub(" (?:on )?(?:either side|each side|both sides) of ", " at ", text)
     text = re.sub(" (?:just|immediately) (before|after) ", lambda word: f" {_SIDES[word[1]]} of ", text)
     text = re.sub(r" at (.+) \((?:just )?(left|right)\)$", r" \2 of \1", text)

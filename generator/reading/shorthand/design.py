@@ -171,6 +171,7 @@ class _Design:
     def _answer(self, sought: Sought, text: str) -> str | None:
         """What to ask for in place of the words; None if they are no design after all."""
         has_limits, stated = bool(items_of(self.problem.get("limits"))), self.problem.text("solve_for")
+        sought = self._by_key(sought)
         if sought.is_symbol:
             sites = [site for site in self._sites() if sought.noun in self._symbols(site)]
         else:
@@ -206,6 +207,13 @@ class _Design:
             self.beam.set("section", self.section.node())
             usual_section(self.beam)
         return name
+
+    def _by_key(self, sought: Sought) -> Sought:
+        """In `h: ?` with `required h`, the letter is the key of a size and not a symbol."""
+        key = SECTION.key_named(sought.noun) if sought.is_symbol else None
+        keys = (key, "diameter") if key == "depth" else (key,)
+        blanks = [site for site in self._sites() if site.is_blank and site.owner is self.section and site.key in keys]
+        return sought._replace(noun=blanks[0].key, is_symbol=False) if blanks else sought
 
     def _unknown(self, sought: Sought, sites: list[_Site], text: str) -> str:
         if sought.is_symbol:

@@ -8,6 +8,10 @@ from dataclasses import replace
 from ...model.errors import Place
 from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar, is_blank
 from ..schema.key_types import Record, TaggedRecord
+from ..schema.spellings import folded
+
+_SEVERAL = {"thirdpoints": ("third span", "two-thirds span")}
+_SEVERAL |= dict.fromkeys(("bothends", "eachend", "ends"), ("left", "right"))
 
 
 class Editable:
@@ -99,6 +103,19 @@ def drafts(node: Node | None, spec: TaggedRecord, main_key: str) -> Iterator[Edi
                 key, value = item.pairs[kinds[0]]
                 draft.pairs[kinds[0] : kinds[0] + 1] = mapping(key.place, type=key, **{main_key: value}).pairs
             yield draft
+
+
+def at_each_place(draft: Editable, spec: TaggedRecord) -> Iterator[Editable]:
+    """Equal loads or supports, as in `at: [2 m, 4 m]` and `at: both ends`."""
+    node, words = draft.get("at"), _SEVERAL.get(folded(draft.text("at").removeprefix("the ")), ())
+    places = [YamlScalar(text, node.place) for text in words if node] or items_of(node)
+    if len(places) < 2 or any(not isinstance(at, YamlScalar) or at.after_comma for at in places):
+        yield draft
+        return
+    for at in places:
+        copy = Editable(draft.node(), spec)
+        copy.set("at", at)
+        yield copy
 
 
 def _is_entry(key: YamlScalar, value: Node, spec: TaggedRecord) -> bool:

@@ -8,7 +8,7 @@ from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar
 from ..faults import closest, quoted
 from ..schema.keys import LOAD, TURNING, VERTICAL
 from ..schema.spellings import folded
-from .draft import Editable, drafts, items_of, mapping, refused, text_of
+from .draft import Editable, at_each_place, drafts, mapping, refused, text_of
 from .sections import is_listed
 from .stretches import usual_stretch
 
@@ -22,9 +22,6 @@ _KINDS = (
 _PEAKS = dict.fromkeys(("increasing", "rising", "ascending"), "right")
 _PEAKS |= dict.fromkeys(("decreasing", "falling", "descending"), "left")
 _CASES = r"(?i)(?:dead|live|imposed|permanent|snow)(?:[ _]load)?"
-_SEVERAL = {"thirdpoints": ("third span", "two-thirds span")} | dict.fromkeys(
-    ("bothends", "eachend"), ("left", "right")
-)
 _NO_WEIGHT = (
     "the beam's own weight is not known; give it as a load, like `{type: self weight, value: 0.6 kN/m}`, "
     "or give `beam` a `section` and a density, like `density: 7850 kg/m^3`"
@@ -64,20 +61,7 @@ def usual_loads(node: Node | None, beam: Editable) -> Iterator[Editable | Node]:
             _end_values(load)
             usual_stretch(load, beam.text("length"))
             _intensities(load, kind)
-        yield from _at_each_place(load) if kind in ("point", "moment") else [load]
-
-
-def _at_each_place(load: Editable) -> Iterator[Editable]:
-    """Equal loads, as in `at: [2 m, 4 m]` and `at: third points`."""
-    node, words = load.get("at"), _SEVERAL.get(folded(load.text("at").removeprefix("the ")), ())
-    places = [YamlScalar(text, node.place) for text in words if node] or items_of(node)
-    if len(places) < 2 or any(not isinstance(at, YamlScalar) or at.after_comma for at in places):
-        yield load
-        return
-    for at in places:
-        copy = Editable(load.node(), LOAD)
-        copy.set("at", at)
-        yield copy
+        yield from at_each_place(load, LOAD) if kind in ("point", "moment") else [load]
 
 
 def _own_weight(beam: Editable) -> Iterator[Editable]:

@@ -12,6 +12,7 @@ from .draft import Editable, items_of, mapping, refused, text_of
 
 _SHAPE_OF: dict[tuple[str, ...], str] = {
     ("depth", "width"): "rectangle",
+    ("thickness", "width"): "rectangle",
     ("diameter",): "circle",
     ("radius",): "circle",
     ("inner", "outer"): "tube",
@@ -96,6 +97,10 @@ def _usual(node: Node, spec: TaggedRecord) -> Node:
     sizes = tuple(sorted(key.text for key, _ in section.pairs if key.text not in _PLACING))
     section.add("shape", None if "shape" in section else _SHAPE_OF.get(sizes))
     match spec.words.find(section.text("shape")):
+        case "rectangle":
+            missing = [key for key in ("width", "depth") if key not in section]
+            if len(missing) == 1:
+                section.rename("thickness", missing[0])
         case "circle":
             section.rename("depth", "diameter")
             if radius := section.text("radius"):

@@ -9,7 +9,7 @@ from ..document.nodes import Node, YamlList, YamlMapping, YamlScalar
 from ..faults import Unreadable
 from ..schema.keys import BEAM_TYPE, HINGE, SUPPORT
 from ..schema.spellings import PLACES, folded, index_of
-from .draft import Editable, drafts, items_of, mapping, refused, text_of
+from .draft import Editable, at_each_place, drafts, items_of, mapping, refused, text_of
 
 _AT_THE_ENDS = {
     "simply supported": ("pin", "roller"),
@@ -32,7 +32,9 @@ def usual_supports(problem: Editable, beam: Editable) -> tuple[list[Editable | N
     if not items_of(listed) and (kind or joints):
         joints = joints or ["left", "right"]
         listed = _implied_by(kind, len(joints), kind.place if kind else beam.place)
-    supports = list(drafts(listed, SUPPORT, "at"))
+    supports: list[Editable | Node] = []
+    for item in drafts(listed, SUPPORT, "at"):
+        supports += at_each_place(item, SUPPORT) if isinstance(item, Editable) else [item]
     if kind and (fault := _contradiction(kind, supports)):
         supports.append(refused(kind.place, fault))
     hinges: list[Editable | Node] = [

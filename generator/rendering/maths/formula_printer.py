@@ -71,7 +71,8 @@ def number_box(number: Expr, manner: Manner) -> Box:
 class FormulaPrinter:
     """Writes formulas. `loads` are the load symbols in order along the beam; `stiffness` those of E, I and EI.
 
-    `names` are the file's own for sums of its symbols, such as b for L - a.
+    `names` are the file's own for sums of its symbols, such as b for L - a. A sheet is `fractional` if a reaction is
+    like 16w/3.
     """
 
     def __init__(
@@ -81,9 +82,10 @@ class FormulaPrinter:
         stiffness: set[Symbol],
         span: Expr,
         names: Mapping[Expr, Expr],
+        fractional: bool = False,
     ) -> None:
         self._dimensions, self._loads, self._stiffness, self._span = dimensions, loads, stiffness, span
-        self.names = names
+        self.names, self._fractional = names, fractional
         self._boxes: dict[tuple[Expr, Manner], Box] = {}
 
     def box(
@@ -201,8 +203,8 @@ class FormulaPrinter:
             return False
         if all(factor.free_symbols <= {X, *self._stiffness} for factor in rest):
             return True
-        # One manner on a sheet in numbers: a fraction only where a decimal would recur.
-        return not (recurs(coefficient) and coefficient.q <= 12 and abs(coefficient.p) < 100)
+        # One manner on a sheet in numbers: the reactions' own, or else a fraction only where a decimal would recur.
+        return not ((self._fractional or recurs(coefficient)) and coefficient.q <= 12 and abs(coefficient.p) < 100)
 
     def _factor(self, factor: Expr, manner: Manner, values: Mapping[Symbol, Expr]) -> Box:
         if isinstance(factor, Symbol):

@@ -41,8 +41,12 @@ class Printer:
         self._stiffness = symbols_in(work.stiffness)
         for segment in work.beam.segments:
             self._stiffness |= {symbol for symbol in symbols_in(segment.rigidity) if symbol.name[0] in "EI"}
+        known = work.known.unlinked if isinstance(work, Working) else {}
+        reactions = [known[reaction.name] for reaction in work.reactions if reaction.name in known]
+        self._thirds = not any(isinstance(value, Rational) and recurs(value) for value in reactions)
+        fractional = any(value.is_Mul and is_plain_fraction(value.as_coeff_Mul()[0]) for value in reactions)
         self._formulas = FormulaPrinter(
-            dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length, _named_sums(work)
+            dimensions, list(dict.fromkeys(loads)), self._stiffness, work.length, _named_sums(work), fractional
         )
         section = work.beam.segments[0].section
         # A section alone has no span, so its depth says whether the problem is in numbers.
@@ -52,9 +56,6 @@ class Printer:
         length = float(work.symbols.resolved(span)) if self._resolves_to_numbers else None
         free = {symbol for symbol in dimensions if symbol not in work.symbols.values} - self._stiffness
         self.mixed = self._units.named and self._in_numbers and bool(free)
-        known = work.known.unlinked if isinstance(work, Working) else {}
-        reactions = (known.get(reaction.name) for reaction in work.reactions)
-        self._thirds = not any(isinstance(value, Rational) and recurs(value) for value in reactions)
         # Values that come from a rounded table would make absurd fractions.
         self._decimal = method_called(method_name(work.problem)).iterates
         self._names: dict[n.Name, Box] = {}
@@ -131,6 +132,10 @@ class Printer:
                 ):
                     manner = manner._replace(exact=True)
                 return self._formulas.box(node.expr, manner._replace(exact=True) if node.quoted else manner)
+            case n.Product((n.Value() as size, n.Power() as power)) if self._keeps_fraction(size.expr * X):
+                # A coefficient stays as it was written when a position takes the place of x.
+                fraction = self._formulas.box(size.expr, manner._replace(exact=True))
+                return boxes.multiplied([fraction, self.box(power, digits, slash)])
             case n.Product():
                 return boxes.multiplied([self.box(factor, digits, slash) for factor in node.factors])
             case n.Sum():

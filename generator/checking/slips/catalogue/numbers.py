@@ -10,7 +10,7 @@ from sympy import Expr, Integer, Rational, S
 
 from ....mechanics.numeric import approximation
 from ....model.quantities import Field, Form, Quantity
-from ....model.units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, STRESS, Dimension, Unit
+from ....model.units import FORCE, INERTIA, INTENSITY, LENGTH, MOMENT, RIGIDITY, STRESS, Dimension, Unit
 from ....reading.expressions.unit_table import US_LENGTHS
 from ....steps.notation import Amount, Name, UnitName, Value
 from ....working.results import scaled_dimension
@@ -129,6 +129,16 @@ def reaction_rounded_early(case: Case) -> Iterator[Slip]:
 
 
 @rule
+def redundant_rounded_early(case: Case) -> Iterator[Slip]:
+    """The other reactions then follow from it by statics."""
+    for restraint in case.beam.restraints if case.in_numbers and case.structure.degree == 1 else ():
+        names = {restraint.name: MOMENT if restraint.is_moment else FORCE}
+        for figures in (2, 3):
+            attempt = replace(case.truth, revision=partial(_rounding, list(names), figures, []))
+            yield Slip(COMMON * 0.7, attempt, {"reactions": partial(_roundings, case, names, figures)})
+
+
+@rule
 def constant_rounded_early(case: Case) -> Iterator[Slip]:
     first, second, *_ = case.truth.constants
     names = {first: scaled_dimension(Field.SLOPE), second: scaled_dimension(Field.DEFLECTION)}
@@ -149,6 +159,32 @@ def inertia_rounded_early(case: Case) -> Iterator[Slip]:
         used = approximation(_rounded(case.number(true * scale), figures)) / scale
         item = {"name": Name("I"), "rounded": Amount(used, INERTIA, unit), "value": Amount(true, INERTIA, unit)}
         yield Slip(weight, with_sections(case, {0: used}, {}), {"reactions": [item]})
+
+
+@rule
+def rigidity_rounded_early(case: Case) -> Iterator[Slip]:
+    """The product of E and I."""
+    units, (first, *others) = case.problem.units, case.beam.sections
+    if first.inertia is None or others or not units.named or not (true := case.resolved(first.rigidity)).is_number:
+        return
+    for figures, weight in {1: RARE, 2: OCCASIONAL * 1.5, 3: OCCASIONAL}.items():
+        used = approximation(_rounded(case.number(true), figures))
+        item = {"name": Name("EI"), "rounded": Amount(used, RIGIDITY), "value": Amount(true, RIGIDITY)}
+        beam = replace(case.beam, sections=(first._replace(rigidity=used),), reference=used)
+        yield Slip(weight, replace(case.truth, beam=beam), {"reactions": [item]})
+
+
+@rule
+def section_modulus_rounded_early(case: Case) -> Iterator[Slip]:
+    units, (first, *others) = case.problem.units, case.beam.sections
+    if first.inertia is None or first.fibre is None or others or not units.named:
+        return
+    unit = Unit(((str(units.small_length), 3),), units.small_length.size**3)
+    scale, true = units.of(LENGTH**3).size / unit.size, case.resolved(first.inertia / first.fibre)
+    for figures, weight in {1: OCCASIONAL, 2: OCCASIONAL * 1.5, 3: OCCASIONAL}.items() if true.is_number else ():
+        used = approximation(_rounded(case.number(true * scale), figures)) / scale
+        item = {"name": Name("S"), "rounded": Amount(used, LENGTH**3, unit), "value": Amount(true, LENGTH**3, unit)}
+        yield Slip(weight, with_sections(case, {}, {0: first.inertia / used}), {"reactions": [item]})
 
 
 @rule
