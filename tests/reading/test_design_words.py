@@ -26,6 +26,7 @@ def keys(beam, find, **more):
         (keys("diameter: D, yield stress: 250 MPa, factor of safety: 2.5", "D_min"), "D", DIAMETER),
         (keys("width: 100 mm", "required depth", sigma_allow="100 MPa"), "h", (6 * MOMENT / STRESS / 0.1) ** 0.5),
         (keys(f"b: 100 mm, h: '?', {ALLOWED}", "required h"), "h", (6 * MOMENT / STRESS / 0.1) ** 0.5),
+        (keys(ALLOWED, "required section modulus"), "S", MOMENT / STRESS),
         (keys(f"b: b, h: 2b, {ALLOWED}", "least depth"), "b", (1.5 * MOMENT / STRESS) ** (1 / 3)),
         (keys(JOIST, "maximum w", loads="[{type: udl, value: w}]"), "w", 8 * CAPACITY / 36),
         (keys(JOIST, "maximum UDL", loads="[]"), "w", 8 * CAPACITY / 36),

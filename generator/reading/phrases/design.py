@@ -46,7 +46,7 @@ def sought_in(text: str) -> Sought | None:
     text = re.sub(_FILLER, "", re.sub(VERB, "", text.removesuffix(ending)))
     aims, words = _without_aims(re.sub(rf"^({_SYMBOL})(max|min)$", r"\1 \2", text))
     aim = next((aim for aim in aims if aim != "allowed"), "allowed" if aims else "")
-    if (noun := _UNKNOWNS.get(folded("".join(words)))) and words not in (["e"], ["i"]):
+    if (noun := _UNKNOWNS.get(folded("".join(words)))) and words not in (["e"], ["i"], ["s"], ["S"]):
         return Sought(aim, noun, False, ending)
     if words and re.fullmatch(_SYMBOL, words[-1]):
         noun = _UNKNOWNS.get(folded("".join(words[:-1])))

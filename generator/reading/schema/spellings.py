@@ -274,6 +274,7 @@ DESIGN_UNKNOWNS = _table("""
     distributed: UDL, U.D.L., uniform load, distributed load, uniformly distributed load, line load, intensity,
         load intensity, load per metre, load per meter, load per foot, load per unit length
     I: moment of inertia, second moment of area, second moment, inertia
+    S: section modulus, elastic section modulus
     E: modulus of elasticity, Young's modulus
     EI: flexural rigidity, flexural stiffness, bending stiffness
 """)
@@ -308,7 +309,6 @@ LACKING_QUANTITIES = {
     "ei times, ei delta, ei y, eiy, ei v": "leave `E` and `I` out, and `deflection at ...` is given over EI",
     "constants of integration": "they are in the working, and in `deflection equation`",
     "curvature": "ask for its reciprocal, `radius at ...`",
-    "required section modulus, min section modulus": "write `S: S` under `beam`, and `solve_for: S` with its `limits`",
     "energy, strain, influence, envelope, impact, frequency, buckling, safety, plastic, collapse": "remove it",
     "min, required, safe, allowable, permissible": (
         "for a design, write a symbol such as `d` for the unknown, and add `solve_for: d` and the `limits` to reach"

@@ -20,6 +20,7 @@ _BLANK = r"(?i)(?:\?+|unknown|to be (?:found|determined)|tbd)(?: .*)?|"
 _LETTERS = {"diameter": "d", "depth": "h", "width": "b", "outer": "D", "inner": "d_i", "thickness": "t"}
 _LETTERS |= {"length": "L", "point": "P", "distributed": "w", "moment": "M", "total": "W"}
 _SIZES = ("diameter", "depth", "width", "outer", "inner", "thickness")
+_PROPERTIES = ("E", "I", "EI", "S")
 # What is safer the smaller it is.
 _BURDENS = ("length", "value", "total", "inner")
 
@@ -122,7 +123,11 @@ class _Design:
                 if self._is_own(pieces[index]) or "lightest" in self.section:
                     continue
                 if (sought := sought_in(pieces[index])) and (name := self._answer(sought, pieces[index])):
-                    if sought.noun != "w" and any(sought.noun in letters for letters in FIELD_LETTERS.values()):
+                    if (
+                        sought.is_symbol
+                        and sought.noun != "w"
+                        and any(sought.noun in letters for letters in FIELD_LETTERS.values())
+                    ):
                         self.warning = (
                             f"{quoted(pieces[index])} is read as the value of `{name}` that reaches the limit"
                         )
@@ -151,7 +156,7 @@ class _Design:
 
     def _sites(self) -> list[_Site]:
         sites = [_Site(self.section, key, key) for key in _SIZES if key in self.section]
-        sites += [_Site(self.beam, key, key) for key in ("length", "E", "I", "EI") if key in self.beam]
+        sites += [_Site(self.beam, key, key) for key in ("length", "E", "I", "EI", "S") if key in self.beam]
         for load in self.loads:
             if isinstance(load, Editable) and (kind := LOAD.words.find(load.text("type"))):
                 sites.append(_Site(load, "total" if "total" in load else "value", kind))
@@ -178,7 +183,7 @@ class _Design:
             sites = [site for site in self._sites_of(sought.noun) if site.is_blank or self._symbols(site)]
         if not sought.aim:
             # With no such word as `least`, only what the file leaves open beside a limit is sought.
-            is_plain = sought.is_symbol or sought.noun in ("E", "I", "EI")
+            is_plain = sought.is_symbol or sought.noun in _PROPERTIES
             is_marked = any(site.text.startswith("?") for site in sites)
             if not (sites and has_limits) or (is_plain and not is_marked and (stated or not self.has_new_limits)):
                 return None
@@ -235,7 +240,7 @@ class _Design:
         return name
 
     def _new_symbol(self, noun: str) -> str:
-        if noun in ("E", "I", "EI"):
+        if noun in _PROPERTIES:
             return noun
         name = _LETTERS.get(noun, "w")
         taken = {key.text for key, _ in self._given()}.union(*map(self._symbols, self._sites()))
