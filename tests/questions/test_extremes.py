@@ -116,9 +116,9 @@ def test_a_plateau_and_a_tie_are_said():
     assert "equalled at $x = L$" in solved("L", BUILT_IN, [spread("w")], ["max moment"]).render("md")
 
 
-def test_working_done_for_a_question_stays_under_its_heading():
+def test_the_moment_equation_comes_before_the_question_that_needs_it():
     sheet = solved("L", BUILT_IN, [spread("w")], ["contraflexure"], "moment-area").render("md")
-    assert sheet.index("Points of contraflexure\n") < sheet.index("\n### Bending moment\n")
+    assert sheet.index(". Bending moment\n") < sheet.index(". Points of contraflexure\n")
 
 
 def test_sagging_is_set_against_the_hogging_of_an_overhang():
