@@ -73,14 +73,13 @@ class Batch:
 
     def write(self, document: Document, name: str, formats: Sequence[str], options: Namespace) -> str:
         """Nothing is written until every format has been made. Returns the line that lists the files."""
-        from ..rendering.formats.writers import files
+        from ..rendering.formats.writers import files_in
 
         formats = list(dict.fromkeys(formats))
-        for made in [files(document, format, options.templates, name) for format in formats]:
-            for file, content in made.items():
-                if (path := options.output / file).resolve() in self._inputs:
-                    raise refusal(Place(str(path)), "this is one of the input files; choose another folder with -o")
-                write_atomically(path, content)
+        for file, content in files_in(formats, document, options.templates, name).items():
+            if (path := options.output / file).resolve() in self._inputs:
+                raise refusal(Place(str(path)), "this is one of the input files; choose another folder with -o")
+            write_atomically(path, content)
         return "wrote " + ", ".join(str(options.output / f"{name}.{format}") for format in formats)
 
 

@@ -15,6 +15,7 @@ from .. import __version__
 from ..bundled import TEMPLATES, built_in_templates
 from ..model.errors import Place, ProblemError, refusal
 from .formats.escaping import FILTERS
+from .lazy_macros import SEPARATOR, with_only
 
 
 class _Loader(jinja2.BaseLoader):
@@ -27,9 +28,11 @@ class _Loader(jinja2.BaseLoader):
         return path
 
     def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
-        path = self.find(template)
-        stamp = _stamp(path)
-        return _read(path), str(path), lambda: self.find(template) == path and _stamp(path) == stamp
+        name, _, macro = template.partition(SEPARATOR)
+        path = self.find(name)
+        stamp, source = _stamp(path), _read(path)
+        source = with_only(source, macro) if macro else source
+        return source, str(path), lambda: self.find(name) == path and _stamp(path) == stamp
 
 
 class _EditedLoader(_Loader):
@@ -122,6 +125,7 @@ def _environment(folder: Path | None, files: tuple[tuple[str, tuple[int, int]], 
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
+        cache_size=-1,
         auto_reload=bool(folder),
         bytecode_cache=_bytecode_cache(kind),
         autoescape=jinja2.select_autoescape(["html.j2"], default_for_string=False),

@@ -27,6 +27,7 @@ from .document import Block, Display, Document, Row, Unfolded, plain_text
 from .environment import environment, template_faults
 from .full_detail import unfolded
 from .illustrations import Illustrator
+from .lazy_macros import LazyMacros
 from .maths.displays import rows_of
 from .maths.printer import Printer
 
@@ -45,7 +46,7 @@ def printer_for(worked: Worked, templates: Path | None = None, detail: str = "fu
     return Printer(worked.work, lambda role, suffix, stiffness: str(notation.name(role, suffix, stiffness)), detail)
 
 
-def spoken(module: TemplateModule, macro: str, facts: Mapping[str, object]) -> str:
+def spoken(module: TemplateModule | LazyMacros, macro: str, facts: Mapping[str, object]) -> str:
     """What a macro writes, given those of the facts that it names."""
     write = getattr(module, macro)
     if not isinstance(write, Macro):
@@ -66,7 +67,8 @@ class Wording:
         self.printer, self.composer = printer_for(worked, templates, self.detail), Composer(label)
         self._environment, self._label = environment(templates), label
         self.illustrator = Illustrator(self.composer, self.printer.inline, label)
-        self._modules: dict[str, TemplateModule] = {}
+        self._modules: dict[str, TemplateModule | LazyMacros] = {}
+        self._edited = templates is not None
         self._displayed: list[Line] = []
         problem = self._work.problem
         self.context: dict[str, Any] = {
@@ -112,11 +114,16 @@ class Wording:
         }
         self.context["words"] = self.module("words.j2")
 
-    def module(self, name: str) -> TemplateModule:
+    def module(self, name: str) -> TemplateModule | LazyMacros:
         """A template's macros, with this sheet's context."""
         if name not in self._modules:
             with template_faults():
-                self._modules[name] = self._environment.get_template(name).make_module(self.context)
+                templates, context = self._environment, self.context
+                self._modules[name] = (
+                    templates.get_template(name).make_module(context)
+                    if self._edited
+                    else LazyMacros(templates, name, context)
+                )
         return self._modules[name]
 
     def say(self, template: str, macro: str, **facts: Any) -> str:

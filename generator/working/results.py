@@ -74,7 +74,9 @@ def _filled(work: Structure, formula: Expr, dimension: Dimension) -> Node:
     values, stiffness = dict(work.symbols.values), work.symbols.resolved(work.stiffness)
     if dimension not in (LENGTH, NUMBER) or not stiffness.is_number or not formula.has(*work.stiffness.free_symbols):
         return Filled(formula, values)
-    carried = work.tidy(formula * work.stiffness)
+    number, divisor_only = formula.as_coeff_Mul()
+    # SymPy's first sum loads its tensors, which a beam in numbers otherwise never waits for.
+    carried = number if divisor_only == 1 / work.stiffness else work.tidy(formula * work.stiffness)
     if carried.has(*work.stiffness.free_symbols) or not work.symbols.resolved(carried).is_number:
         return Filled(formula, values)
     divisor, sign = stiffness_amount(work, stiffness), -1 if carried.could_extract_minus_sign() else 1

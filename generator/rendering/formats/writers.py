@@ -1,5 +1,7 @@
 """A document as the text, or the files, of each format."""
 
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
@@ -33,6 +35,16 @@ def files(document: Document, format: str, templates: Path | None = None, stem: 
         figures = (block for block in document.blocks if isinstance(block, Illustration))
         made |= {f"{_figure_folder(stem)}/{figure.name}.svg": svg(figure).encode() for figure in figures}
     return made
+
+
+def files_in(formats: Sequence[str], document: Document, templates: Path | None, stem: str) -> dict[str, bytes]:
+    """Typst sets the PDF on another core while the other formats are made."""
+    made: dict[str, bytes] = {}
+    with ThreadPoolExecutor(1) as typesetter:
+        setting = typesetter.submit(pdf, render(document, "typ", templates), templates) if "pdf" in formats else None
+        for format in formats:
+            made |= {} if format == "pdf" else files(document, format, templates, stem)
+        return made | ({f"{stem}.pdf": setting.result()} if setting else {})
 
 
 def html_fragment(document: Document, templates: Path | None = None) -> str:
