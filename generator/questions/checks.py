@@ -78,7 +78,9 @@ def _equilibrium(work: Working, telling: bool) -> EquilibriumCheckStep | None:
         work.known[r.name].count_ops() <= LONGEST_CHECKED / 3 for r in work.reactions
     )
     obvious = work.symmetric or len(supports) == 1
-    return EquilibriumCheckStep(about=about, forces=forces, moments=moments, telling=telling and short and not obvious)
+    # Any values of the redundants would balance, so it says nothing of an indeterminate beam.
+    telling = telling and short and bool(unused) and not obvious and not work.degree
+    return EquilibriumCheckStep(about=about, forces=forces, moments=moments, telling=telling)
 
 
 def _balanced(work: Working, balance: Balance) -> Line:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..methods.large_deflection.cantilever_or_span import check_suited, solved
-from ..methods.large_deflection.equations import check_moments, state_equations, state_solution
+from ..methods.large_deflection.equations import check_moments, shortening_worked, state_equations, state_solution
 from ..methods.large_deflection.steps import ElasticaResultsStep, ShapeResult
 from ..methods.superposition.table_check import tabulated_formula
 from ..model.errors import refusal
@@ -50,7 +50,11 @@ def work_out_large(work: Working) -> Worked:
     exact.note_reactions()
     state_solution(work, elastica)
     read = [q for q in asked if q.form not in (*DATA, Form.RADIUS) and q.field != Field.STRESS]
-    work.record(ElasticaResultsStep(results=[result for quantity in read for result in _boxed(exact.ask(quantity))]))
+    boxed = [result for quantity in read for result in _boxed(exact.ask(quantity))]
+    for item in boxed:
+        if item.quantity.form == Form.SHORTENING and item.result:
+            item.worked = shortening_worked(work, elastica.exact, item.result)
+    work.record(ElasticaResultsStep(results=boxed))
     results = [exact.ask(quantity) for quantity in compared]
     rows = [row for pair in zip(results, estimates, strict=True) for row in _compared(work, *pair)]
     work.record(ElasticaComparedStep(rows=rows, picture=Figure("true-shape", lambda: _true_scale(work, exact, small))))

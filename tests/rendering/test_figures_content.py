@@ -9,12 +9,15 @@ from beamsheet.markup import to_plain
 from beamsheet.methods.statics.cut_figure import cut_figure
 from beamsheet.rendering.document import Illustration
 from beamsheet.rendering.figures.layout import draw
+from beamsheet.rendering.figures.shapes import Path
 from beamsheet.rendering.wording import Wording
+from beamsheet.steps.notation import Name
+from beamsheet.steps.pictures import BeamPicture, Sag, Tilt
 from support.audit import labels_of
 from support.audit.pictures import check_picture
 from support.audit.sheet import Sheet
 from support.beams import BUILT_IN, CANTILEVER, PROPPED, SIMPLE, point, solved, spread
-from support.legibility import arrowheads_of, assert_legible
+from support.legibility import arrowheads_of, assert_legible, of_kind
 from sympy import S
 
 PROBLEMS = TEMPLATES.parent / "problems"
@@ -162,3 +165,21 @@ def test_every_cut_is_true_and_every_figure_is_legible(name):
         for block in wording.composer.compose(wording.steps(work.log.steps)):
             if isinstance(block, Illustration):
                 assert_legible(block.drawing)
+
+
+@pytest.mark.parametrize("height", [1, 0.05, 1e-4, 0, -1e-4, -0.05, -1])
+def test_a_deflection_s_arrow_points_the_way_that_the_beam_moves(height):
+    bent = ((0, 0), (0.3, -1), (0.6, 1), (1, height))
+    drawing = draw(BeamPicture(bent=bent, sags=(Sag(1, height, Name("v")),), low=True), lambda _: "v")
+    heads = arrowheads_of(drawing) if any(path.fill == 0 for path in of_kind(drawing, Path)) else []
+    assert [way[1] < 0 for _, way in heads] == [height > 0] * (height != 0)
+
+
+@pytest.mark.parametrize("gradient", [0.01, -0.01, 1, -1])
+def test_a_slight_slope_is_marked_clear_of_the_beam(gradient):
+    picture = BeamPicture(bent=((0, -1), (0.5, 0), (1, -1)), tilts=(Tilt(0.5, 0, gradient, Name("t")),), low=True)
+    paths = of_kind(draw(picture, lambda _: "t"), Path)
+    top = min(y for path in paths if path.closed for _, y in path.points)
+    runs = (sorted(run) for path in paths if not path.dashed for run in path.runs if len(run) == 2)
+    (((_, left), (_, right)),) = (run for run in runs if run[0][0] != run[1][0] and run[0][1] != run[1][1])
+    assert max(left, right) < top and (left - right) * gradient > 0 and abs(left - right) > 5

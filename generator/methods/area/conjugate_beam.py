@@ -14,7 +14,7 @@ from ..boundary_conditions import Condition
 from ..method import Method
 from ..solvers import PointValue
 from .area_method import AREAS_LACK, AreaMethod
-from .conjugate_figures import conjugate_figure, free_body_figure
+from .conjugate_figures import MOST_RESULTANTS, MOST_TIERS, conjugate_figure, free_body_figure, tiers_of
 from .conjugate_supports import conjugate_supports
 from .plan import labour
 from .runs import Anchor, Run
@@ -71,7 +71,12 @@ class ConjugateBeam(AreaMethod):
         return [at for at in (start, end)[: 2 - self.halved] if count(at) == max(count(start), count(end))] or [end]
 
     def lay_out(self, conditions: list[Condition], anchors: Sequence[Expr]) -> list[RecordedStep]:
-        work, picture = self.work, conjugate_figure(self, self._supports)
+        work, areas = self.work, dict(self.table.names)
+        ends_at = [work.share(at) for part in areas for at in (part.tip, part.heel)]
+        half = not self.whole and self.halved and bool(areas) and (min(ends_at), max(ends_at)) == (0, 0.5)
+        tiers = tiers_of(work, areas)
+        by_parts = (self.whole or half) and len(areas) <= MOST_RESULTANTS and tiers <= MOST_TIERS
+        picture = conjugate_figure(self, self._supports, areas if by_parts else {}, half)
         for (start, end), at in zip(self.lengths(), anchors, strict=True):
             held = [item for item in conditions if work.order.within(item.at, start, end)]
             self._add_run(start, end, held, 1 if at == start else -1)
@@ -83,8 +88,9 @@ class ConjugateBeam(AreaMethod):
             beam,
             work.record(
                 ConjugateStaticsStep(
-                    picture=free_body_figure(work, dict(self.table.names), ends, jumps) if self.whole else None,
+                    picture=free_body_figure(work, areas, ends, jumps) if self.whole else None,
                     conjugate=picture,
+                    net=tiers > 1 and not by_parts,
                     middle=self.end if self.halved and self.runs[-1].anchor.at == self.end else None,
                     unneeded=[end.at for run, end in self._far_ends.items() if not (self.halved or run.holds(end.at))],
                 )

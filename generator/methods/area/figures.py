@@ -56,6 +56,12 @@ def drawn_height(work: Working, part: AreaPart) -> float:
     return sum(sizes)
 
 
+def part_outline(work: Working, part: AreaPart) -> list[Point]:
+    """From its tip to its heel."""
+    tip, heel, height = work.share(part.tip), work.share(part.heel), drawn_height(work, part)
+    return [(tip + t * (heel - tip), height * part.profile(t)) for t in _shares(part.power)]
+
+
 def height_name(work: Structure, area: Name) -> Name:
     return unused(work.problem, Name("h", area.point))
 
@@ -112,8 +118,7 @@ def _plot(work: Working, parts: Sequence[AreaPart], names: Mapping[AreaPart, Nam
     traces, notes = [], []
     for part in parts:
         tip, heel, height = work.share(part.tip), work.share(part.heel), drawn_height(work, part)
-        points = [(tip + t * (heel - tip), height * part.profile(t)) for t in _shares(part.power)]
-        traces.append(Trace(((tip, 0.0), *points, (heel, 0.0))[:: part.way], filled=not crowded))
+        traces.append(Trace(((tip, 0.0), *part_outline(work, part), (heel, 0.0))[:: part.way], filled=not crowded))
         centre = height * part.profile(1 - float(part.reach)) / 2
         notes.append(Note(work.share(part.centroid), centre, names[part], rank=2, within=traces[-1].points))
         label = {name: size / work.stiffness for name, size in part.height.items()}

@@ -230,6 +230,7 @@ class ConjugateBeamStep(RecordedStep, topic="conjugate_beam", role=StepRole.HEAD
 class ConjugateStaticsStep(RecordedStep, topic="conjugate_beam", role=StepRole.HEADING):
     picture: Figure | None
     conjugate: Figure
+    net: bool
     middle: Expr | None
     unneeded: Sequence[Expr]
 

@@ -44,7 +44,7 @@ from .steps import (
     UnitRedundantStep,
     WrittenIntegrals,
 )
-from .tables import moment_table
+from .tables import idle_stretches, moment_table
 
 # A table has room for so many unit loads' moments, and the coefficients of only so many are worked in full.
 MOST_COLUMNS = 3
@@ -181,6 +181,8 @@ class Coefficients:
             columns = [[row[n] for row in rows] for n in range(len(columns))]
         table = moment_table(work, _moment_name(work), columns[0], columns[1:])
         table.above = table.above if number == 1 or (release.joints and shared) else []
+        if number == 1:
+            table.idle = idle_stretches(work, [moment.region for moment in columns[0]], [], release.half)
         pictures = [unit_figure(work, release.kept, self._cases[n], self._shown) for n in shared or [number]]
         # The author's released beam, like a hinged one, is drawn on its supports.
         arrows = () if release.joints or work.problem.redundants else self._shown

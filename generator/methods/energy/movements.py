@@ -21,7 +21,7 @@ from .product_integrals import VirtualWork
 from .regions import IntegrationRoute, Moment
 from .releases import MOVING_SUPPORT, is_mirrored, mirror_image, supports_near
 from .steps import PlannedUnitTableStep, UnitTableStep, VirtualWorkStep, WrittenIntegrals
-from .tables import moment_table
+from .tables import idle_stretches, moment_table
 
 
 def reactions_used(work: Structure, moments: Iterable[Moment], units: Iterable[LoadCase], half: bool) -> list[Reaction]:
@@ -61,7 +61,8 @@ def movement(work: Working, real: LoadCase, field: Field, at: Expr, side: Side) 
     """A quiet trial with an upward load finds which way the point moves, and the working then loads it that way."""
     kept, route, count = min(_plans(work, real, at, field == Field.SLOPE, side), key=lambda plan: plan.cost)
     (unit,) = route.units
-    pairs = [pair for pair in zip(route.moments(real), route.moments(unit), strict=True) if all(m.terms for m in pair)]
+    bent = [pair for pair in zip(route.moments(real), route.moments(unit), strict=True) if pair[1].terms]
+    pairs, unstressed = [pair for pair in bent if pair[0].terms], [own.region for own, _ in bent if not own.terms]
     moments, units = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
     done = VirtualWork(work, moments, units, support_work(work, unit, real), count)
     sign = work.symbols.typical_sign(done.value) or work.sense
@@ -86,6 +87,7 @@ def movement(work: Working, real: LoadCase, field: Field, at: Expr, side: Side) 
     ending = concluded(work, done.value, scaled_dimension(field), final=False)
     result = line(times(work.stiffness, name), *sides, *ending) if against else None
     table, beside = moment_table(work, Name("moment"), moments, [units]), work.side_shown(field, at, side)
+    table.idle = idle_stretches(work, [moment.region for moment in moments], unstressed, route.half)
     work.log.explained[field, at, beside] = work.record(
         (PlannedUnitTableStep if against or route.half or table.own else UnitTableStep)(
             field=field,

@@ -12,6 +12,7 @@ from ...model.beam import X
 from ...steps.notation import (
     Between,
     Integral,
+    Intermediate,
     Line,
     LineSide,
     Multiple,
@@ -38,6 +39,8 @@ MOST_TERMS_IN_LINE = 6
 # A sum over more regions than this shows the manner on its first few, and then gives values alone.
 MOST_WORKED = 8
 FEW = 3
+# The room on a line for integrals of unmultiplied moments, in terms of numbers, and what an integral sign takes of it.
+WIDEST_FACTORS, INTEGRAL_SIGN = 12, 2
 
 
 def times_x(terms: Iterable[Term]) -> list[Term]:
@@ -103,6 +106,12 @@ class ProductIntegral:
         real = group(self.real.written(shares if self.real.loading.unit else fractions))
         return self._integral(raised(unit, 2) if self.real is self.unit else times(real, unit))
 
+    @property
+    def width(self) -> float:
+        """Of its factors, in terms of numbers."""
+        terms = [*self.unit.terms, *(() if self.real is self.unit else self.real.terms)]
+        return INTEGRAL_SIGN + sum(1 + int(term.size.count_ops()) / 4 * bool(term.size.free_symbols) for term in terms)
+
     def integrand(self, fractions: Fractions) -> Node:
         return self._integral(total(polynomial([term], fractions) for term in self.terms))
 
@@ -135,6 +144,14 @@ def _integrated(term: Term, x: Node, fractions: Fractions) -> Node:
     if isinstance(x, Value) or size.is_number and term.unknown is None:
         return over(times(_named(size, term), power), divisor)
     return times(over(_named(size, term), divisor), power)
+
+
+def _opening(integrals: Sequence[ProductIntegral], factors: Node, product: Node, others: int = 0) -> list[LineSide]:
+    """The moments side by side if they fit on a line, then their product, which single terms can do without."""
+    if sum(integral.width for integral in integrals) + INTEGRAL_SIGN * others > WIDEST_FACTORS:
+        return [in_full(factors), product]
+    single = all(len(integral.real.terms) == len(integral.unit.terms) == 1 for integral in integrals)
+    return [unless_brief(factors), Intermediate(product, ("brief", "full")) if single else product]
 
 
 class VirtualWork:
@@ -179,17 +196,17 @@ class VirtualWork:
         if sum(len(integral.terms) for integral in integrals) <= MOST_TERMS_IN_LINE or len(integrals) == 1:
             several = len(integrals) + len(supports) > 1
             values = self._values
+            factors = self._sum((integral.factors(own, shares) for integral in integrals), supports)
+            product = self._sum((integral.integrand(fractions) for integral in integrals), supports)
             return [], [
-                in_full(self._sum((integral.factors(own, shares) for integral in integrals), supports)),
-                self._sum((integral.integrand(fractions) for integral in integrals), supports),
+                *_opening(integrals, factors, product, len(supports)),
                 unless_brief(self._sum((integral.at_limits(fractions) for integral in integrals), supports)),
                 *[values if self._is_sum_needed() else in_full(values)] * several,
                 *ending,
             ]
         lines = [
             line(
-                in_full(integral.factors(own, shares)),
-                integral.integrand(fractions),
+                *_opening([integral], integral.factors(own, shares), integral.integrand(fractions)),
                 unless_brief(integral.at_limits(fractions)),
                 collected(integral.form),
             )

@@ -48,6 +48,14 @@ class MomentRow(Facts):
     integral: Line | None = None
 
 
+class IdleStretch(Facts):
+    """It has no row, since the `real` moment is zero there, or else every unit load's."""
+
+    start: Expr
+    end: Expr
+    real: bool
+
+
 class MomentTable(Facts):
     """`above` has the moments that are too long to be worked out in their rows. With `own`, some x is not the beam's.
 
@@ -62,6 +70,7 @@ class MomentTable(Facts):
     first: bool
     first_own: bool
     varying: Sequence[str]
+    idle: Sequence[IdleStretch] = ()
 
 
 class WrittenIntegrals(Facts):

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ...steps.notation import Line, Name, line
 from ...working.working import Working
 from .formulas import Fractions
 from .product_integrals import real_fractions, unit_fractions
-from .regions import Moment
-from .steps import MomentRow, MomentTable, RegionFacts
+from .regions import IntegrationRegion, Moment
+from .steps import IdleStretch, MomentRow, MomentTable, RegionFacts
 
 # A moment with more terms than this, or more operations on symbols, is too wide for a table's cell.
 MOST_TERMS_IN_CELL = 4
@@ -35,6 +35,23 @@ def region_facts(moment: Moment, name: Name, fractions: Fractions) -> RegionFact
     return RegionFacts(
         start=region.start, end=region.end, ratio=region.ratio, name=name, written=moment.written(fractions)
     )
+
+
+def idle_stretches(
+    work: Working, listed: Sequence[IntegrationRegion], unstressed: Sequence[IntegrationRegion], half: bool
+) -> list[IdleStretch]:
+    """What a table leaves out: the `unstressed` regions, with no real moment, and the gaps, with no unit load's."""
+    idle: list[IdleStretch] = []
+    reached: Expr = S.Zero
+    for region in sorted([*listed, *unstressed], key=lambda region: work.share(region.start)):
+        if work.order.compare(reached, region.start):
+            idle.append(IdleStretch(start=reached, end=region.start, real=False))
+        if region in unstressed:
+            start = idle.pop().start if idle and idle[-1].real and idle[-1].end == region.start else region.start
+            idle.append(IdleStretch(start=start, end=region.end, real=True))
+        reached = region.end
+    end = work.length / 2 if half else work.length
+    return idle + [IdleStretch(start=reached, end=end, real=False)] * bool(work.order.compare(reached, end))
 
 
 def moment_table(work: Working, name: Name, real: Sequence[Moment], units: Sequence[Sequence[Moment]]) -> MomentTable:

@@ -12,11 +12,11 @@ from ...mechanics.numeric import approximation, function_of
 from ...mechanics.terms import Term
 from ...model.beam import X, symbol
 from ...model.quantities import FIELD_DIMENSIONS, Field, Side
-from ...model.units import FORCE, LENGTH, MOMENT
-from ...steps.notation import Amount, Name, Node, Value, group, line, times, total
+from ...model.units import FORCE, LENGTH, MOMENT, NUMBER
+from ...steps.notation import Amount, Line, Name, Node, Value, group, line, minus, over, raised, times, total
 from ...steps.pictures import BeamPicture, Figure, Span
 from ...working.beam_figures import free_body, sketch
-from ...working.results import KINEMATIC, answer_unit
+from ...working.results import KINEMATIC, answer_unit, concluded
 from ...working.structure import Structure
 from ...working.term_notation import moment_of, signed, written_in
 from ...working.working import Working
@@ -50,6 +50,8 @@ FEWEST_TABULATED = 4
 AXIS_STEPS = 96
 # More lever arms than this are drawn as a chain. The shortest that is drawn is a share of the length.
 MOST_ARMS, SHORTEST_ARM = 3, 1e-3
+# As a share of the length. A smaller shortening would take too many figures to show as a difference.
+LEAST_SUBTRACTED = 1e-4
 
 
 def shape_value(work: Structure, shape: BentShape, field: Field, at: Expr, side: Side = "left") -> Expr:
@@ -107,6 +109,39 @@ def state_equations(work: Working, shape: BentShape) -> None:
     )
 
 
+def _load_parameter(work: Working) -> Line | None:
+    """By which tables list a cantilever or a simple span, under a uniform load or one at its tip or its middle."""
+    length, held = work.length, [support.at for support in work.beam.supports]
+    if len(work.loads) != 1 or work.curvature.steps or not set(held) <= {S.Zero, length}:
+        return None
+    (load,) = work.loads
+    if isinstance(load, DistributedLoad) and load.uniform and (load.start, load.end) == (0, length):
+        letter, size, power = "w", abs(load.first), 3
+    elif load.jumps == Field.SHEAR and load.start == (length / 2 if held[1:] else length - held[0]):
+        letter, size, power = "P", abs(load.size), 2
+    else:
+        return None
+    rigidity = work.curvature.segment_at(S.Zero).rigidity
+    return line(
+        over(times(Name(letter), raised(Name("L"), power)), Name("rigidity")),
+        over(times(size, raised(group(length), power)), rigidity),
+        Amount(number(float(size * length**power / rigidity)), NUMBER, final=True),
+    )
+
+
+def shortening_worked(work: Working, shape: BentShape, result: Line) -> Line:
+    """The length less the horizontal distance between the ends, leading up to the boxed `result`."""
+    ends = [work.length, *[S.Zero] * bool(shape.horizontal(0.0))]
+    names, places = [Name("X", work.letters[at]) for at in ends], [number(shape.horizontal(float(at))) for at in ends]
+    gap = group(total([names[0], minus(names[1])])) if names[1:] else names[0]
+    sides = [total([work.length, minus(gap)])]
+    if shape.shortening > LEAST_SUBTRACTED * shape.rod.length:
+        sides.append(total([work.length, minus(group(total([places[0], -places[1]]))) if places[1:] else -places[0]]))
+    name, answer = result.sides[0], result.sides[-1]
+    assert isinstance(answer, Amount)
+    return line(name, *sides, *concluded(work, answer.expr, LENGTH, answer.unit), boxed=True)
+
+
 def state_solution(work: Working, elastica: Elastica) -> None:
     mesh, unit = elastica.exact.mesh, answer_unit(work, Field.SLOPE)
     between = [work.length * n / 4 for n in (1, 2, 3)] * (len(work.letters) < FEWEST_TABULATED)
@@ -120,8 +155,14 @@ def state_solution(work: Working, elastica: Elastica) -> None:
         )
         for at in sorted({*work.letters, *between}, key=float)
     ]
+    walls = [reaction.at for reaction in work.reactions if reaction.is_moment]
+    ends = [at for at in (S.Zero, work.length) if at not in walls]
+    couples = [load.start for load in work.loads if load.jumps == Field.MOMENT]
     work.record(
         ElasticaSolvedStep(
+            free=[at for at in ends if at not in couples],
+            turned=[at for at in ends if at in couples],
+            parameter=_load_parameter(work),
             pieces=len(mesh.owners),
             order=mesh.order,
             load_steps=elastica.load_steps,

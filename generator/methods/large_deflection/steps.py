@@ -52,6 +52,11 @@ class ElasticaEquationsStep(RecordedStep, topic="large_deflection", role=StepRol
 
 
 class ElasticaSolvedStep(RecordedStep, topic="large_deflection", role=StepRole.HEADING):
+    """`free` are the ends with no moment, and `turned` those with a couple. A simple case has a load `parameter`."""
+
+    free: Sequence[Expr]
+    turned: Sequence[Expr]
+    parameter: Line | None
     pieces: int
     order: int
     load_steps: int
@@ -61,12 +66,16 @@ class ElasticaSolvedStep(RecordedStep, topic="large_deflection", role=StepRole.H
 
 
 class ShapeResult(Facts):
-    """With no `result`, there is no such point. `at` and `place` are where a greatest value occurs."""
+    """With no `result`, there is no such point. `at` and `place` are where a greatest value occurs.
+
+    `worked` leads up to a result that is not read straight from the shape.
+    """
 
     quantity: Quantity
     result: Line | None
     at: Expr | None
     place: Line | None
+    worked: Line | None = None
 
 
 class ElasticaResultsStep(RecordedStep, topic="large_deflection"):

@@ -292,8 +292,9 @@ class CheckedCase(Facts):
 
 
 class TableCheckStep(RecordedStep, topic="superposition"):
-    """`parts` is whether the beam has more than one member."""
+    """`parts` is whether the beam has more than one member. With `repeats`, the formula is the very answer."""
 
     cases: Sequence[CheckedCase]
     parts: bool
+    repeats: bool
     lines: Sequence[Line]

@@ -10,7 +10,7 @@ from ...mechanics.numeric import approximation, evaluate
 from ...mechanics.ordering import UndecidedOrder
 from ...model.beam import SupportKind
 from ...model.quantities import FIELD_DIMENSIONS, Field
-from ...steps.notation import Amount, Line, LineSide, Node, group, line, times, total
+from ...steps.notation import Amount, Line, LineSide, Node, group, line, node, times, total
 from ...working.results import (
     KINEMATIC,
     answer_unit,
@@ -48,6 +48,8 @@ MOST_CASES = 4
 # The most that the formulas may come to, in characters of the table, and an answer in symbols, in operations.
 LONGEST_FORMULAS = 105
 LONGEST_ANSWER = 16
+# A student could not look these up: the usual tables have no parabolic loads.
+UNUSUAL = (LoadShape.CURVED, LoadShape.ARCH, LoadShape.HALF_ARCH, LoadShape.SPANDREL)
 
 
 @dataclass(frozen=True)
@@ -168,7 +170,7 @@ def _entries(loading: Loading, field: Field, at: Expr, divisor: Divisor) -> list
     for root, span in member.carriers.items():
         lever = at - root if field == Field.DEFLECTION else None
         wanted += [(case, Field.SLOPE, root, lever) for case in loading.cases[span]]
-    if len(wanted) > MOST_CASES or any(case.action.shape == LoadShape.CURVED for case, *_ in wanted):
+    if len(wanted) > MOST_CASES or any(case.action.shape in UNUSUAL for case, *_ in wanted):
         return []
     quotes = (
         _Entry(quote_at(loading.work, case, kind, place, divisor), case.member is not member, lever)
@@ -203,6 +205,11 @@ def _sides(work: Working, entries: Sequence[_Entry]) -> list[LineSide]:
     return [*[entries[0].quote.sides[0]] * alone, total(entry.filled(work) for entry in entries)]
 
 
+def _is_unchanged(quote: Quote) -> bool:
+    """Whether the formula is already in the problem's own symbols, with nothing to put in."""
+    return all(letter == node(value) for letter, value in quote.meanings.items())
+
+
 def _record(work: Working, entries: Sequence[_Entry], lines: Sequence[Line], parts: bool) -> bool:
     cases = [
         CheckedCase(
@@ -217,5 +224,8 @@ def _record(work: Working, entries: Sequence[_Entry], lines: Sequence[Line], par
         )
         for entry in entries
     ]
-    work.record(TableCheckStep(cases=cases, parts=parts, lines=lines))
+    (first, *others), result = entries, lines[-1].sides[-1]
+    in_symbols = isinstance(result, Amount) and not result.expr.is_number
+    repeats = in_symbols and not (others or first.swing or lines[1:]) and _is_unchanged(first.quote)
+    work.record(TableCheckStep(cases=cases, parts=parts, lines=lines, repeats=repeats))
     return True

@@ -86,3 +86,11 @@ def test_a_parabola_on_end_moments_is_said_to_be_drawn_by_parts():
     loads = [spread(8, 0, 6), point(12, 7.5)]
     sheet = solved(7.5, supports, loads, ["slope at 0", "deflection at 7.5"], "moment-area").render("md")
     assert "Draw it by parts. Treat AB as a simple span" in sheet and "/8 = 36" in sheet
+
+
+def test_the_conjugate_beam_carries_the_parts_that_are_summed():
+    supports = [{"type": "pin", "at": 0}, {"type": "roller", "at": 6}]
+    solution = solved(9, supports, [point(60, 3), point(20, 9)], ["deflection at 9"], "conjugate-beam")
+    drawn = [[(round(9 * x), w) for x, w in load.profile] for load in picture(solution, "conjugate_beam").spreads]
+    # The moment is 60 at the first load and -60 at the roller, and sagging loads it upward.
+    assert drawn == [[(0, 0), (3, -60)], [(3, -60), (6, 0)], [(3, 0), (6, 60)], [(6, 60), (9, 0)]]

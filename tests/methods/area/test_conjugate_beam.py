@@ -42,8 +42,9 @@ def test_each_support_has_its_conjugate(supports, hinges, expected):
 @pytest.mark.parametrize(("positive", "sign"), [("up", -1), ("down", 1)])
 def test_sagging_loads_it_the_way_that_deflection_is_positive(positive, sign):
     solution = solved(9, SIMPLE, [point(3, 3)], ["slope at left"], METHOD, style={"deflection_positive": positive})
-    (load,) = conjugate_of(solution)["picture"].picture().spreads
-    assert max(load.profile, key=lambda point: abs(point[1])) == pytest.approx((1 / 3, sign * 6))
+    loads = conjugate_of(solution)["picture"].picture().spreads
+    peaks = [max(load.profile, key=lambda point: abs(point[1])) for load in loads]
+    assert peaks == [pytest.approx((1 / 3, sign * 6))] * 2
     assert_formula(solution["slope at left"].exact, f"{sign}*15/EI")
 
 

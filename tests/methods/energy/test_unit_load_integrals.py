@@ -40,7 +40,7 @@ def test_a_long_sum_has_a_line_for_each_region_and_every_printed_stage_gives_its
 
 def test_a_short_sum_is_one_line_in_a_teachers_fractions():
     sheet = solved(9, SIMPLE, [point(150, 6)], ["deflection at 6"], "unit-load").render("md")
-    assert r"\frac{50x^2}{3}" in sheet and r"\frac{50(6)^3}{9} + \frac{200(3)^3}{9}" in sheet
+    assert r"(50x)\left(\frac{x}{3}\right)" in sheet and r"\frac{50(6)^3}{9} + \frac{200(3)^3}{9}" in sheet
     assert "| $x/3$ |" in sheet and "| $2x/3$ |" in sheet
 
 

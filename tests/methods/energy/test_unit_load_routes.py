@@ -130,3 +130,26 @@ def test_the_released_moment_is_not_named_like_a_couple_of_the_problem():
     solution = by_unit_load("L", PROPPED, [couple("M0", "L")], ["reaction at L"])
     assert "Let $M_0$" not in solution.render("md") and "loads}" in solution.render("md")
     assert_formula(solution["reaction at L"].exact, "3*M0/(2*L)")
+
+
+OVERHANGS = [{"type": "pin", "at": 2}, {"type": "roller", "at": 8}]
+
+
+@pytest.mark.parametrize(
+    ("supports", "loads", "find", "said"),
+    [
+        (OVERHANGS, [point(30, 4), point(14, 10)], "deflection at 0", "$m = 0$ on DE, and $M = 0$ on AB, those parts"),
+        (OVERHANGS, [point(30, 4), point(14, 10)], "slope at 4", "$m = 0$ on AB and on DE,"),
+        (CANTILEVER, [spread(3, 0, 4)], "deflection at 10", "$M = 0$ on BC, that part adds nothing"),
+        ([*CANTILEVER, OVERHANGS[1]], [point(5, 10)], "reactions", "$m_1 = 0$ on BC,"),
+    ],
+)
+def test_a_region_that_is_left_out_is_named(supports, loads, find, said):
+    assert said in by_unit_load(10, supports, loads, [find]).render("md")
+
+
+def test_the_moments_stand_side_by_side_before_they_are_multiplied():
+    sheet = by_unit_load(10, CANTILEVER, [spread(4), point(3, 10)], ["deflection at 10"]).render("md")
+    first, second = sheet.split("\\int_")[1:3]
+    assert "2x^2" in first and "x^3" not in first and "2x^3" in second
+    assert "nothing" not in sheet

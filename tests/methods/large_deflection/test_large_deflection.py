@@ -225,3 +225,22 @@ def test_the_free_body_is_bent_and_the_check_explains_its_arm():
     assert [float(span.label.expr) for span in body.dimensions] == pytest.approx([1 - 0.05643], abs=1e-5)
     assert "1 - 0.0564" in solution.render("md")
     audit(solution)
+
+
+@pytest.mark.parametrize(
+    ("supports", "load", "said"),
+    [
+        (WALL, point(2, 1), ["PL^2/EI", "$\\theta = 0$ at A, and $M = 0$ at B", "1 - X_B = 1 - 0.8393"]),
+        ([{"type": "fixed", "at": 1}], point(2, 0), ["PL^2/EI", "at B, and $M = 0$ at A", "1 - (X_B - X_A)"]),
+        (SPAN, {"type": "distributed", "value": 12}, ["wL^3/EI", "$v = 0$ at A and "]),
+        (WALL, couple(4, 1), ["the given couple at B"]),
+        (WALL, point(2, 0.5), ["$M = 0$ at C"]),
+    ],
+)
+def test_the_sheet_says_how_the_shape_and_the_shortening_are_found(supports, load, said):
+    solution = solve(supports, [load], ["shortening"])
+    for detail in ("brief", "standard", "full"):
+        audit(solution, detail)
+    sheet = solution.render("md")
+    assert [text for text in said if text not in sheet] == []
+    assert ("load parameter" in sheet) == ("/EI" in said[0])

@@ -106,3 +106,28 @@ def test_the_known_reactions_agree_with_integration(load, ends, find):
     assert check_reaction_by_tables(work)
     assert work.log.steps[-1].lines[0].sides[-1].expr == solution[find].exact
     audit(solution)
+
+
+WALL, PIN, ROLLER = {"type": "fixed", "at": 0}, {"type": "pin", "at": 0}, {"type": "roller", "at": "L"}
+
+
+@pytest.mark.parametrize(
+    ("supports", "load", "find", "said"),
+    [
+        ([WALL], {"type": "distributed", "value": "q"}, "deflection at L", "agrees with the standard case"),
+        ([WALL], {"type": "distributed", "value": "3q"}, "deflection at L", "By the tables"),
+        ([WALL], {"type": "distributed", "value": "q (1 - x^2/L^2)"}, "deflection at L", None),
+        (
+            [PIN, {"type": "roller", "at": "L/3"}, ROLLER],
+            {"type": "point", "value": "P", "at": "L/2"},
+            "reactions",
+            None,
+        ),
+    ],
+)
+def test_a_check_is_printed_only_if_it_tells_something(supports, load, find, said):
+    problem = {"beam": {"length": "L"}, "supports": supports, "loads": [load], "find": [find]}
+    solution = beamsheet.solve(problem, "macaulay")
+    audit(solution)
+    check = solution.render("md").partition("## Check")[2]
+    assert said in check if said else not check

@@ -418,6 +418,13 @@ def elastica_equations(sheet, step):
 
 @rule("elastica_solved")
 def elastica_shape(sheet, step):
+    if step.parameter:
+        (load,), length = sheet.data.problem()["loads"], sheet.truth.length
+        size = abs(float(load["value"] if "at" in load else intensity(load, length / 2)))
+        own = {n.Name("P"): size, n.Name("w"): size, n.Name("L"): length, n.Name("rigidity"): sheet.rigidity}
+        for side in step.parameter.sides:
+            sheet.expect(side, size * length ** (2 if "at" in load else 3) / sheet.rigidity, own=own)
+        sheet.accept(step.parameter)
     for point in step.points:
         x = sheet.number(point.at)
         sheet.expect(point.along, x)
@@ -444,6 +451,12 @@ def elastica_results(sheet, step):
         check_answer(sheet, next(whole for whole in closing.answers if answer is whole or answer in whole.parts))
         assert item.result.direction == answer.direction and item.place is (answer.at and answer.at.lines[0])
         sheet.accept(item.result)
+        if item.worked:
+            ends = {sheet.work.letters[at]: sheet.number(at) for at in (sympy.S.Zero, sheet.work.length)}
+            own = {n.Name("X", letter): sheet.truth.across(x, sheet.anchor) for letter, x in ends.items()}
+            for side in item.worked.sides:
+                sheet.expect(side, sheet.truth.shortening(), own=own)
+            sheet.accept(item.worked)
 
 
 @rule("elastica_compared")

@@ -17,6 +17,10 @@ _TANGENT, _ANGLE = 46.0, 38.0
 _GREATEST_RISE = 20.0
 # Dashes close to a label read as part of it.
 _ROOM = 2.5
+# Anything less than this, in points, is the rounding error of a zero.
+_NOTHING = 1e-7
+# The shortest arrow, the least rise of a tangent that shows its sense, and how far its tip must clear the beam.
+_SHORTEST_ARROW, _LEAST_RISE, _CLEAR = 11.0, 6.0, 5.0
 
 
 def draw_bent(bar: Bar) -> None:
@@ -37,14 +41,20 @@ def draw_bent(bar: Bar) -> None:
 
 
 def _sag(bar: Bar, sag: Sag, rate: float) -> tuple[Tag, list[Point], Point, int]:
-    """An arrow from the beam's axis to the curve. Returns its label, places for it, and where else it may hang."""
+    """An arrow the way that the point moves: from the axis to the curve, or on from the curve if that is too short.
+
+    Returns its label, places for it, and where else it may hang.
+    """
     x, y = bar.frame.x(sag.x), -sag.y * rate
     down = 1 if y >= 0 else -1
     if abs(y) > SMALL_HEAD + 2:
         arrow(bar.canvas, [(x, 0.0), (x, y)], LINE._replace(layer=6), SMALL_HEAD)
     else:
-        arrow(bar.canvas, [(x, y + down * 11), (x, y)], LINE._replace(layer=6), SMALL_HEAD)
-        y += down * 11
+        start, y = y, y + down * _SHORTEST_ARROW
+        if abs(start) > _NOTHING:
+            arrow(bar.canvas, [(x, start), (x, y)], LINE._replace(layer=6), SMALL_HEAD)
+        else:
+            bar.canvas.line([(x, start), (x, y)], FINE)
     tag = bar.lettering.label(sag.label)
     # It makes way for a slope's label at the same point.
     away = -sum(_side(tilt, rate) for tilt in bar.picture.tilts if tilt.x == sag.x)
@@ -60,11 +70,18 @@ def _side(tilt: Tilt, rate: float) -> int:
 
 
 def _tilt(bar: Bar, tilt: Tilt, rate: float) -> tuple[Tag, list[Point], Point, int]:
-    """The tangent, a level line, and the angle between them."""
+    """The tangent, a level line, and the angle between them. One that the beam would hide is lifted clear of it."""
     x, y = bar.frame.x(tilt.x), -tilt.y * rate
     fall = -tilt.gradient * rate / bar.frame.length
     side = _side(tilt, rate)
     reach = min(_TANGENT, bar.frame.margin - 4 if outward(tilt.x) else _TANGENT, _GREATEST_RISE / max(abs(fall), 0.01))
+    if _NOTHING < abs(reach * fall) < _LEAST_RISE:
+        fall = math.copysign(_LEAST_RISE / reach, fall)
+    clear = bar.half_depth(tilt.x) + _CLEAR
+    if side != outward(tilt.x) and max(abs(y), abs(y + side * reach * fall)) < clear + _LEAST_RISE / 2:
+        lifted = -clear - max(side * reach * fall, 0.0)
+        bar.canvas.line([(x, y), (x, lifted)], FINE)
+        y = lifted
     tip = (x + side * reach, y + side * reach * fall)
     bar.canvas.line([(x, y), tip], LINE._replace(layer=6))
     bar.canvas.line([(x, y), (tip[0], y)], FINE)
