@@ -115,7 +115,7 @@ def _load_parameter(work: Working) -> Line | None:
     if len(work.loads) != 1 or work.curvature.steps or not set(held) <= {S.Zero, length}:
         return None
     (load,) = work.loads
-    if isinstance(load, DistributedLoad) and load.uniform and (load.start, load.end) == (0, length):
+    if isinstance(load, DistributedLoad) and load.uniform and (load.start, load.end) == (S.Zero, length):
         letter, size, power = "w", abs(load.first), 3
     elif load.jumps == Field.SHEAR and load.start == (length / 2 if held[1:] else length - held[0]):
         letter, size, power = "P", abs(load.size), 2
