@@ -11,8 +11,8 @@ from ..model.errors import Place, refusal
 from ..model.problem import Claim
 from ..model.units import Unit
 from ..questions.answer import Answer, Worked
+from ..reading.claims.claims import Claimed
 from ..reading.expressions.unit_table import dimension_of
-from ..reading.problem.claims import Claimed
 from .verdicts.formula_comparison import Comparison
 
 Percent = float | str | Fraction

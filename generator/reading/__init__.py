@@ -1,7 +1,7 @@
 """Bytes, to YAML with positions, to values and units, to a validated Problem."""
 
+from .claims.claims import Claimed, read_claim
 from .document.decoding import decode
-from .problem.claims import Claimed, read_claim
 from .problem.quantities import with_method
 from .schema.json_schema import schema
 from .size_limits import MAX_VARIANTS

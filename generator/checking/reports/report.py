@@ -15,7 +15,7 @@ from ...model.errors import Fault, ProblemError
 from ...model.problem import Problem
 from ...questions.answer import Answer, Worked
 from ...questions.solver import pose
-from ...reading.problem.claims import read_claim
+from ...reading.claims.claims import read_claim
 from ...rendering.document import Block, Document, PageBreak
 from ...rendering.wording import Wording, sheet_blocks
 from ...steps.notation import Amount, line

@@ -15,7 +15,7 @@ from ...model.quantities import ACTIONS, CROSSINGS, Field, Form, Quantity
 from ...model.units import NO_UNIT
 from ...questions.answer import Answer, Worked
 from ...questions.extremes.maxima import sign_sought
-from ...reading.problem.claims import Claimed
+from ...reading.claims.claims import Claimed
 from ...working.working import Working
 from ..findings import Finding, Hint, Trial, Verdict
 from ..reference_solutions import general_formula, in_symbols, value_of

@@ -28,8 +28,8 @@ from ..schema.keys import TURNING, VERTICAL
 from ..schema.spellings import folded
 from ..size_limits import MAX_FORMULA_LENGTH, MAX_ROUNDED
 from ..values.places import SUPPORT_WORDS, Places
-from .claim_denominators import possible_ends, with_sure_ends
-from .claim_labels import ClaimLabel, label_of
+from .denominators import possible_ends, with_sure_ends
+from .labels import ClaimLabel, label_of
 
 _DIRECTIONS = {
     **VERTICAL.spellings,
