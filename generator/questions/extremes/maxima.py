@@ -16,6 +16,9 @@ from ..sections.greatest_stress import greatest_stress
 from .curve_search import CurveSearch, position_answer, undecided
 from .steps import NoPeakStep, PeakStep
 
+# A sheet may find both, and a symbol has one meaning.
+TAGS: dict[str | None, str] = {"sagging": "sag", "hogging": "hog"}
+
 
 def sign_sought(work: Structure, quantity: Quantity) -> int:
     return {"sagging": 1, "hogging": -1, "upward": work.sense, "downward": -work.sense}.get(quantity.sense or "", 0)
@@ -39,7 +42,7 @@ class Maxima:
         if quantity.field in ACTIONS:
             return greatest_stress(self.work, quantity, lambda moment: self.greatest(moment, final=False), final)
         work, field, again = self.work, quantity.field, quantity in self._found
-        name = Name(field_name(work, field).letter, tag="max")
+        name = Name(field_name(work, field).letter, tag=TAGS.get(quantity.sense, "max"))
         until, equals = None, list[Amount]()
         if again:
             spot, carried = self._found[quantity]

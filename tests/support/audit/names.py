@@ -58,7 +58,7 @@ def released_moment(sheet, name, here):
 @means(*FIELD_OF, depends=ALONG)
 def field(sheet, name, here):
     """A number for a subscript is that of a region, which only settles where x is."""
-    if name.tag not in ("", "left", "right", "max"):
+    if name.tag not in ("", "left", "right", "max", "sag", "hog"):
         return None
     value = field_at(sheet, FIELD_OF[name.letter], name, here)
     return subtract(value, _impulse(sheet, here, {-1: "moment"})) if name.letter == "shear" else value
