@@ -28,6 +28,7 @@ class Method:
     With `letters_middle` it works half of a symmetric beam, and needs a letter for the middle.
     With `releases` it is a force method, and takes the author's `redundants`.
     With `by_sections` it leaves questions on shear and moment to the method of sections.
+    With `by_spans` it finds the support moments with no deflection, and the reactions from each span's own balance.
     """
 
     name: str
@@ -43,6 +44,7 @@ class Method:
     letters_middle: bool = False
     releases: bool = False
     by_sections: bool = False
+    by_spans: bool = False
 
     def start(self, work: Working) -> tuple[ReactionSolver, CurveSolver]:
         """One class may do both jobs, as where the redundants come from the curve's own conditions."""

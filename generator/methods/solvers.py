@@ -39,12 +39,13 @@ from .statics.equilibrium import FreeBody
 class PointValue:
     """A field's value at a point, as the working carries it, and the sides of the line that arrives at it.
 
-    With `scaled`, those sides equal EI v; otherwise they equal v itself.
+    With `scaled`, those sides equal EI v; otherwise they equal v itself. A method may give it a `name` of its own.
     """
 
     value: Expr
     sides: Sequence[LineSide]
     scaled: bool = True
+    name: Name | None = None
 
 
 @dataclass(frozen=True)
@@ -164,6 +165,15 @@ class CurveSolver:
     def stated(self, quantity: Quantity) -> Sequence[Line]:
         """The lines that answer a question for an equation or a diagram, if the method's own working has them."""
         return ()
+
+    @property
+    def has_ordinates(self) -> bool:
+        """Whether the method's own working has the values that the moment diagram is drawn from."""
+        return bool(self.shear_areas)
+
+    def repeats(self, quantity: Quantity) -> bool:
+        """Whether another answer says the same, so that the sheet leaves this one out."""
+        return False
 
     def found_at(self, field: Field, at: Expr) -> Expr | None:
         """The value at a peak of the moment, if the method's own working has it."""

@@ -113,6 +113,8 @@ class Quantity:
     fibre: Fibre | None = None
     depth: Expr | None = None
     component: int | None = None
+    # One of the moments that `support moments` stands for.
+    of_each_support: bool = dataclasses.field(default=False, compare=False)
 
     @property
     def has_level(self) -> bool:

@@ -33,7 +33,8 @@ def check_answers(work: Working, method: str, answers: Iterable[Answer], slope: 
     """One line that could have failed: a value from the tables, or else moments about a point that was not used."""
     heading = work.record(CheckStep())
     looked_up = method != "superposition" and not method_called(method).iterates and _look_up(work, answers)
-    balance = _equilibrium(work, telling=not looked_up)
+    # Spans that balance one by one balance together, whatever the support moments are.
+    balance = _equilibrium(work, telling=not (looked_up or method_called(method).by_spans))
     heading.telling = looked_up or bool(balance and balance.telling)
     if balance:
         work.record(balance)

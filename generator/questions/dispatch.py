@@ -66,6 +66,10 @@ class Asker(AnswerCache):
         self.answered = {}
 
     def ask_all(self, quantities: Sequence[Quantity]) -> list[Answer]:
+        for quantity in quantities:
+            # A value that the method finds on its way comes before the questions that may rest on it.
+            if quantity.form == Form.VALUE and self.solver.stated(quantity):
+                self.ask(quantity)
         for _, grouped in groupby(quantities, lambda quantity: (topic_of(quantity), quantity.part)):
             new = [quantity for quantity in grouped if self.key(quantity) not in self.answered]
             if new:
@@ -113,9 +117,9 @@ class Asker(AnswerCache):
         return datum(self.work, quantity)
 
     def _needs_ordinates(self, quantity: Quantity) -> bool:
-        """A shear diagram can be read from its equations, and a walk by areas has its ordinates already."""
+        """A shear diagram can be read from its equations or from the end forces."""
         return (
-            quantity.field == Field.MOMENT and not self.solver.shear_areas and len(self.work.points) <= MOST_ORDINATES
+            quantity.field == Field.MOMENT and not self.solver.has_ordinates and len(self.work.points) <= MOST_ORDINATES
         )
 
     def flow_for(self, spacing: Quantity) -> Answer:

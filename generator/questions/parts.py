@@ -28,6 +28,8 @@ class QuestionPart(NamedTuple):
 
 def topic_of(quantity: Quantity) -> object:
     """Neighbouring questions with one topic share a heading."""
+    if quantity.of_each_support:
+        return "support moments"
     if quantity.form in (Form.VALUE, Form.RADIUS) and quantity.at is not None:
         return quantity.at
     if quantity.form in (Form.MAX, Form.MAX_POSITION):

@@ -106,7 +106,7 @@ class PointValues:
         new = (field, at, side) not in self._read
         reading = self.read(field, at, side)
         if new:
-            self.state(field, field_name(self.work, field, at, side), at, reading)
+            self.state(field, reading.name or field_name(self.work, field, at, side), at, reading)
         return reading.value
 
     def state(self, field: Field, name: Name, at: Expr, reading: PointValue) -> None:
@@ -121,7 +121,7 @@ class PointValues:
     def _value(self, quantity: Quantity, field: Field, at: Expr, side: Side | None) -> Answer:
         name, new = field_name(self.work, field, at, side), (field, at, side) not in self._read
         reading = self.read(field, at, side)
-        answer = self.final(quantity, field, name, at, reading)
+        answer = self.final(quantity, field, reading.name or name, at, reading)
         kind = RepeatStep if not new else DivideStep if self._divides(field, reading) else ValueStep
         self.record(kind(result=answer.lines[0], field=field, at=at, direction=answer.direction))
         return answer

@@ -129,7 +129,8 @@ def _work_out(problem: Problem, numbers_because: str | None, sizing: Callable[[A
     answers, verdicts = answer_questions(asker, sizing, exact=not method.iterates)
 
     curves = show_diagrams(solver, fields, [*answers.values(), *(verdict.answer for verdict in verdicts)])
-    work.record(AnswersStep(answers=list(answers.values()), verdicts=verdicts))
+    said = [answer for answer in answers.values() if not solver.repeats(answer.quantity)]
+    work.record(AnswersStep(answers=said, verdicts=verdicts))
     log = work.log
     log.steps = pruned(log.steps, [*given, *(step for step in log.steps[first:] if step not in log.optional)])
     log.steps = solver.arranged(log.steps)

@@ -11,6 +11,7 @@ from ..working import beam_figures
 from ..working.results import KINEMATIC
 from ..working.structure import Structure
 from ..working.working import Working
+from .dispatch import fields_needed
 from .sections.bending import is_simple
 from .sections.conversions import conversions
 from .steps import ConventionsStep, QuestionStep, TheoryStep
@@ -73,7 +74,12 @@ def _signs_used(work: Structure, method: Method, bending: bool) -> list[Field]:
     """The fields whose signs the working or the answers show."""
     asked = {CROSSINGS.get(q.form, q.action.field) for q in work.questions}
     moment = Field.MOMENT in asked or (bending and method.name != "superposition")
-    used = {Field.DEFLECTION: bending, Field.MOMENT: moment, Field.SHEAR: Field.SHEAR in asked or method.constants > 2}
+    moves = any(field in KINEMATIC for field in fields_needed(work, work.questions)) or not method.by_spans
+    used = {
+        Field.DEFLECTION: bending and moves,
+        Field.MOMENT: moment,
+        Field.SHEAR: Field.SHEAR in asked or method.constants > 2,
+    }
     return [field for field, shown in used.items() if shown]
 
 

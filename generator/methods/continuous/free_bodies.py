@@ -1,6 +1,6 @@
 """The statics of the cut beam: the moments at its outer supports, each span's end forces, and the reactions."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from sympy import Expr, S
@@ -25,8 +25,6 @@ from .steps import OuterMomentStep, SpanForcesStep, SpanFreeBodyStep, SupportRea
 from .writing import added_up, divided, noted, put, worked
 
 MOST_SPANS_DRAWN = 6
-# With so few points on a span, the question's figure gives the distances at a glance.
-FEW_PLACES = 3
 
 
 class SpanStatics:
@@ -37,7 +35,7 @@ class SpanStatics:
         """The upward force on an end."""
         return self.beam.name("R", end)
 
-    def _loads(self, span: CutSpan, about: SpanEnd | None = None, sign: int = 1) -> list[Node]:
+    def loads(self, span: CutSpan, about: SpanEnd | None = None, sign: int = 1) -> list[Node]:
         """Their downward forces, or the moments about one end that hog it, times a sign."""
         work, terms = self.work, list[Node]()
         for load in span.loads:
@@ -62,7 +60,7 @@ class SpanStatics:
     def simple_share(self, end: SpanEnd) -> Expr:
         """The force on an end if there were no end moments."""
         span = end.span
-        return self._sum(self._loads(span)) if span.overhang else self._sum(self._loads(span, end.far)) / span.length
+        return self._sum(self.loads(span)) if span.overhang else self._sum(self.loads(span, end.far)) / span.length
 
     def past_joint(self, end: SpanEnd) -> Line:
         """The moment on an end, from that on the other side of a pin and any couple on it."""
@@ -79,7 +77,7 @@ class SpanStatics:
         for at in dict.fromkeys(end.at for end in beam.worked):
             lines, ends = [], [end for end in beam.joints[at] if end not in beam.twins]
             for end in (end for end in ends if end.span.overhang):
-                terms = self._loads(end.span, end, -beam.sagging(end))
+                terms = self.loads(end.span, end, -beam.sagging(end))
                 lines.append(noted(work, beam.moment(end), MOMENT, self._sum(terms), total(terms)))
             overhang = bool(lines)
             lines += [self.past_joint(e) for e in ends if beam.is_pinned(e) and beam.moment(e) not in work.known]
@@ -112,7 +110,7 @@ class SpanStatics:
                 self._mirror(self.force(end), 1, self.force(twin))
 
     def _free_body(self, span: CutSpan, drawn: bool) -> None:
-        work, beam, weights = self.work, self.beam, self._loads(span)
+        work, beam, weights = self.work, self.beam, self.loads(span)
         held = [end for end in span.ends if end.at in beam.supports]
         (left, right), first = span.ends, self.force(held[0])
         weight = self._sum(weights)
@@ -125,7 +123,7 @@ class SpanStatics:
             ]
         else:
             # Anticlockwise moments about the right end.
-            turning = self._loads(span, right)
+            turning = self.loads(span, right)
             parts = [(-beam.clockwise(end), beam.moment(end)) for end in (left, right)]
             moments = total([*turning, *(put(work, name, sign) for sign, name in parts)])
             value = work.tidy(added_up(work, parts, self._sum(turning)) / span.length)
@@ -167,7 +165,7 @@ class SpanStatics:
             elif sign:
                 turns.append(Turn(x, self.beam.clockwise(end) > 0, name, reaction=True))
         places = {span.start, span.end, *(at for load in span.loads for at in (load.start, load.end))}
-        distances = dimensions(work, [*places]) if len(places) > FEW_PLACES else ()
+        distances = dimensions(work, [*places])
         return BeamPicture(
             forces=tuple(forces),
             turns=tuple(turns),
@@ -185,19 +183,23 @@ class SpanStatics:
             low=True,
         )
 
-    def reactions(self) -> None:
-        """Those that are asked for stand apart from the rest, which a sheet may do without."""
+    def reactions(self, unsaid: Collection[Reaction]) -> None:
+        """Those asked for stand apart from the rest, which a sheet may do without. The `unsaid` get no step."""
         work = self.work
         mirror = mirror_of(work) if work.symmetric else {}
-        wanted = {mirror.get(r.name, (1, r.name))[1] for r in work.reactions if work.is_asked(r)}
+        said = [r for r in work.reactions if r not in unsaid]
+        for reaction in unsaid:
+            self._reaction(reaction)
+        work.log.pending.clear()
+        # A twin of one that is unsaid must be found for itself.
+        mirror = {name: twin for name, twin in mirror.items() if twin[1] not in (r.name for r in unsaid)}
+        wanted = {mirror.get(r.name, (1, r.name))[1] for r in said if work.is_asked(r)}
         for asked in (True, False):
-            own = [r for r in work.reactions if r.name not in mirror and (r.name in wanted) == asked]
+            own = [r for r in said if r.name not in mirror and (r.name in wanted) == asked]
             if lines := [self._reaction(reaction) for reaction in own]:
                 loaded = any(work.applied(Field.SHEAR, r.at) for r in own)
                 work.record(SupportReactionsStep(loaded=loaded, walls=any(r.is_moment for r in own), lines=lines))
-            twins = [
-                (r.name, *mirror[r.name]) for r in work.reactions if r.name in mirror and work.is_asked(r) == asked
-            ]
+            twins = [(r.name, *mirror[r.name]) for r in said if r.name in mirror and work.is_asked(r) == asked]
             if lines := [found(work, name, sign * work.known[twin], signed(sign, twin)) for name, sign, twin in twins]:
                 work.record(MirroredStep(lines=lines))
 

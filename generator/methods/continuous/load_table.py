@@ -168,7 +168,8 @@ class LoadTable:
 
     def _filled(self, part: Tabled, end: SpanEnd) -> Node:
         sense = 1 if part.size.has(X) else self.work.symbols.typical_sign(part.size)
-        size = group(sense * part.size) if part.size.is_Add else node(sense * part.size)
+        lengthy = part.size.has(*end.span.length.free_symbols) and not part.size.has(X)
+        size = group(sense * part.size) if part.size.is_Add or lengthy else node(sense * part.size)
         after_number = part.shape in ("rising", "falling", "central") and not self.beam.turn
         load = factor(sense * part.size) if after_number else size
         sign, formula = self._entry(part.shape, end.way, load, *map(factor, (part.left, part.right, end.span.length)))

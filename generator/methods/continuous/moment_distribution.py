@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 from sympy import Add, Expr, Rational, S
 
@@ -14,7 +14,7 @@ from ...model.units import MOMENT, NUMBER
 from ...steps.notation import Amount, Line, group, line, over, times, total
 from ..coverage import Feature, NotCovered
 from ..method import Method
-from .distribution import Distributed, TableJoint, distribute
+from .distribution import Distributed, TableJoint, distribute, nearest
 from .load_table import length_letter
 from .span_by_span import CONTINUOUS_LACKS, SpanBySpan
 from .spans import SpanEnd
@@ -34,6 +34,8 @@ MOST_COLUMNS = 7
 LARGEST_DENOMINATOR = 500
 # Figures beyond those of an answer: in the smallest result, and at most in the largest entry.
 GUARD_FIGURES, MOST_GUARD_FIGURES = 1, 3
+# The guard figure goes if every moment reads the same, and no result moves by more parts in 10^digits than this.
+CLOSE_ENOUGH = Fraction(3, 2)
 # A table whose largest entry is outside these powers of ten is in multiples of a power of a thousand.
 PLAIN_POWERS = range(-2, 5)
 
@@ -49,6 +51,13 @@ def _multiples(value: Expr) -> dict[Expr, Fraction]:
 
 def _power(size: Fraction) -> int:
     return math.floor(math.log10(abs(size.numerator)) - math.log10(size.denominator) + 1e-12)
+
+
+def _reads_alike(rough: Fraction, fine: Fraction, digits: int) -> bool:
+    if not fine:
+        return not rough
+    place = Fraction(10) ** (_power(fine) + 1 - digits)
+    return round(rough / place) == round(fine / place)
 
 
 def _decimal(units: int, places: int) -> Decimal:
@@ -161,16 +170,28 @@ class MomentDistribution(SpanBySpan):
             if end.far in columns and not self.beam.is_pinned(end.far)
         }
 
-        def run(places: int) -> Distributed:
+        def run(places: int, other_way: Collection[int] = ()) -> Distributed:
             scale = Fraction(10) ** places
             moments, applied = ([round(size * scale) for size in sizes] for sizes in (fixed, couples.values()))
-            return distribute(moments, list(joints.values()), applied, far)
+            return distribute(moments, list(joints.values()), applied, far, other_way)
+
+        def results(table: Distributed, places: int) -> list[Fraction]:
+            return list(self._results([size / Fraction(10) ** places for size in table.totals], unit))
 
         largest = _power(max(map(abs, (*fixed, *couples.values()))) or Fraction(1))
         most = digits + MOST_GUARD_FIGURES - 1 - largest
-        moments = [size / Fraction(10) ** most for size in run(most).totals]
-        smallest = min(map(_power, filter(None, self._results(moments, unit))), default=largest)
+        finest = run(most)
+        fine = results(finest, most)
+        smallest = min(map(_power, filter(None, fine)), default=largest)
         places = min(digits + GUARD_FIGURES - 1 - min(smallest, largest), most)
+        # Slopes and deflections are differences of these moments, and cannot spare the guard figure.
+        if not self.bends and largest + places > 1:
+            aims = [Fraction(size, 10 ** (most - places + 1)) for size in finest.totals]
+            short = nearest(partial(run, places - 1), aims)
+            pairs = list(zip(results(short, places - 1), fine, strict=True))
+            close = all(abs(rough - true) <= CLOSE_ENOUGH * abs(true) / 10**digits for rough, true in pairs)
+            if close and all(_reads_alike(*pair, digits) for pair in pairs[: len(self.beam.open_ends)]):
+                return short, places - 1
         return run(places), places
 
     def _results(self, moments: Sequence[Fraction], unit: Expr) -> Iterator[Fraction]:
@@ -240,5 +261,11 @@ LACKS = CONTINUOUS_LACKS | {
     f"at most {MOST_TABLES} formulas; put values under `given`, or use `method: slope-deflection`"
 }
 METHOD = Method(
-    "moment-distribution", "moment_distribution", MomentDistribution, MomentDistribution, LACKS, iterates=True
+    "moment-distribution",
+    "moment_distribution",
+    MomentDistribution,
+    MomentDistribution,
+    LACKS,
+    iterates=True,
+    by_spans=True,
 )

@@ -139,4 +139,6 @@ class SlopeDeflection(SpanBySpan):
         return noted(work, self.beam.moment(end), MOMENT, reduced(work, form).get(None, S.Zero), unless_brief(filled))
 
 
-METHOD = Method("slope-deflection", "slope_deflection", SlopeDeflection, SlopeDeflection, CONTINUOUS_LACKS)
+METHOD = Method(
+    "slope-deflection", "slope_deflection", SlopeDeflection, SlopeDeflection, CONTINUOUS_LACKS, by_spans=True
+)

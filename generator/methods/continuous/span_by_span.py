@@ -64,5 +64,6 @@ class SpanBySpan(SpanCurves, ReactionSolver, ABC):
         for step in work.log.steps[first:]:
             vars(step)["noted"] += (opening,)
         self.statics.mirror_moments()
+        self.moment_steps = set(work.log.steps)
         self.statics.end_forces()
-        self.statics.reactions()
+        self.statics.reactions([r for r in work.reactions if r.is_moment and self.given_as_bending(r.at)])

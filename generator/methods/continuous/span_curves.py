@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from sympy import Expr, S
 
@@ -11,6 +11,7 @@ from ...mechanics.linear import form_of
 from ...mechanics.terms import Term, differentiated, integrated, merged
 from ...model.quantities import REACTION_FORMS, Field, Form, Quantity, Side
 from ...steps.notation import Amount, Line, Name, Node, line, times, total, unless_brief
+from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC, scaled, scaled_dimension
 from ...working.term_notation import collected, evaluation, put_in, signed, with_known, worked_out, written
 from ...working.working import Working
@@ -19,7 +20,8 @@ from ..integration.steps import ReadOffStep
 from ..solvers import CurveSolver, DerivedCurve, PointValue, in_one_line
 from ..statics.cuts import RegionEquation, along_beam
 from .free_bodies import SpanStatics
-from .spans import CutBeam, CutSpan
+from .span_values import STATIC, SpanValues
+from .spans import CutBeam, CutSpan, SpanEnd
 from .steps import (
     AtSupportStep,
     MomentsAskedStep,
@@ -27,10 +29,19 @@ from .steps import (
     SpanBracketsStep,
     SpanCondition,
     SpanCurveStep,
+    SpanCutStep,
     SpanEquationsStep,
     SpanEquationStep,
 )
 from .writing import factor, noted
+
+
+def _surveys(quantity: Quantity) -> bool:
+    """Whether it rests on the shape of the shear or the moment diagram."""
+    action = quantity.action
+    return action.form == Form.ZERO_SHEAR or (
+        action.field in STATIC and action.form in (Form.DIAGRAM, Form.MAX, Form.MAX_POSITION)
+    )
 
 
 class SpanCurves(CurveSolver):
@@ -43,6 +54,9 @@ class SpanCurves(CurveSolver):
         super().__init__(work)
         self.beam, self.statics = beam, SpanStatics(work, beam)
         self._equations: dict[Field, dict[CutSpan, RegionEquation]] = {}
+        self._values = SpanValues(self.statics)
+        # The steps up to the last of the support moments.
+        self.moment_steps: set[RecordedStep] = set()
 
     def rotation(self, at: Expr) -> tuple[int, Name] | None:
         """The carried slope at a support, as a sign and an unknown, if the method has found it."""
@@ -53,6 +67,8 @@ class SpanCurves(CurveSolver):
             return
         if field != Field.MOMENT:
             self.prepare(Field.MOMENT)
+        elif self.work.problem.solve_for is None and any(map(_surveys, self.work.questions)):
+            self._values.walk()
         pieces = self.beam.pieces
         self.work.log.pending.clear()
         self.work.record(SpanEquationsStep(field=field))
@@ -177,16 +193,51 @@ class SpanCurves(CurveSolver):
 
     @cached_property
     def _listed(self) -> list[Quantity]:
-        """The moments at supports with which the questions open. They share one heading."""
+        """The moments at supports that are asked for. They are given together, where the method finds them."""
         problem = self.work.problem
         asked = [q for q in problem.find if q.form not in REACTION_FORMS and problem.solve_for is None]
         shared = {q.at for q in asked if (q.form, q.field) != (Form.VALUE, Field.MOMENT)}
-        return list(takewhile(lambda q: q.at in self.beam.supports and q.at not in shared, asked))
+        return [q for q in asked if q.at in self.beam.supports and (q.of_each_support or q.at not in shared)]
+
+    def given_as_bending(self, at: Expr) -> bool:
+        """Whether the bending moment at an end stands for the wall's couple among `reactions`, being the same size."""
+        apart = Quantity("", Form.REACTION_MOMENT, at=at) in self.work.questions or self.beam.couples[at] != 0
+        return not (apart or self.beam.joints[at][1:]) and any(quantity.at == at for quantity in self._listed)
+
+    def repeats(self, quantity: Quantity) -> bool:
+        return quantity.form == Form.REACTION_MOMENT and self.given_as_bending(quantity.positions[0])
 
     def stated(self, quantity: Quantity) -> Sequence[Line]:
+        if quantity.form == Form.DIAGRAM and quantity.field in STATIC:
+            return self._values.for_diagram(quantity.field)
         if quantity not in self._listed:
             return ()
         return [self.work.known.source(self.beam.moment(end)) for end in self.beam.joints[quantity.positions[0]]]
+
+    @property
+    def has_ordinates(self) -> bool:
+        return self._values.complete
+
+    def found_at(self, field: Field, at: Expr) -> Expr | None:
+        work = self.work
+        for peak in self._values.peaks:
+            if work.tidy(work.symbols.resolved(peak.at - at)) == 0:
+                work.log.use(peak.source)
+                return peak.value if field == Field.MOMENT else S.Zero
+        return None
+
+    def arranged(self, steps: list[RecordedStep]) -> list[RecordedStep]:
+        asked: set[RecordedStep] = {step for step in steps if isinstance(step, MomentsAskedStep)}
+        asked.update(*(pair for pair in pairwise(steps) if isinstance(pair[0], AtSupportStep) and pair[0].listed))
+        return sorted(steps, key=lambda step: (step not in self.moment_steps, step not in asked))
+
+    def _moment_name(self, end: SpanEnd) -> Name | None:
+        """At a wall at the end of the beam. The letter alone is the wall's couple, if the sheet has that."""
+        wall = self.work.reaction_at(end.at, True)
+        if wall is None or self.beam.joints[end.at][1:]:
+            return None
+        taken = self.work.is_asked(wall) and not self.given_as_bending(end.at)
+        return Name("moment", self.work.letters[end.at], ("right" if end.way > 0 else "left") * taken)
 
     def _at_support(self, field: Field, span: CutSpan, at: Expr) -> PointValue | None:
         work, beam, end = self.work, self.beam, span.ends[at != span.start]
@@ -209,19 +260,28 @@ class SpanCurves(CurveSolver):
             value, sides = sign * work.known[name], [signed(sign, name)]
         listed = field == Field.MOMENT and any(quantity.at == at for quantity in self._listed)
         if listed:
-            work.log.once("moments asked", MomentsAskedStep)
+            work.log.once("moments asked", lambda: MomentsAskedStep(quantities=self._listed))
         by_symmetry = field == Field.SLOPE and not beam.supports[at].gives_moment
         work.record(
             AtSupportStep(
                 field=field, at=at, held=held, listed=listed, support=None if by_symmetry else beam.supports[at]
             )
         )
-        return PointValue(value, sides if value != 0 or not held else [])
+        called = self._moment_name(end) if field == Field.MOMENT else None
+        return PointValue(value, sides if value != 0 or not held else [], name=called)
 
     def read(self, field: Field, at: Expr, side: Side) -> PointValue:
         work, span = self.work, self.beam.piece_at(at, side)
         if at in self.beam.supports and (direct := self._at_support(field, span, at)):
             return direct
+        if field in STATIC and self._values.complete and (known := self._values.found(field, at, side)):
+            work.log.use(known.source)
+            work.record(AtSupportStep(field=field, at=at, held=False, listed=False, support=None))
+            return PointValue(known.value, ())
+        if field in STATIC:
+            filled, value = self._values.cut(span, field, at, side)
+            work.record(SpanCutStep(field=field, start=span.start, at=at, side=work.side_shown(field, at, side)))
+            return PointValue(value, [filled])
         equation = self._equations[field][span]
         live, dropped = self._live(equation, at, side)
         shown = work.side_shown(field, at, side)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from sympy import Expr
 
 from ...model.beam import Support
-from ...model.quantities import Field
+from ...model.quantities import Field, Quantity, Side
 from ...steps.notation import Line, Name, Node
 from ...steps.pictures import Figure
 from ...steps.step import Facts, RecordedStep, StepRole
@@ -180,6 +180,35 @@ class SupportReactionsStep(RecordedStep, topic="continuous", role=StepRole.HEADI
     lines: Sequence[Line]
 
 
+class SpanValuesStep(RecordedStep, topic="continuous", role=StepRole.HEADING):
+    pass
+
+
+class SpanOrdinateStep(RecordedStep, topic="continuous"):
+    start: Expr
+    at: Expr
+    side: Side | None
+    result: Line
+
+
+class SpanPeakStep(RecordedStep, topic="continuous"):
+    """Under a uniform load, between two neighbouring key points."""
+
+    start: Expr
+    end: Expr
+    place: Line
+    result: Line
+
+
+class SpanCutStep(RecordedStep, topic="continuous", role=StepRole.LEAD_IN):
+    """The part of a span from its `start` to a point."""
+
+    field: Field
+    start: Expr
+    at: Expr
+    side: Side | None
+
+
 class SpanEquationsStep(RecordedStep, topic="continuous", role=StepRole.HEADING):
     field: Field
 
@@ -189,7 +218,7 @@ class SpanBracketsStep(RecordedStep, topic="continuous"):
 
 
 class MomentsAskedStep(RecordedStep, topic="continuous", role=StepRole.HEADING):
-    pass
+    quantities: Sequence[Quantity]
 
 
 class SpanEquationStep(RecordedStep, topic="continuous"):

@@ -101,4 +101,4 @@ class ThreeMoment(SpanBySpan):
         return Equation(form, result)
 
 
-METHOD = Method("three-moment", "three_moment", ThreeMoment, ThreeMoment, CONTINUOUS_LACKS)
+METHOD = Method("three-moment", "three_moment", ThreeMoment, ThreeMoment, CONTINUOUS_LACKS, by_spans=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sympy import Expr, Mul, S
+from sympy import Expr, Mul, Rational, S
 
 from ...mechanics.linear import LinearForm
 from ...mechanics.terms import definite
@@ -13,6 +13,8 @@ from ...working.structure import Structure
 from ...working.term_notation import is_long, listed, signed
 from ...working.working import Working
 from ..elimination import found
+
+LARGEST_KEPT = 100
 
 
 def noted(work: Working, name: Name, dimension: Dimension, value: Expr, *sides: LineSide) -> Line:
@@ -36,7 +38,13 @@ def multiple(work: Working, size: Expr, name: Name) -> Node:
     value, sign = work.known[name], work.symbols.typical_sign(size)
     if abs(size) == 1 or value == 0:
         return put(work, name, sign)
-    return signed(sign, times(sign * size, name if is_long(value) else group(value)))
+    coefficient = sign * size
+    # Thirds stay as the equation has them.
+    recurs = isinstance(coefficient, Rational) and coefficient.q < LARGEST_KEPT and 10**6 % coefficient.q
+    return signed(
+        sign,
+        times(over(*coefficient.as_numer_denom()) if recurs else coefficient, name if is_long(value) else group(value)),
+    )
 
 
 def added_up(work: Working, parts: Iterable[tuple[int, Name]], *others: Expr) -> Expr:

@@ -37,6 +37,8 @@ def expanded(question: Question, quantity: Quantity, beam: Beam, builder: BeamBu
         found = [
             item for at in _places(question, beam, builder) for item in _at(at, "", question, quantity, beam, geometry)
         ]
+        if found[1:] and (asked.each, quantity.field, quantity.side) == ("#support", Field.MOMENT, None):
+            found = [replace(item, of_each_support=item.form == Form.VALUE) for item in found]
     elif quantity.form == Form.REACTIONS and quantity.at is not None:
         found = list(_at(quantity.at, question.positions[0].text, question, quantity, beam, geometry))
     else:

@@ -147,7 +147,9 @@ def _compacted(blocks: Sequence[Block | FigureRow | Beside], width: float) -> li
                 result.append(RunIn((*above, block), (), True))
             else:
                 # A heading with one short sentence would be stranded at the foot of a page.
-                opens = bool(above) and isinstance(following, Paragraph) and fitting.line_width(block.text) < width
+                opens = (
+                    bool(above) and isinstance(following, Paragraph | Beside) and fitting.line_width(block.text) < width
+                )
                 result.append(RunIn(above, block.text, block.leads or opens or isinstance(following, Display)))
         elif isinstance(block, Display):
             _add_display(result, block, width)

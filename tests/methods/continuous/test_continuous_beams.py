@@ -128,6 +128,44 @@ def test_three_spans_take_two_pages(method, tmp_path):
     assert len(PdfReader(tmp_path / "sheet.pdf").pages) <= 2
 
 
+OVERHUNG = {
+    "beam": {"length": "60 ft"},
+    "supports": [wall(0), *rollers(0, "20 ft", "40 ft", "55 ft")[1:]],
+    "loads": [spread("3 kip/ft", 0, "20 ft"), point("24 kip", "30 ft"), spread("2 kip/ft", "40 ft", "60 ft")],
+    "find": ["support moments", "reactions", "moment diagram"],
+}
+
+
+@each_method
+def test_diagrams_need_no_equations_and_each_moment_is_given_once(method):
+    solution = beamsheet.solve(OVERHUNG, method)
+    text = solution.render("md")
+    assert not {"span_equations", "span_equation", "equation"} & {step.kind for step in solution.steps}
+    assert "(a) the moments at the supports, (b) the reactions, and (c)" in text
+    assert len(re.findall(r"boxed\{-?109\.6", text)) == 1 and "M_A = M_{AB} = \\boxed{-109.6" in text
+    assert text.index("boxed{-80.83") < text.index("boxed{-47.08") < text.index("End forces")
+    assert text.count("all hogging") == 1 and "anticlockwise at A" not in text
+    assert "deflection and sagging" not in text and "Check" not in text
+    assert solution["reaction moment at 0"].value == pytest.approx(-solution["moment at 0"].value)
+    # By slope-deflection, 1315/12 kip ft.
+    assert solution["moment at 0"].value == pytest.approx(-1315 / 12 * 1355.818, rel=1e-4)
+
+
+def test_a_table_stops_at_the_answers_figures_and_fits_two_pages(tmp_path):
+    solution = beamsheet.solve(OVERHUNG, "moment-distribution")
+    assert "$-100.00$" in solution.render("md") and solution.render("md").count("| Balance") <= 6
+    solution.save(tmp_path / "sheet.pdf")
+    pages = [page.extract_text() for page in PdfReader(tmp_path / "sheet.pdf").pages]
+    assert len(pages) == 2 and sum("Carry" in page for page in pages) == 1
+
+
+def test_a_walls_couple_asked_for_by_name_keeps_its_symbol():
+    solution = beamsheet.solve(OVERHUNG | {"find": ["reaction moment at 0", "moment at 0"]}, "slope-deflection")
+    text = solution.render("md")
+    assert text.count("M_A =") == 1 and "right}} = M_{AB}" in text
+    audit(solution)
+
+
 def test_a_table_worked_by_hand():
     """Two equal spans between walls, with a fixed-end moment of 1000 on the first."""
     joint = TableJoint({1: Fraction(1, 2), 2: Fraction(1, 2)}, pinned=False)

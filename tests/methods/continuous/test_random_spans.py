@@ -51,6 +51,19 @@ def test_moment_distribution_agrees_to_the_printed_figures(seed):
     audit_at_a_level(solution, seed)
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_diagrams_and_peaks_from_the_free_bodies(seed):
+    beam, method = continuous_beam(seed, plain=seed % 2), CONTINUOUS_METHODS[seed % 3]
+    values = ["max sagging moment", "support moments", "reactions", "max shear", "zero shear"]
+    problem = as_text(beam) | {"find": [*values, "shear diagram", "moment diagram"]}
+    solution, exact = beamsheet.solve(problem, method), beamsheet.solve(problem | {"find": values}, "macaulay")
+    for name in ("max sagging moment", "max shear"):
+        assert abs(solution[name].value) == pytest.approx(abs(exact[name].value), rel=5e-4)
+    assert "equation" not in {step.kind for step in solution.steps}
+    for detail in DETAILS:
+        assert audit(solution, detail)[0] > 0
+
+
 @pytest.mark.parametrize("seed", range(30, 34))
 @pytest.mark.parametrize("method", CONTINUOUS_METHODS)
 def test_anticlockwise_end_moments_change_no_result(method, seed):

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 from beamsheet.steps import notation as n
+from support.audit.answers import is_zero_or_crosses
 from support.audit.arithmetic import Sized, add, multiply, subtract
 from support.audit.pictures import _is_name
 from support.audit.rules import rule
@@ -260,6 +261,15 @@ def free_body(sheet, step):
                 sheet.expect(label, *(add(size, Sized(0, sheet.truth.scales["intensity"])) for size in sizes), x=x)
 
     sheet.picture_checks.append(check)
+
+
+@rule("span_peak")
+def peak_in_a_span(sheet, step):
+    x = sheet.value(step.place)
+    assert sheet.number(step.start) < x < sheet.number(step.end) and is_zero_or_crosses(sheet, "shear", x)
+    sheet.expect(step.place, x)
+    sheet.expect(step.result, sheet.field("moment", x))
+    sheet.places.append(x)
 
 
 @rule("span_curve")
