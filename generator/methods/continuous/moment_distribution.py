@@ -11,7 +11,7 @@ from sympy import Add, Expr, Rational, S
 
 from ...mechanics.numeric import evaluate
 from ...model.units import MOMENT, NUMBER
-from ...steps.notation import Amount, Line, group, line, over, times, total
+from ...steps.notation import Amount, Line, group, line, node, over, times, total
 from ..coverage import Feature, NotCovered
 from ..method import Method
 from .distribution import Distributed, TableJoint, distribute, nearest
@@ -125,11 +125,16 @@ class MomentDistribution(SpanBySpan):
                     raise NotCovered(Feature.UNLIKE_SYMBOLS)
                 numbers = [size.as_coeff_Mul()[0] if size.free_symbols else size for size in sizes]
                 plain = all(_power(evaluate(number, {})) in PLAIN_POWERS for number in numbers)
+                # A stiffness that recurs as a decimal stays a fraction, and its factor is worked from whole numbers.
+                common = math.lcm(*(int(number.as_numer_denom()[1]) for number in numbers if number.is_Rational))
+                thirds = common < LARGEST_DENOMINATOR and 10**9 % common > 0
+                numbers = [number * common for number in numbers] if thirds else numbers
                 stiffnesses, factors = [], []
                 for end, size, number, share in zip(ends, sizes, numbers, shares, strict=True):
                     rigidity = work.tidy(end.span.ratio * work.stiffness)
                     above = times(self._stiffness(end), rigidity if end.span.ratio == 1 else factor(rigidity))
-                    result = [size * work.stiffness] * plain
+                    written = size * work.stiffness
+                    result = [over(written * common, common) if thirds else node(written)] * plain
                     stiffnesses.append(line(beam.name("K", end), over(above, end.span.length), *result))
                     named = over(beam.name("K", end), total(beam.name("K", each) for each in ends))
                     portion = over(number, numbers[0] + numbers[1]) if plain else named
