@@ -86,7 +86,13 @@ def isolated(work: Working, form: LinearForm) -> Line:
         if abs(factor) == 1 and not known.is_Add:
             factor, known = S.One, factor * known
         plain = factor == 1 and not known.is_Add
-        others.append(Multiple(-sign * size, other) if by_name else times(factor, known if plain else group(known)))
+        # A third that stood beside the name stays a third beside its value.
+        thirds = isinstance(factor, Rational) and factor.q % 3 == 0 and factor.q <= LARGEST_MULTIPLIER
+        others.append(
+            Multiple(-sign * size, other)
+            if by_name
+            else times(Value(factor, quoted=True) if thirds else factor, known if plain else group(known))
+        )
     rest, divisor = total([-sign * form.get(None, S.Zero), *others]), sign * form[name]
     if not value.is_number and divisor != 1:
         # In symbols the terms are fractions already.

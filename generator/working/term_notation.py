@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sympy import Expr, Mul, S, exp, pi
+from sympy import Expr, Mul, Rational, S, exp, pi
 
 from ..mechanics.linear import LinearForm
 from ..mechanics.terms import Term, moved
@@ -36,6 +36,7 @@ from .working import Working
 # A reaction longer than this keeps its name in the equations.
 SHORT_FORMULA = 5
 MOST_TERMS_WORKED_OUT = 12
+PLAINEST = 36
 
 
 def moment_of(force: Operand, distance: Expr) -> Node:
@@ -72,6 +73,10 @@ def _multiple(size: Expr, name: Name | None) -> Node:
 
 def _coefficient(term: Term) -> Node:
     """35.7143/6 in numbers, which shows the integration; P/6 in symbols."""
+    size = term.size
+    if isinstance(size, Rational) and size.q % 3 == 0 and abs(size.p) < size.q <= PLAINEST and term.unknown is None:
+        # The rate of a triangular load, such as 1/6.
+        return over(size.p, size.q * term.divisor)
     if term.size.is_number and (abs(term.size) != term.divisor if term.unknown is None else abs(term.size) == 1):
         return over(_multiple(term.size, term.unknown), term.divisor)
     return _multiple(term.coefficient, term.unknown)
