@@ -112,7 +112,7 @@ def _work_out(problem: Problem, numbers_because: str | None, sizing: Callable[[A
     bending = bool(work.degree) or any(field in KINEMATIC for field in fields)
     method.check_covers(work, bending or any(quantity.needs_bending for quantity in work.questions))
     if not method.exact:
-        from .large_deflection import work_out_large
+        from .numerical.large_deflection import work_out_large
 
         return work_out_large(work)
     check_workload(work, method)

@@ -4,20 +4,20 @@ from dataclasses import replace
 
 from sympy import Expr, S
 
-from ..methods.large_deflection.cantilever_or_span import total_load
-from ..methods.large_deflection.equations import number, shape_value
-from ..methods.large_deflection.mesh import NOISE, BentShape
-from ..model.quantities import CROSSINGS, FIELD_DIMENSIONS, Field, Form, Quantity, Side
-from ..model.units import LENGTH
-from ..steps.notation import Amount, Name, line
-from ..working.results import KINEMATIC, answer_unit, concluded, field_name, position
-from ..working.working import Working
-from .answer import Answer, AnswerCache, direction_of
-from .extremes.maxima import sign_sought
-from .point_values import PointValues
-from .sections import bending
-from .sections.data import datum
-from .steps import AskingStep, ElasticaMomentStep
+from ...methods.large_deflection.cantilever_or_span import total_load
+from ...methods.large_deflection.equations import number, shape_value
+from ...methods.large_deflection.mesh import NOISE, BentShape
+from ...model.quantities import CROSSINGS, FIELD_DIMENSIONS, Field, Form, Quantity, Side
+from ...model.units import LENGTH
+from ...steps.notation import Amount, Name, line
+from ...working.results import KINEMATIC, answer_unit, concluded, field_name, position
+from ...working.working import Working
+from ..answer import Answer, AnswerCache, direction_of
+from ..extremes.maxima import sign_sought
+from ..point_values import PointValues
+from ..sections import bending
+from ..sections.data import datum
+from ..steps import AskingStep, ElasticaMomentStep
 
 
 class NumericalValues(PointValues, AnswerCache):

@@ -2,27 +2,27 @@
 
 from dataclasses import replace
 
-from ..methods.large_deflection.cantilever_or_span import check_suited, solved
-from ..methods.large_deflection.equations import check_moments, shortening_worked, state_equations, state_solution
-from ..methods.large_deflection.steps import ElasticaResultsStep, ShapeResult
-from ..methods.superposition.table_check import tabulated_formula
-from ..model.errors import refusal
-from ..model.problem import LARGE_DEFLECTION
-from ..model.quantities import ACTIONS, CROSSINGS, Field, Form, Quantity
-from ..steps.notation import Node
-from ..steps.pictures import Figure, Note, Plot, PlotStack, Trace
-from ..working import beam_figures
-from ..working.results import field_name
-from ..working.structure import Structure
-from ..working.working import Working
-from . import statement
-from .answer import Answer, Worked
-from .design import limits
-from .dispatch import each_reaction
-from .numerical_values import NumericalValues
-from .parts import DATA
-from .sections.properties import show_properties
-from .steps import AnswersStep, CheckStep, ElasticaComparedStep, TheoryComparison
+from ...methods.large_deflection.cantilever_or_span import check_suited, solved
+from ...methods.large_deflection.equations import check_moments, shortening_worked, state_equations, state_solution
+from ...methods.large_deflection.steps import ElasticaResultsStep, ShapeResult
+from ...methods.superposition.table_check import tabulated_formula
+from ...model.errors import refusal
+from ...model.problem import LARGE_DEFLECTION
+from ...model.quantities import ACTIONS, CROSSINGS, Field, Form, Quantity
+from ...steps.notation import Node
+from ...steps.pictures import Figure, Note, Plot, PlotStack, Trace
+from ...working import beam_figures
+from ...working.results import field_name
+from ...working.structure import Structure
+from ...working.working import Working
+from .. import statement
+from ..answer import Answer, Worked
+from ..design import limits
+from ..dispatch import each_reaction
+from ..parts import DATA
+from ..sections.properties import show_properties
+from ..steps import AnswersStep, CheckStep, ElasticaComparedStep, TheoryComparison
+from .values import NumericalValues
 
 ALWAYS_COMPARED = (
     Quantity("", Form.MAX, Field.DEFLECTION),

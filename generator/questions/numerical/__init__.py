@@ -1,0 +1,1 @@
+"""Questions put to a bent shape that was found numerically."""
