@@ -15,7 +15,7 @@ from ..mechanics.terms import Term
 from ..model.beam import Support, key_positions
 from ..model.problem import Problem
 from ..model.quantities import Field, Form, Quantity, Side
-from ..model.units import STRESS, Dimension
+from ..model.units import INERTIA, RIGIDITY, STRESS, Dimension
 from ..steps.notation import Amount, Name, line
 from ..steps.pictures import Label
 from .curvature import Curvature
@@ -129,6 +129,9 @@ class Structure:
         """In the unit in which the file wrote it."""
         typed = self.problem.typed_units
         unit = typed.get((dimension, value)) or typed.get((dimension, -value))
+        if not unit and dimension in (INERTIA, RIGIDITY) and value.is_number:
+            # A segment's `2I` goes with the I that was typed.
+            unit = next((other for (kind, _), other in typed.items() if kind == dimension), None)
         usual = self.problem.units.for_stress if dimension == STRESS else None
         return Amount(value, dimension, unit or usual, final)
 

@@ -141,3 +141,8 @@ def test_a_fraction_stays_when_a_position_is_put_in():
     }
     sheet = beamsheet.solve(problem).render("md")
     assert "\\frac{1}{3}(3.4641" in sheet and "0.3333" not in sheet
+
+
+def test_a_triangle_at_a_cut_is_its_resultant_times_its_arm():
+    sheet = solved("6 m", SIMPLE, [spread(["0 kN/m", "12 kN/m"])], ["moment equation"], "sections").render("md")
+    assert r"12x - \frac{1}{2}(2x)(x)\left(\frac{x}{3}\right)" in sheet

@@ -1,6 +1,6 @@
 import re
 
-import beamsheet.questions.large_deflection  # noqa: F401
+import beamsheet.questions.numerical.large_deflection  # noqa: F401
 from beamsheet.bundled import TEMPLATES
 from beamsheet.methods.registry import METHODS, method_called
 from beamsheet.steps.step import RecordedStep

@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
+from math import factorial
 
 from sympy import Expr
 
 from ...mechanics.curves import Piece
 from ...mechanics.terms import Term, differentiated
+from ...model.beam import X
 from ...model.quantities import CROSSINGS, Field, Form, Quantity, Side
-from ...steps.notation import Line, Name, Node, in_full, line
+from ...steps.notation import Line, Name, Node, Operand, group, in_full, line, over, times, total
 from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC
-from ...working.term_notation import evaluation, in_powers, with_known, written
+from ...working.term_notation import evaluation, in_powers, signed, with_known, written
 from ...working.working import Working
 from ..coverage import Feature
 from ..method import USUAL_REASONS, Method
@@ -85,6 +87,8 @@ class Sections(CurveSolver):
             first, filled = (written(stage, live=True) for stage in (named, terms))
             boxed = any(quantity.form == Form.EQUATION for quantity in self._asking_for(field, start, end))
             sides = [in_full(first)] * (named != terms)
+            if not any(load.kind == "formula" for load in work.loads):
+                filled = total(_action(work, term, field) for term in with_known(work, moments))
             ending = self._factored(collected, terms) or written(collected, live=True)
             lines[field] = line(Name(field.value, number), *sides, filled, ending, boxed=boxed)
             self._regions[field].append(RegionEquation(start, end, collected, lines[field]))
@@ -137,6 +141,25 @@ class Sections(CurveSolver):
         work.record(ReadRegionStep(field=field, at=at, side=work.side_shown(field, at, side), source=region.line))
         sides, value = evaluation(work, region.terms, at)
         return PointValue(value, sides)
+
+
+def _action(work: Working, moment: Term, field: Field) -> Node:
+    """What one force adds to the shear or the moment. A distributed load is its resultant, times its arm."""
+    if moment.power < (2 if field == Field.MOMENT else 3) or moment.size.is_Add:
+        return written([moment] if field == Field.MOMENT else differentiated([moment], work.algebra), live=True)
+    reach = moment.at - X if moment.backward else X - moment.at
+    size = moment.coefficient * factorial(moment.power) * (-1 if moment.backward else 1) ** moment.power
+    size *= -1 if moment.backward and field == Field.SHEAR else 1
+    sign = -1 if size.could_extract_minus_sign() else 1
+    if moment.power == 2:
+        resultant: list[Operand] = [sign * size, group(reach)]
+    else:
+        height = written(
+            [Term(sign * size * (-1 if moment.backward else 1), moment.at, 1, backward=moment.backward)], True
+        )
+        resultant = [over(1, 2), group(height), group(reach)]
+    arm = [group(over(reach, moment.power))] * (field == Field.MOMENT)
+    return signed(sign, times(*resultant, *arm))
 
 
 class WithSections(Sections):
