@@ -22,6 +22,10 @@ def made(length, supports, *loads, stiffness=None, **keys):
     return problem
 
 
+def by(method, problem):
+    return problem | {"method": method}
+
+
 def part(value, start, end):
     return spread(value, **{"from": start, "to": end})
 
@@ -70,6 +74,15 @@ MIXED_UNITS = beam(
     "10 ft", SIMPLE, point("3 kip", "4 ft"), point("650 lb", "7 ft"), units={"force": "kip", "length": "ft"}
 )
 AMERICAN = beam("20 ft", SIMPLE, point("3 kip", "10 ft"), spread("0.4 kip/ft"), EI="40000 kip ft^2")
+THREE, SLOPES, TABLE = "three-moment", "slope-deflection", "moment-distribution"
+# The shear force is 12 as far as 2, zero at 4, and -6 from 5 to 7.
+AREAS = SPAN | {"method": "shear-area", "find": ["max moment"]}
+# Spans of 5 and 7. Under 4 their load terms are 125 and 343, and their fixed-end moments 25/3 and 49/3.
+UNEVEN, WALLED = made(12, [0, 5, 12], point(20, 2), part(4, 5, 12)), made(12, [*WALL, 5, 12], spread(4))
+HUNG = made(14, [0, 5, 12], part(4, 0, 12), point(9, 14))
+# The factors at the middle support are 7/12 and 5/12.
+HELD_SUPPORTS = [*WALL, 5, {"type": "fixed", "at": 12}]
+HELD, HELD_POINT = made(12, HELD_SUPPORTS, spread(4)), made(12, HELD_SUPPORTS, point(20, 2), part(4, 5, 12))
 SIZED = {"solve_for": "d", "limits": {"max stress": "9 MPa"}}
 
 
@@ -285,6 +298,27 @@ CASES = {
     "three-moment-factor": (CONTINUOUS, "reaction at right", 17.5 + 2 * MIDDLE_MOMENT / 7),
     "simple-span-moment-at-support": (made(7, WALLS, point(30, 2)), "moment at 0", -300 / 7),
     "redundant-left-out-of-answer": (PROPPED, "reaction at 0", 34 + PROP),
+    "support-moment-shear-left-out": (by(THREE, CONTINUOUS), "reaction at right", 17.5),
+    # Areas of the shear force diagram
+    "shear-triangle-not-halved": (AREAS, "max moment", 12 * 2 + 12 * 2),
+    "zero-shear-from-wrong-end": (AREAS, "max moment", 12 * 2 + 12 * 1 / 2),
+    "shear-area-sign": (AREAS, "moment at 6.3", 36 + 6 * 1 / 2 - 6 * 1.3),
+    # The three-moment equation
+    "load-term-from-wrong-end": (by(THREE, UNEVEN), "moment at 5", -(20 * 3 * 16 / 5 + 343) / 24),
+    "load-term-factor": (by(THREE, CONTINUOUS), "reaction at right", 17.5 - 5 * 407 / 12 / 22 / 7),
+    "span-term-left-out": (by(THREE, UNEVEN), "moment at 5", -343 / 24),
+    # 20 M_A + 5 M_B = -125 and 5 M_A + 24 M_B = -468.
+    "wall-without-zero-span": (by(THREE, WALLED), "moment at 5", -(4 * 468 - 125) / 91),
+    "overhang-moment-left-out": (by(THREE, HUNG), "reaction at 0", 10 - 468 / 24 / 5),
+    "overhang-moment-sign": (by(THREE, HUNG), "moment at 5", -(468 + 18 * 7) / 24),
+    # Slope-deflection and moment distribution
+    "fixed-end-moment-factor": (by(SLOPES, HELD), "moment at 0", -(12.5 - (24.5 - 12.5) * 7 / 12 / 2)),
+    "fixed-end-moments-swapped": (by(SLOPES, HELD_POINT), "moment at 5", -(14.4 + (49 / 3 - 14.4) * 7 / 12)),
+    "pinned-end-moment-unchanged": (by(SLOPES, WALLED), "moment at 5", -(25 / 3 + 8 * 28 / 43)),
+    "no-carry-over": (by(TABLE, HELD), "reaction at 0", 10 - (25 / 3 + 8 * 7 / 12 - 25 / 3) / 5),
+    "distribution-factors-swapped": (by(TABLE, HELD), "moment at 5", -(25 / 3 + 8 * 5 / 12)),
+    "distribution-factors-equal": (by(TABLE, HELD), "moment at 12", -(49 / 3 + 8 / 2 / 2)),
+    "one-term-wrong-divisor": (UNIFORM, "deflection at 3", (14 * 27 / 6 - 18 - 3 * (14 * 49 / 6 - 4 * 343 / 18)) / EI),
     # Sections
     "width-and-depth-swapped": (RECTANGLE, "max stress", 6.9e6 * 6 / (130 * 70**2)),
     "inertia-about-base": (RECTANGLE, TIP_DROOP, droop(70 * 130**3 / 3)),

@@ -177,11 +177,11 @@ class SolvedAttempt:
             row = [size * scale for size, scale in zip(row, scales, strict=True)]
             floor = NEGLIGIBLE * max(map(abs, row[1:]))
             for column, pivot in pivots.items():
-                row = _less(row, pivot, column)
+                row = eliminated(row, pivot, column)
             column = max(range(1, len(row)), key=lambda n: abs(row[n]))
             if abs(row[column]) > floor:
                 row = [size / row[column] for size in row]
-                pivots = {other: _less(pivot, row, column) for other, pivot in pivots.items()} | {column: row}
+                pivots = {other: eliminated(pivot, row, column) for other, pivot in pivots.items()} | {column: row}
         if len(pivots) < len(self._names):
             raise NoAnswer
         self._sizes = [1.0, *(-pivots[column][0] * scales[column] for column in range(1, len(scales)))]
@@ -383,7 +383,7 @@ def moment_behind(quantity: Quantity) -> Quantity:
     return quantity.action
 
 
-def _less(row: list[float], pivot: list[float], column: int) -> list[float]:
+def eliminated(row: list[float], pivot: list[float], column: int) -> list[float]:
     factor = row[column]
     return [size - factor * other for size, other in zip(row, pivot, strict=True)] if factor else row
 

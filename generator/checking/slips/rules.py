@@ -21,6 +21,8 @@ from .quick_solver import SAME_PLACE, Numbers, SolvedAttempt, moment_behind
 
 # How often a slip is made where it can be, relative to the others. The sizes are estimates, not counts.
 CLASSIC, COMMON, OCCASIONAL, RARE = 12.0, 6.0, 2.0, 0.7
+# Of a number that is shown in a line.
+FIGURES = 6
 
 Item = TypeVar("Item")
 LinePair = tuple[Line | None, Line | None]
@@ -49,6 +51,8 @@ class Case:
         self.length, self.problem = self.structure.length, self.structure.problem
         self.writer, self.beam = AttemptWriter(self.structure, numbers), true_beam(self.structure)
         self._right: dict[tuple[Expr, bool], Attempt] = {}
+        # What several rules need, and one of them has worked out.
+        self.shared: dict[str, object] = {}
         self.base = self.truth = self.right(self.beam.restraints[0].at, False)
         self.forces = [restraint for restraint in self.beam.restraints if not restraint.is_moment]
         self.walls = [restraint for restraint in self.beam.restraints if restraint.is_moment]
@@ -213,6 +217,10 @@ def rules_of(topic: str, later: bool = False, carried: bool = False) -> Callable
 def answer_by(attempt: Attempt, question: Quantity, solved: SolvedAttempt) -> float:
     """What another attempt gives, at the same values of the symbols."""
     return solved.numbers.solve(attempt).read(question)
+
+
+def figure(value: float) -> Expr:
+    return approximation(float(f"{value:.{FIGURES}g}"))
 
 
 def each_and_all(items: Sequence[Item]) -> list[list[Item]]:

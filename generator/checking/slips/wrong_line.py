@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from sympy import Expr, S
 
-from ...mechanics.numeric import approximation
 from ...mechanics.terms import Term
 from ...model.quantities import Field, Form, Quantity
 from ...steps.notation import Bracket, Line, Multiple, Name, Node, Value, line, minus, times, total
@@ -13,11 +12,10 @@ from ...working.term_notation import moment_of, put_in, written
 from .attempt import BalanceTerm, LineTerm
 from .carried_errors import REACTIONS
 from .quick_solver import SolvedAttempt, moment_behind
-from .rules import Case, LinePair, Slip
+from .rules import Case, LinePair, Slip, figure
 
 # A longer line would hide the slip, not show it.
 MOST_TERMS = 10
-FIGURES = 6
 
 
 def lines_for(case: Case, slip: Slip, quantity: Quantity) -> LinePair:
@@ -68,10 +66,6 @@ def _fields(case: Case, question: Quantity) -> list[Field]:
     ]
 
 
-def _number(value: float) -> Expr:
-    return approximation(float(f"{value:.{FIGURES}g}"))
-
-
 def _moment(case: Case, size: Expr, arm: Expr | None) -> Node:
     resolved = case.resolved
     if arm is None:
@@ -101,7 +95,7 @@ def _at_cut(case: Case, actions: Iterable[BalanceTerm], sign: int) -> Line:
     parts: list[Node] = []
     for size, arm, unknown, _ in _acting(case, actions):
         if unknown and case.in_numbers:
-            parts.append(_moment(case, sign * size * _number(case.solved.values[unknown]), arm))
+            parts.append(_moment(case, sign * size * figure(case.solved.values[unknown]), arm))
         elif unknown:
             parts.append(Multiple(case.resolved(sign * size * (1 if arm is None else arm)), unknown))
         else:
@@ -134,7 +128,7 @@ def _settled(case: Case, solved: SolvedAttempt, term: Term, sign: int) -> Term:
     resolved, name = case.resolved, term.unknown
     if name and case.in_numbers:
         value, greatest = solved.values[name], max(abs(solved.values[r.name]) for r in solved.attempt.beam.restraints)
-        term = term._replace(size=term.size * _number(value if abs(value) > 1e-9 * greatest else 0), unknown=None)
+        term = term._replace(size=term.size * figure(value if abs(value) > 1e-9 * greatest else 0), unknown=None)
     elif name in solved.attempt.constants:
         sign = 1
     return term._replace(size=resolved(sign * term.size), at=resolved(term.at))

@@ -67,12 +67,23 @@ def _shown(entry: LineTerm) -> Callable[[], Node]:
     return lambda: written([entry.term])
 
 
+def _by_old_power(term: Term) -> list[Term]:
+    return [term._replace(power=term.power + 1, divisor=term.divisor * max(term.power, 1))]
+
+
+@rule
+def one_term_wrong_divisor(case: Case) -> Iterator[Slip]:
+    """wx³/6 becomes wx⁴/18."""
+    for attempt, share in case.origins if case.bends and not case.structure.curvature.stepped else ():
+        sources = {_origin(entry): entry for entry in attempt.lines[Field.MOMENT] if entry.term.power > 0}
+        for entry in sources.values() if len(attempt.lines[Field.MOMENT]) > 1 else ():
+            slipped = _integrated(case, attempt, _by_old_power, SECOND, entry)
+            yield Slip((OCCASIONAL if entry.term.power > 1 else RARE) * share, slipped, {"term": _shown(entry)})
+
+
 @rule
 def divided_by_old_power(case: Case) -> Iterator[Slip]:
-    def wrongly(term: Term) -> list[Term]:
-        return [term._replace(power=term.power + 1, divisor=term.divisor * max(term.power, 1))]
-
-    yield from _slips(case, wrongly, {BOTH: OCCASIONAL, SECOND: RARE})
+    yield from _slips(case, _by_old_power, {BOTH: OCCASIONAL, SECOND: RARE})
 
 
 @rule

@@ -1,6 +1,8 @@
 """Slips in writing the bending moment, which are then integrated faithfully."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 
 from sympy import Expr, Rational, S
 
@@ -8,7 +10,9 @@ from ....loads.concentrated import Couple
 from ....loads.load import Load
 from ....mechanics.terms import Term
 from ....model.quantities import Field
+from ....steps.notation import Name
 from ..attempt import LineTerm
+from ..quick_solver import Numbers
 from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, each_and_all, rules_of
 
 rule = rules_of("moment_equation", carried=True)
@@ -130,8 +134,17 @@ def peak_intensity_at_cut(case: Case) -> Iterator[Slip]:
         def level(entry: LineTerm, length: Expr = length) -> list[LineTerm]:
             return [entry.changed(entry.term._replace(size=entry.term.size * length, power=2))]
 
-        for edit in (_times(length), level):
-            yield from _for_loads(case, OCCASIONAL * 1.5, [load], edit, lambda entry: entry.term.power == 3)
+        for weight, edit in ((OCCASIONAL * 1.5, _times(length)), (COMMON, level)):
+            for slip in _for_loads(case, weight, [load], edit, lambda entry: entry.term.power == 3):
+                yield slip
+                if case.structure.degree:
+                    # The redundants may have come from a table, and be right.
+                    yield replace(slip, attempt=replace(slip.attempt, known=partial(_true_reactions, case)))
+
+
+def _true_reactions(case: Case, numbers: Numbers) -> dict[Name, float]:
+    values = numbers.solve(case.truth).values
+    return {restraint.name: values[restraint.name] for restraint in case.beam.restraints}
 
 
 @rule

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from sympy import Rational
+from sympy import Rational, S
 
 from ....model.quantities import Field, Form, Quantity
-from ....steps.notation import Name, Value
+from ....steps.notation import Multiple, Name, Value, line, total
 from ..attempt import Attempt, Restraint
 from ..quick_solver import Numbers, SolvedAttempt
-from ..rules import COMMON, OCCASIONAL, Case, Slip, rules_of
+from ..rules import COMMON, OCCASIONAL, Case, LinePair, Slip, figure, rules_of
+from ..support_moments import BY_SPANS, ContinuousSpans, Figures, spans_of
 
 rule = rules_of("redundants")
 
@@ -70,18 +71,71 @@ def _support_moments_times(case: Case, simple: Attempt, factor: int, numbers: Nu
     return {name: free.get(name, 0) + factor * (true[name] - free.get(name, 0)) for name in names}
 
 
+def _shear_error(spans: ContinuousSpans, factor: int, n: int, numbers: Numbers) -> float:
+    """In the upward force on a numbered end, if the M/L of the end moments is taken so many times."""
+    figures = spans.figures(numbers)
+    return (factor - 1) * (figures[n ^ 1].moment - figures[n].moment) / figures[n].length
+
+
+def _from_right_moments(spans: ContinuousSpans, factor: int, solved: SolvedAttempt, asked: Quantity) -> float | None:
+    """The support moments are right, and each span is worked from its left end with the wrong force there."""
+    numbers = solved.numbers
+    if asked.form == Form.REACTION:
+        errors = (_shear_error(spans, factor, n, numbers) for n, end in enumerate(spans.ends) if end.at == asked.at)
+        return solved.as_written(asked) + sum(errors)
+    if asked.field not in (Field.SHEAR, Field.MOMENT) or asked.form not in (Form.VALUE, Form.MAX):
+        return None
+    x, gap = solved.place(asked), 1e-7 * solved.length
+    for index, span in enumerate(spans.spans):
+        start, end, error = numbers(span.start), numbers(span.end), _shear_error(spans, factor, 2 * index, numbers)
+        if asked.field == Field.SHEAR and asked.form == Form.VALUE and start < solved.reach(x, asked.side) < end:
+            return solved.as_written(asked) + error
+        if asked.field == Field.MOMENT and start + gap < x < end - gap:
+            if asked.form == Form.VALUE:
+                return solved.as_written(asked) + error * (x - start)
+            tilted = spans.attempt(partial(_tilted, index, error))
+            return numbers.solve(tilted).peak(replace(asked, sense=asked.sense or "sagging"), (start, end))[1]
+    return None
+
+
+def _tilted(index: int, error: float, figures: Figures) -> list[float]:
+    """The end moments that would give one span that error in its shear force."""
+    return [end.moment + error * end.length * (n == 2 * index + 1) for n, end in enumerate(figures)]
+
+
+def _reaction_lines(spans: ContinuousSpans, factor: int) -> LinePair:
+    case = spans.case
+    claimed = [q.at for q in case.questions if q.form == Form.REACTION]
+    for force in sorted(case.forces, key=lambda force: force.at not in claimed) if spans.in_numbers else ():
+        parts = [_shear_error(spans, 2, n, case.number) for n, end in enumerate(spans.ends) if end.at == force.at]
+        true = case.solved.values[force.name]
+        if parts := [part for part in parts if abs(part) > 1e-9 * abs(true)]:
+            simple = figure(true - sum(parts))
+            wrong, right = (total([simple, *(figure(k * part) for part in parts if k)]) for k in (factor, 1))
+            return line(Multiple(S.One, force.name), wrong), line(force.name, right)
+    return None, None
+
+
+def _correction_times(spans: ContinuousSpans, factor: int) -> Slip:
+    attempt = replace(spans.case.truth, shortcut=partial(_from_right_moments, spans, factor))
+    return Slip(COMMON * (1 + spans.share(*BY_SPANS)), attempt, {}, partial(_reaction_lines, spans, factor))
+
+
 @rule
 def support_moment_shear_reversed(case: Case) -> Iterator[Slip]:
     """The M/L that the support moments add to the simple-span reactions has the wrong sign."""
+    if spans := spans_of(case):
+        yield _correction_times(spans, -1)
     if simple := _simple_spans(case):
-        yield Slip(COMMON, replace(case.truth, known=partial(_support_moments_times, case, simple, -1)))
+        attempt = replace(case.truth, known=partial(_support_moments_times, case, simple, -1))
+        yield Slip(OCCASIONAL if spans else COMMON, attempt)
 
 
 @rule
-def three_moment_factor(case: Case) -> Iterator[Slip]:
-    """The 2 of 2M(L1 + L2) is lost."""
-    if len(case.forces) == 3 and not case.walls and (simple := _simple_spans(case)):
-        yield Slip(COMMON, replace(case.truth, known=partial(_support_moments_times, case, simple, 2)))
+def support_moment_shear_left_out(case: Case) -> Iterator[Slip]:
+    """The support moments are found, and the reactions are still those of simple spans."""
+    if spans := spans_of(case):
+        yield _correction_times(spans, 0)
 
 
 @rule

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from sympy import Expr, S
@@ -12,6 +13,9 @@ from ....model.units import RIGIDITY
 from ....steps.notation import Name
 from ..attempt import Attempt, Restraint
 from ..rules import CLASSIC, COMMON, OCCASIONAL, RARE, Case, Slip, each_and_all, rules_of
+from ..support_moments import BY_SPANS, spans_of
+from .end_moments import balancing_lines_for
+from .three_moments import METHOD, equation_lines_for
 
 rule = rules_of("supports")
 
@@ -105,10 +109,19 @@ def spring_as_rigid(case: Case) -> Iterator[Slip]:
         yield Slip(CLASSIC, _held_by(case, [*_without(case, springs), *rigid]), {"places": [s.at for s in springs]})
 
 
+def _by_spans(case: Case, slip: Slip) -> Slip:
+    """With the line of the method that the file names, where that goes span by span."""
+    if case.problem.method not in BY_SPANS or not (spans := spans_of(case)):
+        return slip
+    lines = equation_lines_for if case.problem.method == METHOD else balancing_lines_for
+    return replace(slip, weight=slip.weight * spans.share(*BY_SPANS), lines=partial(lines, spans, slip.attempt.beam))
+
+
 def _settled(case: Case, weight: float, factor: int) -> Iterator[Slip]:
     for sunk in each_and_all([force for force in case.forces if force.settlement != 0]):
         moved = [force._replace(settlement=factor * force.settlement) for force in sunk]
-        yield Slip(weight, _held_by(case, [*_without(case, sunk), *moved]), {"places": [force.at for force in sunk]})
+        attempt, places = _held_by(case, [*_without(case, sunk), *moved]), [force.at for force in sunk]
+        yield _by_spans(case, Slip(weight, attempt, {"places": places}))
 
 
 @rule
@@ -138,13 +151,13 @@ def _with_rigidities(case: Case, rigidities: Iterable[Expr]) -> Attempt:
 def step_ignored(case: Case) -> Iterator[Slip]:
     """One stiffness, or their mean, for the whole beam."""
     sections = case.beam.sections
-    sizes = list(dict.fromkeys(section.rigidity for section in sections))
+    # Where any one stiffness gives the claim, the reference makes the plainest line.
+    sizes = sorted(dict.fromkeys(s.rigidity for s in sections), key=lambda size: size != case.beam.reference)
     if sizes[1:]:
         for size in (*sizes, sum(sizes, S.Zero) / len(sizes)):
             attempt = _with_rigidities(case, [size] * len(sections))
-            yield Slip(
-                CLASSIC if size in sizes else OCCASIONAL * 1.5, attempt, {"rigidity": case.amount(size, RIGIDITY)}
-            )
+            weight = CLASSIC if size in sizes else OCCASIONAL * 1.5
+            yield _by_spans(case, Slip(weight, attempt, {"rigidity": case.amount(size, RIGIDITY)}))
 
 
 @rule
