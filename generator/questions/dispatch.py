@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from sympy import S
 
@@ -15,14 +17,14 @@ from ..working.structure import Structure
 from .answer import Answer, AnswerCache
 from .diagrams import requested_fields
 from .equations import equation
-from .extremes.contraflexure import crossings_of
-from .extremes.curve_search import CurveSearch
-from .extremes.maxima import Maxima
 from .parts import DATA, topic_of
 from .point_values import PointValues
 from .sections.data import datum
 from .spring_constant import own_load, spring_constant
 from .steps import AskingStep, DiagramValuesStep
+
+if TYPE_CHECKING:
+    from .extremes.maxima import Maxima
 
 MOST_ORDINATES = 9
 
@@ -62,8 +64,13 @@ class Asker(AnswerCache):
     def __init__(self, solver: CurveSolver) -> None:
         self.solver, self.work = solver, solver.work
         self.values = PointValues(solver)
-        self.peaks = Maxima(solver, self.values)
         self.answered = {}
+
+    @cached_property
+    def peaks(self) -> "Maxima":
+        from .extremes.maxima import Maxima
+
+        return Maxima(self.solver, self.values)
 
     def ask_all(self, quantities: Sequence[Quantity]) -> list[Answer]:
         for quantity in quantities:
@@ -95,10 +102,14 @@ class Asker(AnswerCache):
             case Form.MAX:
                 return self.peaks.greatest(quantity)
             case Form.CONTRAFLEXURE | Form.ZERO_SHEAR:
+                from .extremes.contraflexure import crossings_of
+
                 return crossings_of(self.solver, quantity)
             case Form.DIAGRAM:
                 answer = equation(self.solver, quantity)
                 if self._needs_ordinates(quantity):
+                    from .extremes.curve_search import CurveSearch
+
                     self.work.record(DiagramValuesStep())
                     CurveSearch(self.solver, Field.MOMENT, None).show_ordinates(self.values)
                 return answer

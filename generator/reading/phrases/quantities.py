@@ -96,7 +96,6 @@ _ALONE = {
 
 _WORDS = {other.lower().replace("-", " ").strip(): word for word, others in QUANTITY_WORDS.items() for other in others}
 _WORDS |= {"max support moment": "max hogging moment"}
-_ANY_WORD = rf"(?<!\w)(?:{'|'.join(map(re.escape, sorted(_WORDS, key=len, reverse=True)))})(?!\w)"
 _WORD_ORDERS = (
     (r"(?:equation|diagram) (?:of|for) (\w+ (?:equation|diagram))|(\w+ (?:equation|diagram)) equation", r"\1\2"),
     (r"(equation|diagram) (?:of|for) (\w+)", r"\2 \1"),
@@ -132,7 +131,8 @@ def usual_words(head: str) -> str:
     # Twice, since one spelling may hold another, as `positive bending moment` does.
     for filler in ("the|just", "the|just", "support"):
         head = " ".join(re.sub(rf"\b(?:{filler})\b", "", head).split())
-        head = re.sub(_ANY_WORD, lambda match: _WORDS[match[0]], head)
+        if present := sorted((word for word in _WORDS if word in head), key=len, reverse=True):
+            head = re.sub(rf"(?<!\w)(?:{'|'.join(map(re.escape, present))})(?!\w)", lambda m: _WORDS[m[0]], head)
     for pattern, order in _WORD_ORDERS:
         head = match.expand(order) if (match := re.fullmatch(pattern, head)) else head
     return head

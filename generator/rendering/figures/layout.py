@@ -5,8 +5,6 @@ from collections.abc import Callable
 from ...steps.pictures import BeamPicture, Label, Picture, PlotStack, ProfilePicture
 from .beam.beams import draw_beam
 from .beam.bent_body import draw_bent_body
-from .plots import draw_plots
-from .sections import draw_section
 from .shapes import Drawing
 
 
@@ -15,9 +13,13 @@ def draw(picture: Picture, latex: Callable[[Label], str]) -> Drawing:
     if isinstance(picture, BeamPicture):
         return (draw_bent_body if picture.axis else draw_beam)(picture, latex)
     if isinstance(picture, PlotStack):
+        from .plots import draw_plots
+
         return draw_plots(picture, latex)
     if isinstance(picture, ProfilePicture):
         from .profiles import draw_profile
 
         return draw_profile(picture, latex)
+    from .sections import draw_section
+
     return draw_section(picture, latex)
