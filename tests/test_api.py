@@ -47,3 +47,17 @@ def test_every_public_name_loads():
 def test_a_misspelt_unit_suggests_the_one_that_starts_alike():
     with pytest.raises(beamsheet.ProblemError, match="did you mean `GPa`"):
         beamsheet.solve({"beam": {"length": "4 m", "E": "200 GPs"}, "supports": [{"type": "fixed", "at": 0}]})
+
+
+@pytest.mark.parametrize(
+    ("method", "far_end", "greatest"),
+    [("sections", "pin", 18), ("shear-area", "pin", 18), ("three-moment", "fixed", -18)],
+)
+def test_a_method_of_shear_and_moment_has_its_own_usual_questions(method, far_end, greatest):
+    problem = {
+        "beam": {"length": "6 m", "EI": "5 MN m^2"},
+        "supports": [{"type": "roller", "at": "left"}, {"type": far_end, "at": "right"}],
+        "loads": [{"type": "distributed", "value": "4 kN/m"}],
+    }
+    for solution in (beamsheet.solve(problem, method), beamsheet.solve(problem | {"method": method})):
+        assert solution["max moment"].exact == 1000 * greatest

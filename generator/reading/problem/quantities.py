@@ -23,7 +23,14 @@ from .beam import BeamBuilder
 from .sections import check_within_section
 
 _USUAL = ("reactions", "slope equation", "deflection equation", "max deflection")
-_OF_LARGE_DEFLECTION = ("reactions", "max deflection", "max slope", "shortening")
+_OF_METHOD = {
+    LARGE_DEFLECTION: ("reactions", "max deflection", "max slope", "shortening"),
+    "sections": ("reactions", "shear equation", "moment equation", "max moment"),
+    **dict.fromkeys(
+        ("shear-area", "three-moment", "slope-deflection", "moment-distribution"),
+        ("reactions", "shear diagram", "moment diagram", "max moment"),
+    ),
+}
 _CONSTANTS = {"C1": Field.SLOPE, "C2": Field.DEFLECTION}
 _LETTERED_CONSTANTS = {"A": Field.SLOPE, "B": Field.DEFLECTION}
 
@@ -31,7 +38,7 @@ _LETTERED_CONSTANTS = {"A": Field.SLOPE, "B": Field.DEFLECTION}
 def default_questions(method: str | None, unknowns: Sequence[str], place: Place) -> list[Question]:
     if unknowns:
         return [Question("find", name, place, QuantityPhrase(Form.SYMBOL, name=name), ()) for name in unknowns]
-    texts = _OF_LARGE_DEFLECTION if method == LARGE_DEFLECTION else _USUAL
+    texts = _OF_METHOD.get(method or "", _USUAL)
     return [Question("find", text, place, parse_quantity(text), ()) for text in texts]
 
 
