@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
-from ..steps.pictures import Figure, Label
+from ..steps.pictures import BeamPicture, Figure, Label
 from .composer import Composer
 from .document import Illustration, Placing, plain_text
 from .figures.layout import draw
@@ -25,18 +26,25 @@ class Illustrator:
     def figure(self, figure: Figure, alt: str) -> str:
         return self._set(figure, alt, "alone")
 
-    def figures(self, items: Iterable[tuple[Figure, str]]) -> str:
-        return "".join(self._set(*item, "in_row" if index else "alone") for index, item in enumerate(items))
+    def figures(self, items: Iterable[tuple[Figure, str] | tuple[Figure, str, str]]) -> str:
+        """Each has its alt text, and a beam may have a caption to be drawn under it."""
+        return "".join(
+            self._set(item[0], item[1], "in_row" if index else "alone", "".join(item[2:]))
+            for index, item in enumerate(items)
+        )
 
     def beside(self, figure: Figure, alt: str, caller: Callable[[], str] = str) -> str:
         """The figure stands beside what follows it in its section, even in later steps, as far as its foot."""
         return self._set(figure, alt, "beside") + caller()
 
-    def _set(self, figure: Figure, alt: str, placing: Placing) -> str:
+    def _set(self, figure: Figure, alt: str, placing: Placing, caption: str = "") -> str:
         self._count[figure.name] += 1
         count = self._count[figure.name]
         name = self._label + figure.name + (f"-{count}" if count > 1 else "")
         if figure not in self.drawings:
-            self.drawings[figure] = draw(figure.picture(), self._latex)
+            picture = figure.picture()
+            if caption and isinstance(picture, BeamPicture):
+                picture = replace(picture, caption=caption)
+            self.drawings[figure] = draw(picture, self._latex)
         drawing = self.drawings[figure]
         return self._composer.block(Illustration(name, drawing, plain_text(self._composer.inlines(alt)), placing))

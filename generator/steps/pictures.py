@@ -134,6 +134,7 @@ class BeamPicture:
     tilts: tuple[Tilt, ...] = ()
     low: bool = False
     axis: tuple[Point, ...] = ()
+    caption: str = ""
 
 
 @dataclass(frozen=True)

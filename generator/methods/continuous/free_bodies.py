@@ -9,7 +9,7 @@ from ...loads.distributed import DistributedLoad
 from ...model.beam import X
 from ...model.quantities import Field
 from ...model.units import FORCE, MOMENT
-from ...steps.notation import Amount, Integral, Line, Name, Node, group, in_full, node, over, times, total
+from ...steps.notation import Amount, Integral, Line, Name, Node, group, in_full, line, node, over, times, total
 from ...steps.pictures import BeamPicture, Figure, Force, Mark, Turn
 from ...working.beam_figures import dimensions, sketch
 from ...working.results import reaction_line
@@ -21,7 +21,7 @@ from ..statics.equilibrium import mirror_of
 from ..statics.resultants import force_of
 from ..statics.steps import MirroredStep
 from .spans import CutBeam, CutSpan, SpanEnd
-from .steps import OuterMomentStep, SpanForcesStep, SpanFreeBodyStep, SupportReactionsStep
+from .steps import FreeEndsStep, OuterMomentStep, SpanForcesStep, SpanFreeBodyStep, SupportReactionsStep
 from .writing import added_up, divided, noted, put, worked
 
 MOST_SPANS_DRAWN = 6
@@ -74,6 +74,9 @@ class SpanStatics:
     def outer_moments(self) -> None:
         """Of overhangs, and at the outermost pins."""
         work, beam = self.work, self.beam
+        pins = [e for e in beam.worked if beam.is_pinned(e) and not beam.across(e) and beam.couples[e.at] == 0]
+        if len(pins) == 2 and not any(end in beam.twins or beam.moment(end) in work.known for end in pins):
+            work.record(FreeEndsStep(places=[end.at for end in pins], lines=[self.past_joint(end) for end in pins]))
         for at in dict.fromkeys(end.at for end in beam.worked):
             lines, ends = [], [end for end in beam.joints[at] if end not in beam.twins]
             for end in (end for end in ends if end.span.overhang):
@@ -127,7 +130,12 @@ class SpanStatics:
             parts = [(-beam.clockwise(end), beam.moment(end)) for end in (left, right)]
             moments = total([*turning, *(put(work, name, sign) for sign, name in parts)])
             value = work.tidy(added_up(work, parts, self._sum(turning)) / span.length)
-            lines = [noted(work, first, FORCE, value, divided(work, moments, span.length) if value != 0 else moments)]
+            if drawn and value != 0 and value.is_number and span.length.is_number and span.length != 1:
+                # Two short lines have room beside the figure.
+                lines = [line(times(span.length, first), moments), noted(work, first, FORCE, value)]
+            else:
+                quotient = divided(work, moments, span.length) if value != 0 else moments
+                lines = [noted(work, first, FORCE, value, quotient)]
             rest = total([*weights, put(work, first, -1)])
             lines.append(noted(work, self.force(right), FORCE, added_up(work, [(-1, first)], weight), rest))
         clockwise = {}

@@ -11,14 +11,14 @@ from ...model.quantities import Field
 from ...model.units import MOMENT
 from ...steps.notation import Amount, Line, Multiple, Name, Node, group, line, node, over, times, total, unless_brief
 from ...working.results import scaled_dimension
-from ...working.term_notation import collected, signed
+from ...working.term_notation import signed
 from ..elimination import LARGEST_CLEARED, Equation, reduced, settle
 from ..method import Method
 from .load_table import length_letter
 from .span_by_span import CONTINUOUS_LACKS, SpanBySpan
 from .spans import CutSpan, SpanEnd
 from .steps import EndMomentsStep, JointsStep, JointStep, MemberEquationsStep
-from .writing import equated, factor, multiple, noted, put
+from .writing import equated, factor, linear_terms, multiple, needs_fractions, noted, put
 
 
 def _by_span(lines: dict[SpanEnd, Line]) -> list[list[Line]]:
@@ -56,7 +56,9 @@ class SlopeDeflection(SpanBySpan):
         self.table.look_up([end for end in beam.worked if not end.span.overhang], self.turn)
         work.known.dimensions |= {self._unknown(at): scaled_dimension(Field.SLOPE) for at in joints}
         chords = [self._chord_line(span) for span in dict.fromkeys(end.span for end in ends) if self._chord(span) != 0]
-        members = {end: self._member(end) for end in ends}
+        stated = {end: self._member(end) for end in ends}
+        fractions = needs_fractions(form for form, _ in stated.values())
+        members = {end: self._member_equation(end, *stated[end], fractions) for end in ends}
         central = next((end for end in ends if beam.is_central(end.span) and end.at in joints), None)
         assert self.turn is not None
         work.record(
@@ -74,9 +76,9 @@ class SlopeDeflection(SpanBySpan):
         )
         if joints:
             work.record(JointsStep(couples=any(beam.couples[at] != 0 for at in joints)))
-            settle(work, [self._joint(at, members) for at in joints])
+            settle(work, [self._joint(at, members, fractions) for at in joints])
             turning = {end: member for end, member in members.items() if beam.moment(end) not in work.known}
-            spans = _by_span({end: self._end_moment(end, member.form) for end, member in turning.items()})
+            spans = _by_span({end: self._end_moment(end, member.form, fractions) for end, member in turning.items()})
             work.record(EndMomentsStep(sources=[member.line for member in turning.values()], spans=spans))
 
     def _chord(self, span: CutSpan) -> Expr:
@@ -90,8 +92,8 @@ class SlopeDeflection(SpanBySpan):
         filled = signed(sign, over(times(work.curvature.rigidity, factor(sign * fall)), span.length))
         return line(name, filled, Amount(self._chord(span), scaled_dimension(Field.SLOPE)))
 
-    def _member(self, end: SpanEnd) -> Equation:
-        """Here `form` is the end moment itself."""
+    def _member(self, end: SpanEnd) -> tuple[LinearForm, Node]:
+        """The end moment, collected and as the formula gives it."""
         work, beam, span, far, table = self.work, self.beam, end.span, end.far, self.table
         short, chord = beam.is_pinned(far), self._chord(span)
         stiffness, near, sway = (3, 1, 1) if short else (2, 2, 3)
@@ -115,15 +117,21 @@ class SlopeDeflection(SpanBySpan):
             constant += sum(sign * work.known[name] for sign, name in released) / S(2)
             terms += [times(over(1, 2), group(change))] if change != node(0) else []
         form = form_of([*((name, scale * size) for name, size in turning), (None, constant)], work.algebra)
-        if not turning and form.keys() <= {None}:
-            return Equation(form, noted(work, beam.moment(end), MOMENT, form.get(None, S.Zero), total(terms)))
-        return Equation(form, line(beam.moment(end), unless_brief(total(terms)), collected(form)))
+        return form, total(terms)
 
-    def _joint(self, at: Expr, members: dict[SpanEnd, Equation]) -> Equation:
+    def _member_equation(self, end: SpanEnd, form: LinearForm, filled: Node, fractions: bool) -> Equation:
+        work, beam = self.work, self.beam
+        if form.keys() <= {None}:
+            return Equation(form, noted(work, beam.moment(end), MOMENT, form.get(None, S.Zero), filled))
+        return Equation(form, line(beam.moment(end), unless_brief(filled), linear_terms(form.items(), fractions)))
+
+    def _joint(self, at: Expr, members: dict[SpanEnd, Equation], fractions: bool) -> Equation:
         work, beam, ends = self.work, self.beam, self.beam.joints[at]
         couple = beam.turn * beam.couples[at]
         form = form_of([*(part for end in ends for part in members[end].form.items()), (None, -couple)], work.algebra)
-        lines, scale = [equated(work, form)], _common_denominator([size for name, size in form.items() if name])
+        added = line(total(group(linear_terms(members[end].form.items(), fractions)) for end in ends), couple)
+        lines = [added] * (len(ends) > 1) + [equated(work, form, fractions)]
+        scale = _common_denominator([size for name, size in form.items() if name])
         if scale != 1:
             form = {name: work.tidy(scale * size) for name, size in form.items()}
             lines.append(equated(work, form))
@@ -133,9 +141,11 @@ class SlopeDeflection(SpanBySpan):
         )
         return Equation(form, lines[-1])
 
-    def _end_moment(self, end: SpanEnd, form: LinearForm) -> Line:
+    def _end_moment(self, end: SpanEnd, form: LinearForm, fractions: bool) -> Line:
         work = self.work
-        filled = total([*(multiple(work, size, name) for name, size in form.items() if name), form.get(None, S.Zero)])
+        filled = total(
+            [*(multiple(work, size, name, fractions) for name, size in form.items() if name), form.get(None, S.Zero)]
+        )
         return noted(work, self.beam.moment(end), MOMENT, reduced(work, form).get(None, S.Zero), unless_brief(filled))
 
 

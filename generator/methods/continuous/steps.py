@@ -31,6 +31,13 @@ class OuterMomentStep(RecordedStep, topic="continuous"):
     lines: Sequence[Line]
 
 
+class FreeEndsStep(RecordedStep, topic="continuous"):
+    """Both ends of the beam are pinned, with no couple on them."""
+
+    places: Sequence[Expr]
+    lines: Sequence[Line]
+
+
 class SpanLines(Facts):
     start: Expr
     end: Expr

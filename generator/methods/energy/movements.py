@@ -18,7 +18,7 @@ from ..statics.redundants import released_supports
 from .figures import real_figure, unit_figure
 from .loadings import LoadCase, balanced, how_supports_move, moves, part_at, support_work, unit_action
 from .product_integrals import VirtualWork
-from .regions import IntegrationRoute, Moment
+from .regions import IntegrationRegion, IntegrationRoute, Moment
 from .releases import MOVING_SUPPORT, is_mirrored, mirror_image, supports_near
 from .steps import PlannedUnitTableStep, UnitTableStep, VirtualWorkStep, WrittenIntegrals
 from .tables import idle_stretches, moment_table
@@ -43,23 +43,30 @@ class UnitLoadPlan(NamedTuple):
         return self.route.cost + MOVING_SUPPORT * sum(map(moves, self.kept))
 
 
-def _plans(work: Working, real: LoadCase, at: Expr, is_couple: bool, side: Side) -> Iterator[UnitLoadPlan]:
+def _plans(
+    work: Working, real: LoadCase, at: Expr, is_couple: bool, side: Side, earlier: Sequence[IntegrationRegion]
+) -> Iterator[UnitLoadPlan]:
     """With the load upward or anticlockwise. On a symmetric beam, it may be paired with its mirror image."""
     part, load, central = part_at(work, at, side), unit_action(at, is_couple), 2 * at == work.length
     for kept in supports_near(work, at, part):
         unit = balanced(work, kept, [load], part)
         half = central and not is_couple and is_mirrored(work, list(unit.reactions))
-        yield UnitLoadPlan(kept, IntegrationRoute(work, real, [unit], half), 1 + half)
+        yield UnitLoadPlan(kept, IntegrationRoute(work, real, [unit], half, earlier), 1 + half)
         if not central and not work.beam.hinges and is_mirrored(work, kept) and not any(map(moves, kept)):
             pair = balanced(work, kept, [load, unit_action(work.length - at, is_couple, -1 if is_couple else 1)])
             # A point whose order with the middle is not known cannot be paired.
             with suppress(UndecidedOrder):
-                yield UnitLoadPlan(kept, IntegrationRoute(work, real, [pair], half=True), 1)
+                yield UnitLoadPlan(kept, IntegrationRoute(work, real, [pair], half=True, earlier=earlier), 1)
 
 
-def movement(work: Working, real: LoadCase, field: Field, at: Expr, side: Side) -> PointValue:
-    """A quiet trial with an upward load finds which way the point moves, and the working then loads it that way."""
-    kept, route, count = min(_plans(work, real, at, field == Field.SLOPE, side), key=lambda plan: plan.cost)
+def movement(
+    work: Working, real: LoadCase, field: Field, at: Expr, side: Side, earlier: list[IntegrationRegion]
+) -> PointValue:
+    """A quiet trial with an upward load finds which way the point moves, and the working then loads it that way.
+
+    `earlier` has the regions that the sheet has tabulated, and gains the new ones.
+    """
+    kept, route, count = min(_plans(work, real, at, field == Field.SLOPE, side, earlier), key=lambda plan: plan.cost)
     (unit,) = route.units
     bent = [pair for pair in zip(route.moments(real), route.moments(unit), strict=True) if pair[1].terms]
     pairs, unstressed = [pair for pair in bent if pair[0].terms], [own.region for own, _ in bent if not own.terms]
@@ -88,6 +95,10 @@ def movement(work: Working, real: LoadCase, field: Field, at: Expr, side: Side) 
     result = line(times(work.stiffness, name), *sides, *ending) if against else None
     table, beside = moment_table(work, Name("moment"), moments, [units]), work.side_shown(field, at, side)
     table.idle = idle_stretches(work, [moment.region for moment in moments], unstressed, route.half)
+    earlier.extend(moment.region for moment in moments)
+    holding = reactions_used(work, units, [unit], route.half)
+    if any(r in holding for r in unit.reactions) or len({r.at for r in unit.reactions}) > 1:
+        table.reactions_drawn = work.log.first_time("unit reactions")
     work.log.explained[field, at, beside] = work.record(
         (PlannedUnitTableStep if against or route.half or table.own else UnitTableStep)(
             field=field,
@@ -98,7 +109,7 @@ def movement(work: Working, real: LoadCase, field: Field, at: Expr, side: Side) 
             half=route.half,
             paired=len(unit.loads) > 1,
             real_picture=real_figure(work, real, shown) if drawn else None,
-            picture=unit_figure(work, kept, unit, reactions_used(work, units, [unit], route.half), beside),
+            picture=unit_figure(work, kept, unit, holding, beside),
             rows=table.rows,
             moments=table,
             integrals=WrittenIntegrals(count=len(done.integrals), full=apart),

@@ -11,7 +11,8 @@ from sympy import Expr, S
 from ...loads.distributed import DistributedLoad
 from ...mechanics.terms import Term, merged, moved
 from ...model.quantities import Side
-from ...steps.notation import Group, Line, Node, group, line, over, raised, times, total
+from ...model.units import FORCE
+from ...steps.notation import Amount, Group, Line, Node, group, line, node, over, raised, times, total
 from ...working.structure import Reaction, Structure
 from ...working.term_notation import moment_of
 from ...working.working import Working
@@ -200,6 +201,29 @@ class Moment:
         """Each force times its lever arm."""
         return total(self._by_force(action, term, fractions) for action, term in self._parts)
 
+    def through_hinge(self) -> tuple[int, Line] | None:
+        """Where x starts at a hinge, all that lies beyond it comes to one force: its sign, if up is 1, and its sum."""
+        work, region = self.work, self.region
+        at_hinge = any(hinge.at == region.origin for hinge in work.beam.hinges) and region.limits[0] == 0
+        if not at_hinge or region.backward or self.evident or any(term.unknown for _, term in self._parts):
+            return None
+        size = next((term.coefficient for term in self.terms if term.power == 1), S.Zero)
+        if size == 0 or any(term.power == 0 or term.wave is not None for term in self.terms):
+            return None
+        sign, forces = work.symbols.typical_sign(size) or 1, []
+        # The forces that act the way of the sum come first.
+        for action, term in sorted(self._parts, key=lambda part: work.symbols.typical_sign(part[1].size) != sign):
+            load = action.load
+            if term.power == 0 or (term.power > 1 and term.at == 0):
+                continue
+            if load and load.uniform and load.total is None:
+                forces.append(moment_of(-sign * load.first, load.end - load.start if term.power == 1 else -term.at))
+            elif term.power == 1:
+                forces.append(node(sign * term.coefficient))
+            else:
+                return None
+        return sign, line(*[total(forces)] * (len(forces) > 1), Amount(work.tidy(sign * size), FORCE))
+
     def _by_force(self, action: ActingLoad, term: Term, fractions: Fractions) -> Node:
         load, backward = action.load, self.region.backward
         if load and load.uniform and load.total is None and term.power == 1:
@@ -232,9 +256,18 @@ class IntegrationRoute:
     """The regions for the products of a real moment with some unit loads' moments, and an estimate of the work.
 
     Regions in which every unit load's moment is plainly zero are left out. With `half`, so is the right half.
+    A region keeps the side and the x of an `earlier` one that it overlaps, and so has the same real moment.
     """
 
-    def __init__(self, work: Working, real: LoadCase, units: Sequence[LoadCase], half: bool = False) -> None:
+    def __init__(
+        self,
+        work: Working,
+        real: LoadCase,
+        units: Sequence[LoadCase],
+        half: bool = False,
+        earlier: Sequence[IntegrationRegion] = (),
+    ) -> None:
+        self._earlier = earlier
         self.work, self.real, self.units, self.half = work, real, units, half
         ends = [S.Zero, work.length, *work.curvature.steps, *[work.length / 2] * half]
         for loading in (real, *units):
@@ -267,7 +300,10 @@ class IntegrationRoute:
 
     def _choices(self, start: Expr, end: Expr) -> Iterator[tuple[float, Side, Expr, int]]:
         """x starts at the region's own end, or at the furthest force. Under a formula load it is that formula's x."""
-        for side in sides_to_keep(self.work, self.real, start, end):
+        share = self.work.share
+        overlapped = (r for r in self._earlier if share(r.start) < share(end) and share(start) < share(r.end))
+        settled = next(overlapped, None)
+        for side in [settled.side] if settled else sides_to_keep(self.work, self.real, start, end):
             acting = [list(bodies.on(side, start, end)) for bodies in self._bodies]
             terms = [[term for _, own in actions for term in own] for actions in acting]
             way, near = (1, start) if side == "left" else (-1, end)
@@ -275,6 +311,8 @@ class IntegrationRoute:
             origins.append(near)
             if any(a.load and a.load.formula is not None and own is not a.whole for a, own in acting[0]):
                 way, near, origins = 1, start, [S.Zero]
+            if settled:
+                way, origins = settled.way, [settled.origin]
             fixed = sum(map(len, terms)) + REACTION * sum(bool(action.reaction) for action, _ in acting[0])
             for origin in dict.fromkeys(origins):
                 real, *units = (_powers(own, origin) for own in terms)

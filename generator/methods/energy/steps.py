@@ -49,11 +49,20 @@ class MomentRow(Facts):
 
 
 class IdleStretch(Facts):
-    """It has no row, since the `real` moment is zero there, or else every unit load's."""
+    """It has no row, since the `real` moment is zero there, or else every unit load's, which may stop at a `hinge`."""
 
     start: Expr
     end: Expr
     real: bool
+    hinge: Expr | None = None
+
+
+class HingeForce(Facts):
+    """What the beam beyond a hinge puts on the region that starts there."""
+
+    at: Expr
+    upward: bool
+    force: Line
 
 
 class MomentTable(Facts):
@@ -61,6 +70,7 @@ class MomentTable(Facts):
 
     `first` and `first_own` mark the sheet's first table, and its first with such an x.
     `varying` has the kinds of varying load that it is the first to cut through.
+    `reactions_drawn` marks the first whose unit load is drawn with reactions.
     """
 
     name: Name
@@ -71,6 +81,8 @@ class MomentTable(Facts):
     first_own: bool
     varying: Sequence[str]
     idle: Sequence[IdleStretch] = ()
+    passed: Sequence[HingeForce] = ()
+    reactions_drawn: bool = False
 
 
 class WrittenIntegrals(Facts):

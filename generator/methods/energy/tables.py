@@ -9,7 +9,7 @@ from ...working.working import Working
 from .formulas import Fractions
 from .product_integrals import real_fractions, unit_fractions
 from .regions import IntegrationRegion, Moment
-from .steps import IdleStretch, MomentRow, MomentTable, RegionFacts
+from .steps import HingeForce, IdleStretch, MomentRow, MomentTable, RegionFacts
 
 # A moment with more terms than this, or more operations on symbols, is too wide for a table's cell.
 MOST_TERMS_IN_CELL = 4
@@ -51,7 +51,11 @@ def idle_stretches(
             idle.append(IdleStretch(start=start, end=region.end, real=True))
         reached = region.end
     end = work.length / 2 if half else work.length
-    return idle + [IdleStretch(start=reached, end=end, real=False)] * bool(work.order.compare(reached, end))
+    idle += [IdleStretch(start=reached, end=end, real=False)] * bool(work.order.compare(reached, end))
+    for stretch in idle:
+        within = (h.at for h in work.beam.hinges if work.order.within(h.at, stretch.start, stretch.end))
+        stretch.hinge = (max if stretch.start == 0 else min)(within, key=work.share, default=None)
+    return idle
 
 
 def moment_table(work: Working, name: Name, real: Sequence[Moment], units: Sequence[Sequence[Moment]]) -> MomentTable:
@@ -59,8 +63,14 @@ def moment_table(work: Working, name: Name, real: Sequence[Moment], units: Seque
     fractions, shares = real_fractions(real), unit_fractions(moment for column in units for moment in column)
     rows: list[MomentRow] = []
     above: list[Line] = []
+    passed: list[HingeForce] = []
     for moment, *others in zip(real, *units, strict=True):
         region, wide, cell = moment.region, _is_wide(moment), moment.line(fractions)
+        if not work.log.first_time((name, region.side, region.origin, region.way, tuple(moment.terms))):
+            cell = line(cell.sides[-1])
+        elif through := moment.through_hinge():
+            passed.append(HingeForce(at=region.origin, upward=through[0] > 0, force=through[1]))
+            cell = line(cell.sides[-1])
         letters = "".join(work.letters.get(at, "") for at in region.ends)
         named = Name(name.letter, ",".join(filter(None, [name.point, letters if real[1:] else ""])), name.tag)
         if wide or (cell.sides[1:] and _width(moment) + 2 * len(units) > WIDEST_ROW):
@@ -73,4 +83,6 @@ def moment_table(work: Working, name: Name, real: Sequence[Moment], units: Seque
     first, first_own = (bool(new and work.log.first_time(topic)) for new, topic in ((rows, "table"), (own, "own x")))
     kinds = sorted({load.kind for moment in real for load in moment.loads_cut} - {"uniform"})
     varying = [kind for kind in kinds if work.log.first_time(("cut through", kind))]
-    return MomentTable(name=name, rows=rows, above=above, own=own, first=first, first_own=first_own, varying=varying)
+    return MomentTable(
+        name=name, rows=rows, above=above, own=own, first=first, first_own=first_own, varying=varying, passed=passed
+    )

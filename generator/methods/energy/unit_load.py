@@ -25,6 +25,7 @@ from .flexibility import Flexibility
 from .general_load import GeneralUnitLoad
 from .loadings import LoadCase, moves, real_loading
 from .movements import movement
+from .regions import IntegrationRegion
 from .steps import (
     FromEquationStep,
     HeldBySupportStep,
@@ -41,6 +42,7 @@ class UnitLoad(CurveSolver):
     def __init__(self, work: Working) -> None:
         super().__init__(work)
         self._values: dict[tuple[Field, Expr, Side | None], Expr] = {}
+        self._tabulated: list[IntegrationRegion] = []
         self._recorded: dict[Field, DerivedCurve] = {}
         self._equations: dict[bool, list[DeflectionEquation]] = {}
 
@@ -68,7 +70,7 @@ class UnitLoad(CurveSolver):
             return PointValue(S.Zero, (), scaled=False)
         if reading := self._from_equation(field, at, side):
             return reading
-        reading = movement(work, self.real, field, at, side)
+        reading = movement(work, self.real, field, at, side, self._tabulated)
         self._values[key] = reading.value
         return reading
 

@@ -138,8 +138,8 @@ OVERHANGS = [{"type": "pin", "at": 2}, {"type": "roller", "at": 8}]
 @pytest.mark.parametrize(
     ("supports", "loads", "find", "said"),
     [
-        (OVERHANGS, [point(30, 4), point(14, 10)], "deflection at 0", "$m = 0$ on DE, and $M = 0$ on AB, those parts"),
-        (OVERHANGS, [point(30, 4), point(14, 10)], "slope at 4", "$m = 0$ on AB and on DE,"),
+        (OVERHANGS, [point(30, 4), point(14, 10)], "deflection at 0", "of D, so $m = 0$ on DE. Also $M = 0$ on AB."),
+        (OVERHANGS, [point(30, 4), point(14, 10)], "slope at 4", "$m = 0$ on AB and on DE."),
         (CANTILEVER, [spread(3, 0, 4)], "deflection at 10", "$M = 0$ on BC, that part adds nothing"),
         ([*CANTILEVER, OVERHANGS[1]], [point(5, 10)], "reactions", "$m_1 = 0$ on BC,"),
     ],
@@ -153,3 +153,16 @@ def test_the_moments_stand_side_by_side_before_they_are_multiplied():
     first, second = sheet.split("\\int_")[1:3]
     assert "2x^2" in first and "x^3" not in first and "2x^3" in second
     assert "nothing" not in sheet
+
+
+def test_a_region_beyond_a_hinge_keeps_its_origin_and_its_moment():
+    supports = [{"type": "fixed", "at": 0}, *rollers(10)]
+    solution = by_unit_load(10, supports, [spread(10, 4, 10)], ["deflection at 4", "slope at 10"], hinges=[4])
+    first, second = steps(solution, "unit_table")
+    assert regions(first) == [(4, 0, 4)]
+    assert (4, 0, 4) in regions(second)
+    assert_formula(solution["deflection at 4"].exact, "-30 * 4**3 / (3 * EI)")
+    text = solution.render("md")
+    assert "10(6) - 30 = 30" in text
+    assert "wholly to the part left of the hinge at B" in text
+    assert text.index("reactions shown") > text.index("unit couple at C")

@@ -72,7 +72,7 @@ class Listener:
 
         return noted
 
-    def _figure(self, figure, alt, placing):
+    def _figure(self, figure, alt, placing, caption=""):
         self.pictures.append(figure.picture())
         return alt
 

@@ -82,8 +82,9 @@ def name_the_rotations(sheet, step):
 
 @rule("joint")
 def cleared(sheet, step):
-    before, after = (sheet.value(line) for line in (step.lines[0], step.lines[-1]))
-    assert after == pytest.approx(step.scale * before)
+    if step.scale != 1:
+        before, after = (sheet.value(line) for line in step.lines[-2:])
+        assert after == pytest.approx(step.scale * before)
     sheet.accept(step.scale)
 
 

@@ -55,6 +55,9 @@ def beam_canvas(picture: BeamPicture, latex: Callable[[Label], str], frame: Fram
         hang_row(canvas, [((x, canvas.edge(1, x - 2, x + 2)), tag) for x, tag in unplaced], 1, may_drop=False)
     _write_stiffnesses(bar)
     draw_dimensions(bar)
+    if picture.caption:
+        tag = bar.lettering.tag(picture.caption)
+        canvas.write(tag, tag.beside((frame.x(0.5), canvas.edge(1, 0.0, frame.width)), 0, 1))
     return canvas
 
 
