@@ -12,7 +12,7 @@ from ..mechanics.landmarks import FloatPiece, traces_of
 from ..mechanics.numeric import evaluate
 from ..methods.solvers import CurveSolver
 from ..model.problem import Problem
-from ..model.quantities import Field, Form
+from ..model.quantities import REACTION_FORMS, Field, Form
 from ..steps.notation import Amount, Name, line
 from ..steps.pictures import BeamPicture, Figure, Label, Note, PlotStack, Sag, Span, Tilt
 from ..steps.step import Facts, RecordedStep, StepRole
@@ -26,6 +26,8 @@ STATIC = (Field.SHEAR, Field.MOMENT)
 PEAKS = (Form.MAX, Form.MAX_POSITION)
 # More marks than this would hide the shape.
 MOST_MARKS = 6
+# With more, diagrams that were not asked for would be a page of values that the sheet has not worked.
+MOST_SUPPORTS_DRAWN = 3
 
 Curves = Mapping[Field, Curve]
 
@@ -64,6 +66,11 @@ def drawn_fields(work: Structure, detail: str, bending: bool) -> list[Field]:
 
 
 def _about_statics(work: Structure) -> bool:
+    supports = [support.at for support in work.beam.supports]
+    if len(supports) > MOST_SUPPORTS_DRAWN and all(
+        q.form in REACTION_FORMS or (q.form == Form.VALUE and q.at in supports) for q in work.questions
+    ):
+        return False
     return any(
         quantity.action.field in STATIC
         or quantity.form in (Form.CONTRAFLEXURE, Form.ZERO_SHEAR, Form.DIAGRAM)

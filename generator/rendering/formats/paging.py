@@ -107,8 +107,8 @@ def _run(blocks: Sequence[Block], text_height: float, restart: bool) -> PageRun:
 
 def _tightness(pages: float) -> int:
     """The least that saves a nearly empty last page. It goes by estimated heights, so that a sheet is set only once."""
-    whole = max(math.floor(pages / CAPACITIES[0]), 1)
-    if pages - whole > WORTH_A_PAGE:
+    whole = max(math.floor((pages + LOST_AT_A_BREAK * math.floor(pages)) / CAPACITIES[0]), 1)
+    if pages - whole > WORTH_A_PAGE * whole:
         return 0
     needed = pages + LOST_AT_A_BREAK * (whole - 1)
     return next((degree for degree, capacity in enumerate(CAPACITIES) if needed <= whole * capacity), 0)

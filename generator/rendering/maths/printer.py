@@ -116,7 +116,9 @@ class Printer:
         return f"{self.inline(start, slash=True)} \\le x \\le {self.inline(end, slash=True)}"
 
     def box(self, node: n.Node, digits: int, slash: bool = False) -> Box:
-        manner = Manner(digits, slash=slash, in_numbers=self._in_numbers)
+        manner = Manner(
+            digits, decimal=self._decimal and not self._in_numbers, slash=slash, in_numbers=self._in_numbers
+        )
         match node:
             case n.Value() if node.expr.is_Rational and self._in_numbers and not node.quoted:
                 return number_box(node.expr, manner)
