@@ -113,7 +113,7 @@ def test_the_suggested_assumption_is_in_its_simplest_form():
 
 def test_a_plateau_and_a_tie_are_said():
     assert "as far as D" in solved("L", SIMPLE, [point("P", "L/3"), point("P", "2L/3")], ["max moment"]).render("md")
-    assert "equalled at $x = L$" in solved("L", BUILT_IN, [spread("w")], ["max moment"]).render("md")
+    assert "just as large at $x = L$" in solved("L", BUILT_IN, [spread("w")], ["max moment"]).render("md")
 
 
 def test_the_moment_equation_comes_before_the_question_that_needs_it():
@@ -129,7 +129,7 @@ def test_sagging_is_set_against_the_hogging_of_an_overhang():
         "find": ["max moment"],
     }
     sheet = beamsheet.solve(problem).render("md")
-    assert "M_B = -3(4)(2) = -24" in sheet and "two peaks to compare" in sheet
+    assert "M_B = -3(4)(2) = -24" in sheet and "either between A and B or at B" in sheet
 
 
 def test_a_fraction_stays_when_a_position_is_put_in():

@@ -106,7 +106,9 @@ class FreeBody:
         for hinge in self.work.beam.hinges:
             yield from (Balance(hinge.at, "right"), Balance(hinge.at, "left"))
         yield VERTICAL
-        yield from (Balance(reaction.at) for reaction in reversed(self.reactions) if not reaction.is_moment)
+        walls = [r.at for r in self.reactions if r.is_moment and r.name not in self.work.known]
+        pivots = (reaction.at for reaction in reversed(self.reactions) if not reaction.is_moment)
+        yield from map(Balance, sorted(pivots, key=lambda at: at not in walls))
 
     def _open(self, balance: Balance) -> LinearForm:
         return {r.name: size for r, size in self.reaction_parts(balance) if r.name not in self.work.known}

@@ -236,6 +236,11 @@ class HeldPointStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     supported: bool
 
 
+class OnSpringStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
+    support: Support
+    at: Expr
+
+
 class QuoteSumStep(RecordedStep, topic="superposition", role=StepRole.LEAD_IN):
     """It leads to a line that has all the cases' formulas. `first` is whether the sheet has yet to say so."""
 

@@ -6,8 +6,10 @@ from sympy import Expr, S
 
 from ...mechanics.curves import Curve
 from ...model.quantities import Field, Form, Side
+from ...steps.notation import over
 from ...steps.step import RecordedStep
 from ...working.results import KINEMATIC
+from ...working.term_notation import signed
 from ..coverage import Feature
 from ..elimination import settle
 from ..method import Method
@@ -15,7 +17,7 @@ from ..solvers import CurveSolver, DerivedCurve, PointValue, ReactionSolver
 from .compatibility import Compatibility
 from .curve_sums import MemberCurve
 from .releases import released_loading
-from .steps import QuoteSumStep, RedundantMomentStep, StandardCasesStep
+from .steps import OnSpringStep, QuoteSumStep, RedundantMomentStep, StandardCasesStep
 from .sums import CaseSums
 
 
@@ -65,11 +67,25 @@ class Superposition(CurveSolver, ReactionSolver):
         return super().read(field, at, side)
 
     def read_bending(self, field: Field, at: Expr, side: Side) -> PointValue:
+        if field == Field.DEFLECTION and (on_spring := self._on_spring(at)):
+            return on_spring
         log, sums = self.work.log, self.sums
         found = sums.at_point(sums.loading.released.member_at(at, side == "left"), field, at)
         for legend in found.legends:
             log.use(log.record(QuoteSumStep(field=field, at=at, legend=legend, first=log.first_time("quoted"))))
         return PointValue(found.value.get(None, S.Zero), found.sides, scaled=sums.factored)
+
+    def _on_spring(self, at: Expr) -> PointValue | None:
+        """A spring whose force has been found needs no standard case, and no EI."""
+        work, reaction = self.work, self.work.reaction_at(at, False)
+        if not reaction or reaction.name not in work.known or reaction.support.settlement != 0:
+            return None
+        if (stiffness := reaction.support.stiffness) is None:
+            return None
+        force = work.known[reaction.name]
+        work.log.use(work.record(OnSpringStep(support=reaction.support, at=at)))
+        sides = [signed(-work.sense, over(above, stiffness)) for above in (reaction.name, force)]
+        return PointValue(work.tidy(-work.sense * force * work.stiffness / stiffness), sides, scaled=False)
 
     def derive_bending(self, field: Field) -> DerivedCurve:
         work = self.work

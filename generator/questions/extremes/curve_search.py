@@ -253,6 +253,9 @@ class CurveSearch:
             formula = piece_of_terms(collected, S.Zero, work.length, work.algebra).expr
             if len(formula.free_symbols) <= MOST_FACTORED_SYMBOLS and not (factored := work.tidy(formula)).is_Add:
                 sides[1:] = [Value(factored)] if terms == collected else [*sides[1:], Value(factored)]
+        if sides[1:] and all(term.at == 0 and term.size.is_number for term in terms):
+            # With no bracket to open, the first side would differ only in its fractions.
+            del sides[0]
         return line(0, *sides)
 
     def root(self, spot: CriticalPoint) -> Line:

@@ -204,7 +204,11 @@ class FormulaPrinter:
         if all(factor.free_symbols <= {X, *self._stiffness} for factor in rest):
             return True
         # One manner on a sheet in numbers: the reactions' own, or else a fraction only where a decimal would recur.
-        return not ((self._fractional or recurs(coefficient)) and coefficient.q <= 12 and abs(coefficient.p) < 100)
+        return not (
+            (self._fractional or recurs(coefficient))
+            and (coefficient.q <= 12 or (abs(coefficient.p) == 1 and 360 % coefficient.q == 0))
+            and abs(coefficient.p) < 100
+        )
 
     def _factor(self, factor: Expr, manner: Manner, values: Mapping[Symbol, Expr]) -> Box:
         if isinstance(factor, Symbol):

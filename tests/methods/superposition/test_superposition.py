@@ -326,7 +326,7 @@ def test_the_other_levels_of_detail_pass_the_audit(seed, detail):
 def test_a_released_spring_gives_its_own_deflection():
     held = "[{type: fixed, at: 0}, {type: spring, at: L, stiffness: k}]"
     solution = solved(supports=held, find="[deflection at L]")
-    assert "support_moves" in kinds(solution) and "quote_sum" not in kinds(solution)
+    assert "on_spring" in kinds(solution) and "quote_sum" not in kinds(solution)
     assert (solution["deflection at L"].exact + 3 * w * L**4 / (8 * (3 * EI + k * L**3))).simplify() == 0
 
 
@@ -347,3 +347,14 @@ def test_cases_that_are_neither_drawn_apart_nor_cited_have_no_numbers():
     loads = [beams.spread(15, 0, 4), beams.point(40, 7)]
     sheet = beams.solved(10, supports, loads, ["reactions"], "superposition").render("md")
     assert "carries the uniform load and" in sheet and "case 1" not in sheet
+
+
+def test_a_spring_gives_its_own_deflection():
+    solution = solved(
+        beam="{length: 3 m, EI: 4500 kN m^2}",
+        supports="[{type: fixed, at: 0 m}, {type: spring, at: 3 m, stiffness: 1000 kN/m}]",
+        loads="[{type: distributed, value: 16 kN/m}]",
+        find="[reactions, deflection at right]",
+    )
+    assert solution["deflection at right"].value == pytest.approx(-0.012)
+    assert r"-\frac{R_B}{1000} = -\frac{12}{1000}" in solution.render("md")

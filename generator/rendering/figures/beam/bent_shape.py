@@ -12,6 +12,8 @@ from .bar import Bar, outward
 from .labels import Tag
 
 _BEND, _MARKED_BEND = 16.0, 25.0
+# A spring is not drawn squashed below its own ground.
+_SPRING_TRAVEL, _BESIDE_COIL = 17.0, 9.0
 _TANGENT, _ANGLE = 46.0, 38.0
 # A tangent any steeper than this would run far out of a low figure.
 _GREATEST_RISE = 20.0
@@ -32,6 +34,10 @@ def draw_bent(bar: Bar) -> None:
         rate = _MARKED_BEND / (max(heights) - min(heights) or math.inf)
     else:
         rate = _BEND * max(bar.scale, 0.7) / (max(map(abs, heights)) or math.inf)
+    for prop in picture.props:
+        sunk = -min(picture.bent, key=lambda point: abs(point[0] - prop.x))[1] * rate
+        if prop.stiffness is not None and sunk > _SPRING_TRAVEL * bar.scale:
+            rate *= _SPRING_TRAVEL * bar.scale / sunk
     if rate:
         bar.canvas.line(thinned([(bar.frame.x(x), -y * rate) for x, y in picture.bent]), DASHED)
     labels = [_sag(bar, sag, rate) for sag in picture.sags] + [_tilt(bar, tilt, rate) for tilt in picture.tilts]
@@ -47,6 +53,9 @@ def _sag(bar: Bar, sag: Sag, rate: float) -> tuple[Tag, list[Point], Point, int]
     """
     x, y = bar.frame.x(sag.x), -sag.y * rate
     down = 1 if y >= 0 else -1
+    if y > 0 and any(prop.stiffness is not None and prop.x == sag.x for prop in bar.picture.props):
+        # Beside the coil, which would hide it.
+        x += (outward(sag.x) or 1) * _BESIDE_COIL
     if abs(y) > SMALL_HEAD + 2:
         arrow(bar.canvas, [(x, 0.0), (x, y)], LINE._replace(layer=6), SMALL_HEAD)
     else:
