@@ -14,8 +14,6 @@ from ...steps import notation as n
 from .numbers import rounded
 
 MOST_DIGITS = 15
-# As by hand, the last guard figure may be out by this much. Otherwise one number would grow from line to line.
-GUARD_SLACK = 3.0
 FUNCTIONS: dict[str, Callable[[float], float]] = {
     "sin": math.sin,
     "cos": math.cos,
@@ -140,12 +138,12 @@ class Precision:
             printed = rounded(result.expr * scale, self._answers if final else self._working, 0 if final else 1)[0]
             figures = max(len(printed.as_tuple().digits), self._answers)
             if printed:
-                units = GUARD_SLACK if figures >= self._working else 0.5
-                allowed = units * 10.0 ** (printed.adjusted() + 1 - figures)
-                return self._enough(side, 0.0, None, allowed / abs(float(printed)))
+                return self._enough(
+                    side, 0.0, None, 0.5 * 10.0 ** (printed.adjusted() + 1 - figures) / abs(float(printed))
+                )
             return self._working
         if later:
-            return max(self._enough(side, names, None, 10.0 ** (1 - self._working)) for names in (0.0, 1e9))
+            return max(self._enough(side, names, None, 10.0**-self._working) for names in (0.0, 1e9))
         if line.boxed and self._length is not None:
             # An equation that is an answer must still give the answers' figures far along the beam.
             start, end = (
