@@ -25,6 +25,7 @@ LONGEST_LABEL = 14
 MOST_SYMBOLS_IN_LABEL = 5
 # Up to this denominator, a share of the length is written as a fraction.
 SIMPLEST_SHARE = 24
+MOST_UNASKED_ZEROS = 2
 # With more places than this on a diagram, they are given only where there is room.
 MOST_PLACES = 4
 MILLIRADIAN = named_unit("mrad", Rational(1, 1000))
@@ -57,7 +58,10 @@ def plot(
     notes = [note for note in notes if note.lean or all(abs(note.x - other.x) > NEAR for other in asked)]
     notes += {note.x: note for note in asked if all(note.x != other.x for other in notes)}.values()
     places = [mark for mark in survey.marks if place_peaks and mark.value and mark.inside]
-    places += sign_changes(survey.traces) if field != Field.DEFLECTION else []
+    zeros = [mark for mark in sign_changes(survey.traces) if mark.inside] if field != Field.DEFLECTION else []
+    wanted = field != Field.MOMENT or any(question.form == Form.CONTRAFLEXURE for question in work.questions)
+    # All or none: a few among many would be read as the places of the peaks.
+    places += zeros if wanted or len(zeros) <= MOST_UNASKED_ZEROS else []
     notes += _places(work, survey, [mark for mark in places if mark.inside], length)
     style = work.problem.style
     downward = (

@@ -11,7 +11,7 @@ from sympy import Add, Expr, Rational, S
 
 from ...mechanics.numeric import evaluate
 from ...model.units import MOMENT, NUMBER
-from ...steps.notation import Amount, Line, group, line, node, over, times, total
+from ...steps.notation import Amount, Line, Value, group, line, node, over, times, total
 from ..coverage import Feature, NotCovered
 from ..method import Method
 from .distribution import Distributed, TableJoint, distribute, nearest
@@ -134,7 +134,8 @@ class MomentDistribution(SpanBySpan):
                     rigidity = work.tidy(end.span.ratio * work.stiffness)
                     above = times(self._stiffness(end), rigidity if end.span.ratio == 1 else factor(rigidity))
                     written = size * work.stiffness
-                    result = [over(written * common, common) if thirds else node(written)] * plain
+                    forms = [Value(written, quoted=True), over(written * common, common)] if thirds else [node(written)]
+                    result = forms * plain
                     stiffnesses.append(line(beam.name("K", end), over(above, end.span.length), *result))
                     named = over(beam.name("K", end), total(beam.name("K", each) for each in ends))
                     portion = over(number, numbers[0] + numbers[1]) if plain else named

@@ -70,6 +70,9 @@ class Sections(CurveSolver):
             return
         self._regions = {Field.SHEAR: [], Field.MOMENT: []}
         stretches = [(start, end, side_to_keep(work, start, end)) for start, end in pairwise(work.points)]
+        if work.beam.supports[1:]:
+            # Whatever acts at the left end has x for its arm, and so needs no multiplying out.
+            stretches[0] = (*stretches[0][:2], "left")
         work.log.pending.clear()
         work.record(SectionsStep(fields=self._fields, count=len(stretches)))
         for number, (start, end, keep) in enumerate(stretches, 1):
